@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.25)
+project(starmerge VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Checked reference implementation of star-schema warehouse merging")
+
+option(STARMERGE_TOOLS "Build the starmerge program" ${PROJECT_IS_TOP_LEVEL})
+option(STARMERGE_TESTS "Build the tests; needs STARMERGE_TOOLS" ${PROJECT_IS_TOP_LEVEL})
+option(STARMERGE_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(GNUInstallDirs)
+include(tools/cmake/targets.cmake)
+find_package(Boost 1.81 CONFIG REQUIRED)
+
+if(STARMERGE_TOOLS)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(Z3 REQUIRED IMPORTED_TARGET z3)
+  find_package(rapidcheck CONFIG REQUIRED)
+  find_package(Threads REQUIRED)
+endif()
+
+add_subdirectory(model)
+add_subdirectory(algorithms)
+add_subdirectory(invariants)
+
+if(STARMERGE_TOOLS)
+  add_subdirectory(proptests)
+  add_subdirectory(tools)
+  if(STARMERGE_TESTS)
+    enable_testing()
+    add_subdirectory(proptests/tests)
+  endif()
+endif()

@@ -1,0 +1,1 @@
+starmerge_library(algorithms . starmerge::model)

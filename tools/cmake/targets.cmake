@@ -1,0 +1,27 @@
+# The settings that all of the project's own targets share.
+function(starmerge_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/starmerge>)
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wconversion
+    # g++ 12 reports overlaps in `"text" + std::string` that cannot happen (GCC bug 105329).
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+    $<$<BOOL:${STARMERGE_WERROR}>:-Werror>)
+endfunction()
+
+# starmerge_library(NAME FOLDER [DEPENDENCY...]) builds FOLDER's sources as starmerge::NAME.
+function(starmerge_library name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    add_library(starmerge_${name} INTERFACE)
+    target_link_libraries(starmerge_${name} INTERFACE ${ARGN})
+  else()
+    add_library(starmerge_${name} STATIC ${sources})
+    starmerge_configure(starmerge_${name})
+    target_link_libraries(starmerge_${name} PUBLIC ${ARGN})
+  endif()
+  add_library(starmerge::${name} ALIAS starmerge_${name})
+  set_target_properties(starmerge_${name} PROPERTIES EXPORT_NAME ${name})
+endfunction()

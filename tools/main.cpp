@@ -1,0 +1,95 @@
+#include <array>
+#include <csignal>
+#include <cstdio>
+#include <map>
+#include <new>
+
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+
+#include "model/refusal.hpp"
+#include "tools/commands/command.hpp"
+#include "tools/files/json.hpp"
+#include "tools/support/terminal.hpp"
+
+namespace starmerge {
+namespace {
+
+constexpr std::array commands{
+    std::pair{"merge", &define_merge},       std::pair{"check", &define_check},
+    std::pair{"match", &define_match},       std::pair{"init", &define_init},
+    std::pair{"prove", &define_prove},       std::pair{"conform", &define_conform},
+    std::pair{"fuzz", &define_fuzz},         std::pair{"adapter", &define_adapter},
+    std::pair{"generate", &define_generate},
+};
+
+constexpr auto overview = R"(Examples:
+  starmerge merge left/ right/ -o merged/
+  starmerge check left/ right/ merged/ --exact
+  starmerge conform -- python3 my_merge.py
+
+Exit codes: 0 all holds, 1 a law is broken or a case failed, 2 bad usage or input, 3 no verdict.
+`starmerge COMMAND --help` lists a command's options, with examples.)";
+
+Exit report_refusal(const Refusal& refusal, bool json) {
+  show_progress("");
+  fmt::print(stderr, "error: {}: {}.\n  {}.\n", printable(refusal.place),
+             printable(refusal.problem), printable(refusal.remedy));
+  if (json) {
+    print_json(
+        {{"error",
+          {{"place", refusal.place}, {"problem", refusal.problem}, {"remedy", refusal.remedy}}}});
+  }
+  return Exit::bad_input;
+}
+
+Exit run_action(const Action& action, bool json) {
+  try {
+    const Exit exit = action(json);
+    if (std::fflush(stdout) == 0) return exit;
+    return report_refusal({"standard output", "it cannot be written", "Check where it leads"},
+                          false);
+  } catch (const Refusal& refusal) {
+    return report_refusal(refusal, json);
+  } catch (const std::bad_alloc&) {
+    return report_refusal({"starmerge", "out of memory", "Use a machine with more"}, json);
+  } catch (const std::exception& error) {
+    return report_refusal(
+        {"starmerge", error.what(), "If the files are in order, please report this"}, json);
+  }
+}
+
+Exit run_program(int argc, char** argv) {
+  CLI::App app("Merges star-schema warehouses, and checks that a merge is right.", "starmerge");
+  app.set_version_flag("--version", "starmerge " STARMERGE_VERSION);
+  app.require_subcommand(1);
+  bool json = false;
+  std::map<const CLI::App*, Action> actions;
+  for (const auto& [name, define] : commands) {
+    CLI::App* command = app.add_subcommand(name);
+    actions[command] = define(*command);
+    command->add_flag("--json", json, "Print the result as JSON");
+  }
+  app.footer(overview);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() != 0) {
+      return report_refusal({"arguments", error.what(), "Run with --help for the usage"}, json);
+    }
+    app.exit(error);
+    return Exit::ok;
+  }
+  return run_action(actions.at(app.get_subcommands().front()), json);
+}
+
+}  // namespace
+}  // namespace starmerge
+
+int main(int argc, char** argv) try {
+  // A file-size limit then fails a write, like a full disk, where it would kill the process.
+  std::signal(SIGXFSZ, SIG_IGN);
+  return static_cast<int>(starmerge::run_program(argc, argv));
+} catch (...) {
+  return static_cast<int>(starmerge::Exit::bad_input);
+}
