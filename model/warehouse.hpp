@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <set>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "model/hierarchy.hpp"
@@ -67,8 +69,11 @@ const Named* find_by_name(const std::vector<Named>& all, const std::string& name
 /// `name`, or else the first of `name_2`, `name_3`… that nothing in `taken` has.
 template <class Named>
 std::string unused_name(const std::vector<Named>& taken, const std::string& name) {
+  if (!find_by_name(taken, name)) return name;
+  std::set<std::string_view> names;
+  for (const auto& one : taken) names.insert(one.name);
   std::string candidate = name;
-  for (int n = 2; find_by_name(taken, candidate); ++n) candidate = name + "_" + std::to_string(n);
+  for (int n = 2; names.contains(candidate); ++n) candidate = name + "_" + std::to_string(n);
   return candidate;
 }
 

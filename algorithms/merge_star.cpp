@@ -1,0 +1,10 @@
+#include "algorithms/merge_star.hpp"
+
+namespace starmerge {
+
+template Merged<Code> merge_star(const Warehouse<Code>&, const Warehouse<Code>&, const Options&,
+                                 ExactArithmetic&);
+template Drafts<Code> merge_dimensions(const Dimension<Code>&, const Dimension<Code>&,
+                                       const Options&, Log<Code>&);
+
+}  // namespace starmerge
