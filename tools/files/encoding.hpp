@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+struct UConverter;
+
+namespace starmerge {
+
+/// What the first bytes of a file tell of its encoding.
+struct MarkedEncoding {
+  /// ICU's name for it, or empty when they tell nothing: UTF-8 without a mark, or a code page.
+  std::string name;
+  std::size_t mark_bytes = 0;
+};
+
+/// Goes by a byte-order mark, or by the zero bytes that UTF-16 and UTF-32 give to plain letters.
+MarkedEncoding detect_encoding(std::string_view start);
+
+/// The length of the longest start of `text` that is well-formed UTF-8.
+std::size_t valid_utf8_length(std::string_view text);
+
+bool is_ascii(std::string_view text);
+
+/// Well-formed UTF-8 with its accents composed (Unicode's NFC).
+std::string composed(std::string_view text);
+
+/// The same for names that differ only in case, padding or the composition of accents.
+std::string folded(std::string_view name);
+
+/// Converts a stream of bytes to UTF-8, piece by piece.
+class Decoder {
+ public:
+  /// Refuses an encoding that ICU does not know, as being named at `place`.
+  Decoder(const std::string& encoding, const std::string& place);
+
+  /// Appends to `text`. False at bytes that the encoding does not allow; `text` then ends there.
+  bool decode(std::string_view bytes, bool is_last, std::string& text);
+
+ private:
+  std::unique_ptr<UConverter, void (*)(UConverter*)> converter_;
+};
+
+}  // namespace starmerge

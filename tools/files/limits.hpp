@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstddef>
+
+namespace starmerge {
+
+/// Input past one of these is refused. docs/format.md states them.
+inline constexpr std::size_t max_json_depth = 64;
+inline constexpr std::size_t max_json_bytes = std::size_t{256} << 20U;
+inline constexpr std::size_t max_json_values = 16'000'000;
+inline constexpr std::size_t max_field_bytes = std::size_t{16} << 20U;
+inline constexpr std::size_t max_row_bytes = std::size_t{64} << 20U;
+inline constexpr std::size_t max_columns = 2000;
+inline constexpr std::size_t max_rows = 1'000'000'000;
+inline constexpr std::size_t max_tables = 1000;
+
+}  // namespace starmerge

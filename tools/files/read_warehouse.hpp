@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "model/dictionary.hpp"
+#include "model/validity.hpp"
+
+namespace starmerge {
+
+/// A warehouse as read from files.
+struct Source {
+  Warehouse<Code> warehouse;
+  /// Every file that was read, the description first.
+  std::vector<std::filesystem::path> files{};
+  std::vector<std::string> warnings{};
+  /// By the name of the dimension: the columns that it names as its `business_key`.
+  std::map<std::string, std::vector<Attribute>> business_keys{};
+};
+
+/// Reads a JSON file, a folder that holds `warehouse.json`, or a SQLite file that starmerge wrote.
+/// An input is validated and its tables are read as people save them (docs/format.md). A result
+/// keeps its cells and its flaws for the laws to judge.
+Source read_warehouse(const std::filesystem::path& path, Dictionary& dictionary, Purpose purpose);
+
+}  // namespace starmerge
