@@ -1,0 +1,117 @@
+#pragma once
+
+#include "invariants/trial.hpp"
+#include "model/dependency.hpp"
+
+namespace starmerge::laws {
+
+/// Proves completed cells from the given ones. `known` holds the proved cells of each dimension.
+template <Cell C>
+class Derivation {
+ public:
+  explicit Derivation(const Trial<C>& trial) : trial_(trial) {
+    for (const auto& dimension : trial.dimensions) known_.push_back(dimension.given);
+  }
+
+  /// The rows whose cell is completed and not yet proved.
+  std::vector<Row> open_rows(std::size_t d, const Attribute& column) const {
+    const auto& claimed = trial_.dimensions[d].completed[column];
+    const auto& known = known_[d][column];
+    std::vector<Row> rows;
+    for (Row row = 0; row < known.size(); ++row) {
+      if (known[row].empty() && !claimed[row].empty()) rows.push_back(row);
+    }
+    return rows;
+  }
+
+  /// Proves the open cells of `roll_up.upper` that a row of proved cells shows with the same lower
+  /// value, which the given cells must not make ambiguous. Says whether there were any.
+  bool advance(std::size_t d, const Step& roll_up) {
+    const auto* lowers = known_[d].find(roll_up.lower);
+    if (lowers == nullptr || !known_[d].has(roll_up.upper)) return false;
+    const auto rows = open_rows(d, roll_up.upper);
+    if (rows.empty()) return false;
+    Dependency<C> given;
+    boost::unordered_flat_set<std::pair<C, C>> shown;
+    for (std::size_t donor = 0; donor < known_.size(); ++donor) {
+      given.add(trial_.dimensions[donor].given, roll_up);
+      const auto pair = project(known_[donor], {roll_up.lower, roll_up.upper});
+      for (Row row = 0; row < known_[donor].rows(); ++row) {
+        if (is_full(pair, row)) shown.emplace((*pair[0])[row], (*pair[1])[row]);
+      }
+    }
+    const auto& claimed = trial_.dimensions[d].completed[roll_up.upper];
+    auto& uppers = known_[d][roll_up.upper];
+    bool has_advanced = false;
+    for (const Row row : rows) {
+      const C& lower = (*lowers)[row];
+      if (!shown.contains({lower, claimed[row]}) || given.is_ambiguous(lower)) continue;
+      uppers[row] = claimed[row];
+      has_advanced = true;
+    }
+    return has_advanced;
+  }
+
+ private:
+  const Trial<C>& trial_;
+  std::vector<Table<C>> known_;
+};
+
+/// Proves all that follows from the given cells. Starting from them rules out circular support.
+template <Cell C>
+Derivation<C> derive(const Trial<C>& trial) {
+  std::vector<std::pair<std::size_t, Step>> ways;
+  for (std::size_t d = 0; d < trial.dimensions.size(); ++d) {
+    const Dimension<C>* result = trial.dimensions[d].result;
+    if (!result) continue;
+    const auto add = [&](const Step& step) {
+      if (trial.dimensions[d].has_completed_cells(step.upper)) ways.emplace_back(d, step);
+    };
+    std::ranges::for_each(roll_ups(*result), add);
+    // The id last: it has the most values, and is seldom needed.
+    const Steps steps = united(steps_of(result->hierarchies), result->weak);
+    for (const auto& upper : above(steps, result->id)) add({result->id, upper});
+  }
+  Derivation<C> derivation(trial);
+  for (bool has_advanced = true; has_advanced;) {
+    has_advanced = false;
+    for (const auto& [d, roll_up] : ways) has_advanced |= derivation.advance(d, roll_up);
+  }
+  return derivation;
+}
+
+/// Every completed cell follows from given cells through unambiguous roll-ups, with no circular
+/// support. Nothing completes a fact.
+template <Cell C>
+Violations completed_supported(const Trial<C>& trial) {
+  Violations found;
+  const auto blame = [&](const Lineage<C>& table, const Origin& origin, const auto& column) {
+    note(found, {Law::completed_supported, table.name(),
+                 "'" + column.name + "' has a value that no given cell leads to",
+                 table.witnesses(origin, &column)});
+  };
+  const Derivation<C> derivation = derive(trial);
+  for (std::size_t d = 0; d < trial.dimensions.size(); ++d) {
+    const auto& dimension = trial.dimensions[d];
+    for (const auto& column : dimension.columns) {
+      for (const Row row : derivation.open_rows(d, column.name)) {
+        blame(dimension, dimension.origins[row], column);
+      }
+    }
+  }
+  for (const auto& fact : trial.facts) {
+    for (const auto& column : fact.columns) {
+      if (column.is_key) continue;
+      for (const Origin& origin : fact.origins) {
+        const Contest<C> cell = contest<C>(fact, column, origin);
+        if (cell.winner.empty() && cell.loser.empty() &&
+            !cell_at(column.merged.cells, origin.merged).empty()) {
+          blame(fact, origin, column);
+        }
+      }
+    }
+  }
+  return found;
+}
+
+}  // namespace starmerge::laws

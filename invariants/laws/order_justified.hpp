@@ -1,0 +1,118 @@
+#pragma once
+
+#include "invariants/meetings.hpp"
+#include "model/dependency.hpp"
+
+namespace starmerge::laws {
+
+/// What two tables, joined on one level, say about a step from the first to the second.
+struct Testimony {
+  bool refutes = false;
+  bool has_pair = false;
+  std::size_t support = 0;
+};
+
+template <Cell C>
+Testimony testimony(const Table<C>& lower, const Table<C>& upper, const Attribute& join,
+                    const Step& step) {
+  Dependency<C> pairs = dependency_in(lower, step);
+  pairs.add(upper, step);
+  if (!pairs.is_functional()) return {.refutes = true};
+  const auto images = dependency_in(upper, {join, step.upper});
+  const auto* keys = lower.find(join);
+  const auto* values = lower.find(step.lower);
+  CellSet<C> joined;
+  CellSet<C> distinct;
+  for (Row row = 0; row < lower.rows(); ++row) {
+    const C key = cell_at(keys, row);
+    const C value = cell_at(values, row);
+    if (value.empty() || key.empty() || !images.knows(key)) continue;
+    pairs.add(value, images.image(key));
+    if (images.is_ambiguous(key) || !pairs.is_functional()) return {.refutes = true};
+    joined.insert(key);
+    distinct.insert(value);
+  }
+  return {false, !joined.empty(), std::max(joined.size(), distinct.size()) - distinct.size()};
+}
+
+/// Whether a join of the two dimensions bears out the step, and not its reverse as well. Between
+/// enriched dimensions the pairs may come from completed cells, so not being refuted is enough.
+template <Cell C>
+bool is_borne_out(const Trial<C>& trial, const Dimension<C>& left, const Dimension<C>& right,
+                  const Step& step) {
+  const bool is_enriched = pair_enriched(trial, left, right);
+  std::array levels{levels_of(left), levels_of(right)};
+  if (is_enriched) {
+    levels[0].merge(levels_met(left, trial.right));
+    levels[1].merge(levels_met(right, trial.left));
+  }
+  const std::array tables{&left.table, &right.table};
+  const auto holds = [&](std::size_t side, const Attribute& join, const Step& claim) {
+    if (trial.options.never_below.contains(claim)) return false;
+    const Testimony said = testimony(*tables[side], *tables[1 - side], join, claim);
+    return !said.refutes &&
+           (is_enriched || (said.has_pair && said.support >= trial.options.min_support));
+  };
+  for (const auto& join : levels[0]) {
+    if (!levels[1].contains(join) || join == step.lower || join == step.upper) continue;
+    for (const std::size_t side : {0U, 1U}) {
+      if (levels[side].contains(step.lower) && levels[1 - side].contains(step.upper) &&
+          holds(side, join, step) &&
+          (is_enriched || !holds(1 - side, join, {step.upper, step.lower}))) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+template <Cell C>
+bool is_borne_out(const Trial<C>& trial, const Attribute& id, const Step& step) {
+  for (const auto& left : trial.left.dimensions) {
+    for (const auto& right : trial.right.dimensions) {
+      if ((left.id == id || right.id == id) && is_borne_out(trial, left, right, step)) return true;
+    }
+  }
+  return false;
+}
+
+/// Each hierarchy starts at the id and repeats no level; each step is declared in an input or borne
+/// out by the data. A weak attribute is declared in an input.
+template <Cell C>
+Violations order_justified(const Trial<C>& trial) {
+  Steps declared;
+  Steps declared_weak;
+  for (const auto& dimension : trial.dimensions) {
+    for (const auto* input : dimension.inputs) {
+      declared.merge(steps_of(input->hierarchies));
+      declared_weak = united(std::move(declared_weak), input->weak);
+    }
+  }
+  Violations found;
+  for (const auto& dimension : trial.dimensions) {
+    if (!dimension.result) continue;
+    const auto blame = [&](const Levels& levels, const std::string& fault) {
+      note(found, {Law::order_justified,
+                   dimension.name(),
+                   to_string(levels) + fault,
+                   {dimension.in_result()},
+                   levels});
+    };
+    for (const auto& [name, levels] : dimension.result->hierarchies) {
+      if (is_well_formed(levels, *dimension.result)) continue;
+      blame(levels, " does not start at the id, repeats a level, or has one that is no column");
+    }
+    for (const auto& step : steps_of(dimension.result->hierarchies)) {
+      if (found.size() == max_violations) return found;
+      if (declared.contains(step) || is_borne_out(trial, dimension.id, step)) continue;
+      blame({step.lower, step.upper}, " is neither declared nor borne out by the rows");
+    }
+    for (const auto& step : dimension.result->weak) {
+      if (declared_weak.contains(step)) continue;
+      blame({step.lower, step.upper}, " is a weak attribute that no input declares");
+    }
+  }
+  return found;
+}
+
+}  // namespace starmerge::laws

@@ -1,0 +1,125 @@
+#pragma once
+
+#include <tuple>
+
+#include "invariants/trace_rows.hpp"
+#include "model/pairing.hpp"
+
+namespace starmerge {
+
+template <Cell C>
+struct FactLineage : Lineage<C> {
+  /// The left one and the right one, as far as they exist.
+  std::vector<const Fact<C>*> inputs{};
+  const Fact<C>* result = nullptr;
+};
+
+namespace tracing {
+
+/// A fact and the warehouse that gives its links their meaning. `fact` may be null.
+template <Cell C>
+struct Placed {
+  const Warehouse<C>* warehouse;
+  const Fact<C>* fact;
+};
+
+template <Cell C, Arithmetic<C> A>
+FactLineage<C> trace_fact(const std::array<Placed<C>, 3>& sides, OnConflict policy, A& numbers) {
+  const auto& [left, right, merged] = sides;
+  FactLineage<C> lineage{
+      {TableKind::fact, policy, part_of(left.fact), part_of(right.fact), part_of(merged.fact)}};
+  lineage.result = merged.fact;
+  constexpr std::array parts{&ColumnLineage<C>::left, &ColumnLineage<C>::right,
+                             &ColumnLineage<C>::merged};
+  for (std::size_t side = 0; side < sides.size(); ++side) {
+    const Fact<C>* fact = sides[side].fact;
+    if (fact == nullptr) continue;
+    if (side < 2) lineage.inputs.push_back(fact);
+    for (std::size_t role = 0; const auto& name : key_columns(*sides[side].warehouse, *fact)) {
+      if (role == lineage.columns.size()) lineage.columns.push_back({name, {}, {}, {}, true});
+      lineage.columns[role++].*parts[side] = part_of(fact).column(name);
+    }
+    for (const auto& name : measure_columns(*fact)) {
+      auto column = std::ranges::find_if(
+          lineage.columns, [&](const auto& one) { return one.is_measure && one.name == name; });
+      if (column == lineage.columns.end()) {
+        column = lineage.columns.insert(column, {name, {}, {}, {}, false, true});
+      }
+      (*column).*parts[side] = part_of(fact).column(name);
+    }
+  }
+  trace_rows<C>(lineage, numbers);
+  return lineage;
+}
+
+/// How far a fact of the result is from what the lineage asks: in cells, then in columns.
+template <Cell C, Arithmetic<C> A>
+std::pair<std::size_t, std::size_t> distance(const FactLineage<C>& fact, A& numbers) {
+  std::size_t columns = 0;
+  std::size_t cells = fact.surplus.size();
+  for (const auto& column : fact.columns) {
+    columns += (column.left.cells || column.right.cells) != (column.merged.cells != nullptr);
+    for (const Origin& origin : fact.origins) {
+      cells += origin.merged == no_row ||
+               !same_value(column, given_cell<C>(fact, column, origin, numbers),
+                           cell_at(column.merged.cells, origin.merged), numbers);
+    }
+  }
+  for (const auto* input : fact.inputs) {
+    columns += !std::ranges::is_permutation(input->measures, fact.result->measures);
+  }
+  return {cells, columns};
+}
+
+}  // namespace tracing
+
+/// The facts that the result must have. Names mean nothing, so each is found by its key; where
+/// several have one key, the closest are matched first.
+template <Cell C, Arithmetic<C> A>
+std::vector<FactLineage<C>> trace_facts(const Warehouse<C>& left, const Warehouse<C>& right,
+                                        const Warehouse<C>& merged, OnConflict policy, A& numbers) {
+  std::vector<std::array<tracing::Placed<C>, 3>> wanted;
+  std::set<const Fact<C>*> taken;
+  for (const auto& fact : left.facts) {
+    const Fact<C>* partner = partner_of(fact, left, right);
+    taken.insert(partner);
+    wanted.push_back({{{&left, &fact}, {&right, partner}, {&merged, nullptr}}});
+  }
+  for (const auto& fact : right.facts) {
+    if (taken.contains(&fact)) continue;
+    wanted.push_back({{{&left, nullptr}, {&right, &fact}, {&merged, nullptr}}});
+  }
+
+  std::vector<std::pair<std::size_t, std::size_t>> possible;
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    const auto& input = wanted[i][wanted[i][0].fact != nullptr ? 0 : 1];
+    const auto roles = key_roles(*input.warehouse, *input.fact);
+    for (std::size_t j = 0; j < merged.facts.size(); ++j) {
+      if (key_roles(merged, merged.facts[j]) == roles) possible.emplace_back(i, j);
+    }
+  }
+  std::set<std::tuple<std::pair<std::size_t, std::size_t>, std::size_t, std::size_t>> ranked;
+  for (const auto& match : possible) {
+    const auto rivals = std::ranges::count_if(possible, [&](const auto& other) {
+      return other.first == match.first || other.second == match.second;
+    });
+    auto sides = wanted[match.first];
+    sides[2].fact = &merged.facts[match.second];
+    std::pair<std::size_t, std::size_t> distance;
+    if (rivals > 1)
+      distance = tracing::distance(tracing::trace_fact(sides, policy, numbers), numbers);
+    ranked.emplace(distance, match.first, match.second);
+  }
+  taken.clear();
+  for (const auto& [distance, i, j] : ranked) {
+    const Fact<C>* fact = &merged.facts[j];
+    if (wanted[i][2].fact == nullptr && taken.insert(fact).second) wanted[i][2].fact = fact;
+  }
+
+  std::vector<FactLineage<C>> facts;
+  facts.reserve(wanted.size());
+  for (const auto& sides : wanted) facts.push_back(tracing::trace_fact(sides, policy, numbers));
+  return facts;
+}
+
+}  // namespace starmerge

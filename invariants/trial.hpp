@@ -1,0 +1,64 @@
+#pragma once
+
+#include "invariants/trace_dimension.hpp"
+#include "invariants/trace_facts.hpp"
+
+namespace starmerge {
+
+/// Two valid inputs, the options and anybody's result, with every table traced from the inputs.
+/// It refers to the three warehouses, which must outlive it.
+template <Cell C>
+struct Trial {
+  const Warehouse<C>& left;
+  const Warehouse<C>& right;
+  const Warehouse<C>& merged;
+  Options options;
+  std::vector<DimensionLineage<C>> dimensions{};
+  std::vector<FactLineage<C>> facts{};
+
+  /// The tables that the result has. Only `schema-kept` and `shape` speak of the others.
+  std::vector<const Lineage<C>*> tables() const {
+    std::vector<const Lineage<C>*> all;
+    for (const auto& dimension : dimensions) {
+      if (dimension.result) all.push_back(&dimension);
+    }
+    for (const auto& fact : facts) {
+      if (fact.result) all.push_back(&fact);
+    }
+    return all;
+  }
+
+  /// The tables of the result that no lineage leads to.
+  std::vector<Witness> excess_tables() const {
+    std::vector<Witness> excess;
+    const auto add = [&](const auto& results, const auto& lineages, TableKind kind) {
+      for (const auto& table : results) {
+        const auto is_its = [&](const auto& lineage) { return lineage.result == &table; };
+        if (std::ranges::none_of(lineages, is_its))
+          excess.push_back({Side::merged, kind, table.name});
+      }
+    };
+    add(merged.dimensions, dimensions, TableKind::dimension);
+    add(merged.facts, facts, TableKind::fact);
+    return excess;
+  }
+};
+
+/// The result need only be valid for `Purpose::result`.
+template <Cell C, Arithmetic<C> A>
+Trial<C> trace(const Warehouse<C>& left, const Warehouse<C>& right, const Warehouse<C>& merged,
+               const Options& options, A& numbers) {
+  Trial<C> trial{left, right, merged, options};
+  for (const auto* side : {&left, &right}) {
+    for (const auto& [name, id, table, hierarchies, weak] : side->dimensions) {
+      if (std::ranges::count(trial.dimensions, id, &DimensionLineage<C>::id) > 0) continue;
+      trial.dimensions.push_back(trace_dimension(find_by_id(left, id), find_by_id(right, id),
+                                                 find_by_id(merged, id), options.on_conflict,
+                                                 numbers));
+    }
+  }
+  trial.facts = trace_facts(left, right, merged, options.on_conflict, numbers);
+  return trial;
+}
+
+}  // namespace starmerge

@@ -1,0 +1,59 @@
+#include "invariants/violation.hpp"
+
+namespace starmerge {
+namespace {
+
+struct LawText {
+  std::string_view name;
+  std::string_view statement;
+};
+
+constexpr std::array<LawText, 16> law_texts{{
+    {"schema-kept", "Every dimension, attribute, fact and measure of the inputs is in the result."},
+    {"order-kept", "A level that an input has below another is below it in the result too."},
+    {"order-justified",
+     "Each hierarchy starts at the id, repeats no level, and has only steps that an input declares "
+     "or the data bears out."},
+    {"row-count", "Each table has exactly the inputs' rows: N′ = N1 + N2 − N∩."},
+    {"values-kept", "Every given value is in its row, unless the conflict policy displaces it."},
+    {"completed-supported",
+     "Every completed value follows from given values through unambiguous roll-ups."},
+    {"completed-consistent", "Completion gives no value a second parent."},
+    {"completed-maximal", "No row is left that could be completed along a merged hierarchy."},
+    {"value-count",
+     "Each attribute has N′ = N1 + N2 − N∩ + N₊ values, less those that conflicts displaced."},
+    {"totals-kept",
+     "Each measure adds up to the inputs' totals, less what fusing displaced or counted once."},
+    {"links-kept", "A fact key that had a dimension row still has one."},
+    {"shape",
+     "The result has one dimension for each id, and one fact where the dimensions and keys pair."},
+    {"pruned", "No hierarchy or gained attribute is left that pruning removes."},
+    {"equivalent", "The result is the expected one, apart from order, names and number spelling."},
+    {"hidden-world", "When both inputs are views of one world, completed values are that world's."},
+    {"row-order", "The order of the rows does not change the result."},
+}};
+
+}  // namespace
+
+std::string_view name_of(Law law) { return law_texts.at(static_cast<std::size_t>(law)).name; }
+
+std::string_view statement_of(Law law) {
+  return law_texts.at(static_cast<std::size_t>(law)).statement;
+}
+
+std::optional<Law> law_named(std::string_view name) {
+  const auto* found = std::ranges::find(law_texts, name, &LawText::name);
+  if (found == law_texts.end()) return std::nullopt;
+  return static_cast<Law>(found - law_texts.begin());
+}
+
+std::string_view name_of(Side side) {
+  constexpr std::array names{"left", "right", "merged", "expected"};
+  return names.at(static_cast<std::size_t>(side));
+}
+
+void note(Violations& violations, Violation violation) {
+  if (violations.size() < max_violations) violations.push_back(std::move(violation));
+}
+
+}  // namespace starmerge
