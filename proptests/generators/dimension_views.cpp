@@ -1,0 +1,64 @@
+#include <array>
+
+#include "proptests/generators/views.hpp"
+
+namespace starmerge {
+namespace {
+
+/// A chain of true dependencies through some of the visible attributes, or with dirt any list.
+Levels random_levels(Dice& dice, const World& world, const Entity& entity, const Dirt& dirt) {
+  const bool is_wrong = dice.chance(dirt.wrong_orders);
+  const auto is_below = [&](const Attribute& a, const Attribute& b) {
+    return is_wrong || world.truths.contains({a, b});
+  };
+  Levels levels;
+  for (const auto& attribute : dice.shuffled(entity.visible)) {
+    if (levels.size() == 4 || dice.chance(25)) continue;
+    const auto place = std::ranges::find_if_not(
+        levels, [&](const Attribute& level) { return is_below(level, attribute); });
+    if (place == levels.end() || is_below(attribute, *place)) levels.insert(place, attribute);
+  }
+  levels.insert(levels.begin(), entity.id);
+  return levels;
+}
+
+}  // namespace
+
+Dimension<Code> random_dimension(Dice& dice, const World& world, const Entity& entity,
+                                 const Dirt& dirt, bool with_weak_attributes) {
+  Dimension<Code> dimension{entity.name, entity.id};
+  Table<Code>& table = dimension.table;
+  table.add(entity.id);
+  const std::size_t count =
+      dice.chance(3) ? 0 : dice.one_of(std::array<std::size_t, 6>{1, 1, 1, 2, 2, 3});
+  for (std::size_t i = 1; i <= count; ++i) {
+    const Levels levels = random_levels(dice, world, entity, dirt);
+    for (const auto& level : levels) table.add(level);
+    dimension.hierarchies.push_back({"H" + std::to_string(i), levels});
+  }
+  for (const auto& attribute : entity.visible) {
+    if (table.has(attribute) || !dice.chance(with_weak_attributes ? 50 : 10)) continue;
+    const Attribute level = dice.one_of(table.columns).name;
+    table.add(attribute);
+    const bool is_true = level == entity.id || world.truths.contains({level, attribute});
+    if (with_weak_attributes && (is_true || dice.chance(dirt.wrong_orders))) {
+      dimension.weak.insert({level, attribute});
+    }
+  }
+  table.columns = dice.shuffled(table.columns);
+
+  if (dice.chance(dirt.empty_tables)) return dimension;
+  for (Row member = 0; member < entity.members.rows(); ++member) {
+    if (dice.chance(30)) continue;
+    for (auto& [name, cells] : table.columns) {
+      const auto& truth = entity.members[name];
+      Code cell = truth[member];
+      if (name != entity.id && dice.chance(dirt.wrong_values)) cell = dice.one_of(truth);
+      if (name != entity.id && dice.chance(dirt.holes)) cell = {};
+      cells.push_back(cell);
+    }
+  }
+  return dimension;
+}
+
+}  // namespace starmerge

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <rapidcheck.h>
+
+#include "proptests/generators/star_pair.hpp"
+
+namespace starmerge {
+
+/// What generated pairs may have.
+struct Features {
+  /// Holes, conflicts, ambiguous values, opposite orders, empty tables, and repeated, incomplete
+  /// and dangling fact keys. Without it, both sides are true views of the world.
+  bool dirt = true;
+  /// Options other than the defaults.
+  bool options = true;
+  /// What goes beyond the paper: weak attributes of levels, `never_below`, and several facts.
+  bool extensions = false;
+};
+
+/// Two random views of a random hidden world. A pair stays valid as it shrinks.
+rc::Gen<StarPair> star_pairs(Features features = {});
+
+}  // namespace starmerge
