@@ -58,9 +58,4 @@ std::vector<Attribute> measure_columns(const Fact<C>& fact) {
   return columns;
 }
 
-template <Cell C>
-bool same_measures(const Fact<C>& a, const Fact<C>& b) {
-  return std::ranges::is_permutation(measure_columns(a), measure_columns(b));
-}
-
 }  // namespace starmerge

@@ -40,7 +40,7 @@ void require_pairable(const Warehouse<C>& left, const Warehouse<C>& right) {
 /// The right fact that the left fact `fact` becomes one with, or null.
 ///
 /// Two stars become one when all their dimensions pair and the keys are the same. In constellations
-/// the key alone decides; where several facts of a side have it, the measures decide.
+/// the key alone decides; where several facts of a side have it, the name decides.
 template <Cell C>
 const Fact<C>* partner_of(const Fact<C>& fact, const Warehouse<C>& left,
                           const Warehouse<C>& right) {
@@ -50,18 +50,18 @@ const Fact<C>* partner_of(const Fact<C>& fact, const Warehouse<C>& left,
     return nullptr;
   }
   const auto roles = key_roles(left, fact);
-  const auto alike = [&](const Warehouse<C>& side, bool by_measures) {
+  const auto alike = [&](const Warehouse<C>& side, bool by_name) {
     std::vector<const Fact<C>*> facts;
     for (const auto& other : side.facts) {
-      if (key_roles(side, other) == roles && (!by_measures || same_measures(fact, other))) {
+      if (key_roles(side, other) == roles && (!by_name || fact.name == other.name)) {
         facts.push_back(&other);
       }
     }
     return facts;
   };
-  for (const bool by_measures : {false, true}) {
-    const auto partners = alike(right, by_measures);
-    if (partners.size() == 1 && alike(left, by_measures).size() == 1) return partners.front();
+  for (const bool by_name : {false, true}) {
+    const auto partners = alike(right, by_name);
+    if (partners.size() == 1 && alike(left, by_name).size() == 1) return partners.front();
   }
   return nullptr;
 }
