@@ -1,0 +1,48 @@
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+#include <map>
+
+#include <gtest/gtest.h>
+
+namespace starmerge {
+namespace {
+
+/// What a folder's files must not include. The linker cannot see this for templates.
+const std::map<std::string, std::vector<std::string>> forbidden_in{
+    {"model", {"\"algorithms/", "\"invariants/", "\"proptests/", "\"tools/", "<z3"}},
+    {"algorithms", {"\"invariants/", "\"proptests/", "\"tools/", "<z3"}},
+    {"invariants", {"\"algorithms/", "\"proptests/", "\"tools/"}},
+    {"proptests/generators", {"\"tools/", "\"proptests/tests/"}},
+    {"proptests/faulty", {"\"tools/", "\"proptests/tests/"}},
+    {"tools", {"\"proptests/tests/"}},
+};
+
+bool is_forbidden(const std::string& folder, const std::string& line) {
+  std::vector<std::string> includes = forbidden_in.at(folder);
+  if (folder == "model" || folder == "algorithms") {
+    includes.insert(includes.end(), {"<iostream", "<fstream", "<cstdio", "<filesystem", "<thread",
+                                     "<chrono", "<ctime", "<random", "<fmt", "<nlohmann"});
+  }
+  return std::ranges::any_of(
+      includes, [&](const std::string& header) { return line.starts_with("#include " + header); });
+}
+
+TEST(Layering, NoFolderIncludesWhatItMustNot) {
+  ASSERT_TRUE(is_forbidden("invariants", "#include \"algorithms/log.hpp\""));
+  for (const auto& [folder, includes] : forbidden_in) {
+    const auto root = std::filesystem::path(STARMERGE_SOURCE_DIR) / folder;
+    std::size_t lines = 0;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(root)) {
+      if (!entry.path().extension().string().ends_with("pp")) continue;
+      std::ifstream file(entry.path());
+      for (std::string line; std::getline(file, line); ++lines) {
+        EXPECT_FALSE(is_forbidden(folder, line)) << entry.path() << ": " << line;
+      }
+    }
+    EXPECT_GT(lines, 0U) << folder;
+  }
+}
+
+}  // namespace
+}  // namespace starmerge
