@@ -1,0 +1,55 @@
+"""The star experiment as SQL. It knows every answer in advance, and checks nothing."""
+
+from pathlib import Path
+
+from measure import run
+
+PACKAGE = "@duckdb/node-api"
+
+# Node only hands the SQL to DuckDB.
+RUNNER = f"""
+require('{PACKAGE}').DuckDBInstance.create(':memory:')
+  .then(instance => instance.connect()).then(connection => connection.run(process.argv[1]))
+"""
+
+RESULTS = {
+    "Customer": """
+        SELECT custkey, coalesce(a.segment, b.segment) AS segment, nation, region
+        FROM {left} a FULL JOIN {right} b USING (custkey) LEFT JOIN regions USING (nation)""",
+    "Supplier": """
+        SELECT suppkey, nation, region
+        FROM (SELECT suppkey, nation FROM {left} UNION SELECT suppkey, nation FROM {right})
+        LEFT JOIN regions USING (nation)""",
+    "Part": "SELECT * FROM {left} FULL JOIN {right} USING (partkey)",
+    "Orderdate": """
+        WITH days AS (FROM {left} FULL JOIN {right} USING (orderdate, year)),
+             months AS (SELECT month, any_value(semester) AS known FROM days GROUP BY month)
+        SELECT orderdate, coalesce(semester, known) AS semester, year, month
+        FROM days LEFT JOIN months USING (month)""",
+    "Lineorder": """
+        SELECT custkey, partkey, suppkey, orderdate,
+               coalesce(a.quantity, b.quantity) AS quantity, extendedprice, tax, discount
+        FROM {left} a FULL JOIN {right} b USING (custkey, partkey, suppkey, orderdate)""",
+}
+
+
+def literal(path: Path) -> str:
+    return "'" + str(path).replace("'", "''") + "'"
+
+
+def install(folder: Path) -> None:
+    if not (folder / "node_modules" / PACKAGE).exists():
+        run(["npm", "install", "--prefix", folder, PACKAGE])
+
+
+def command(pair: Path, out: Path) -> list[str | Path]:
+    """To be run in the folder that was given to `install`."""
+    statements = [
+        "SET preserve_insertion_order = false",
+        "CREATE TABLE regions AS SELECT DISTINCT nation, region FROM "
+        + literal(pair / "left/Supplier.csv"),
+    ]
+    for table, query in RESULTS.items():
+        sides = {side: literal(pair / side / f"{table}.csv") for side in ("left", "right")}
+        statements.append(f"COPY ({query.format(**sides)}) TO {literal(out / f'{table}.csv')}")
+    return ["node", "-e", RUNNER, ";".join(statements)]
