@@ -1,0 +1,37 @@
+include(CMakePackageConfigHelpers)
+
+set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/starmerge)
+install(TARGETS starmerge_library starmerge_model starmerge_algorithms starmerge_invariants
+        EXPORT starmerge-targets)
+install(EXPORT starmerge-targets NAMESPACE starmerge:: DESTINATION ${config_folder})
+install(DIRECTORY model algorithms invariants DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/starmerge
+        FILES_MATCHING PATTERN *.hpp PATTERN symbolic EXCLUDE)
+write_basic_package_version_file(starmerge-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES tools/cmake/starmerge-config.cmake
+              ${PROJECT_BINARY_DIR}/starmerge-config-version.cmake
+        DESTINATION ${config_folder})
+
+if(NOT STARMERGE_TOOLS)
+  return()
+endif()
+
+# The program looks for its fixtures at ../share/starmerge/fixtures, and then beside itself.
+install(TARGETS starmerge DESTINATION bin)
+install(DIRECTORY fixtures DESTINATION share/starmerge)
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+if(NOT PROJECT_BINARY_DIR STREQUAL PROJECT_SOURCE_DIR)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/fixtures ${PROJECT_BINARY_DIR}/fixtures SYMBOLIC)
+endif()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The starmerge maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "Merges two warehouses, checks a merge against its laws, and tests other implementations.")
+set(CPACK_DEBIAN_PACKAGE_SECTION database)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS graphviz)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libboost1.81-dev)
+include(CPack)

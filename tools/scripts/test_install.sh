@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Shows that the build in build/ works outside the checkout: the program when installed and when
+# unpacked from the .deb, and the library through find_package and through FetchContent.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+checkout=$PWD
+
+tools/scripts/install_packages.sh package
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+cmake --install "$checkout/build" --prefix installed >/dev/null
+cpack --config "$checkout/build/CPackConfig.cmake" -B package >/dev/null
+dpkg-deb --field package/starmerge_*.deb Depends | grep libz3
+dpkg-deb --extract package/starmerge_*.deb unpacked
+
+for prefix in "$scratch/installed" "$scratch/unpacked/usr"; do
+  program=$prefix/bin/starmerge
+  example=$prefix/share/starmerge/fixtures/example
+  "$program" --version
+  "$program" merge "$example/north" "$example/south" -o merged --force >/dev/null
+  "$program" conform -- "$program" adapter
+done
+
+consume() {
+  cmake -S "$checkout/proptests/tests/consumer" -B "$1" "$2" --log-level=WARNING
+  cmake --build "$1" --parallel "$(nproc)" >/dev/null
+  "$1/consumer"
+}
+consume found -DCMAKE_PREFIX_PATH="$scratch/installed"
+consume fetched -DSTARMERGE_URL="file://$checkout"
