@@ -7,6 +7,7 @@ find_package(SQLite3 REQUIRED)
 starmerge_library(support support starmerge::model fmt::fmt ICU::uc Threads::Threads)
 starmerge_library(files files
   starmerge::support nlohmann_json::nlohmann_json ICU::uc SQLite::SQLite3)
+starmerge_library(fuzzers fuzzers starmerge::files)
 starmerge_library(matching matching starmerge::files)
 starmerge_library(inference inference starmerge::matching)
 starmerge_library(experiments experiments starmerge::model fmt::fmt)

@@ -128,12 +128,6 @@ Json describe(const Warehouse<Code>& warehouse,
   return json;
 }
 
-void require_column_count(std::size_t count, const std::string& place) {
-  if (count <= max_columns) return;
-  throw Refusal(place, "there are more than the limit of " + with_commas(max_columns) + " columns",
-                "Leave out those that the merge does not need");
-}
-
 void require_valid_at(const std::string& place, const Warehouse<Code>& warehouse, Purpose purpose) {
   try {
     require_valid_schema(warehouse, purpose);

@@ -7,6 +7,7 @@
 #include "model/dictionary.hpp"
 #include "model/validity.hpp"
 #include "tools/files/json.hpp"
+#include "tools/files/loaded_table.hpp"
 
 namespace starmerge {
 
@@ -29,15 +30,9 @@ Description parse_description(const Json& json, const std::string& place, Medium
 Json describe(const Warehouse<Code>& warehouse,
               const std::function<Json(TableKind, std::size_t)>& table_of);
 
-/// Says for a message where a row came from, such as `city.csv, line 7`.
-using RowPlace = std::function<std::string(Row)>;
-
 /// Reads the `columns` and `rows` of an inline table, exactly as given.
 Table<Code> parse_inline_table(const JsonObject& table, Dictionary& dictionary);
 RowPlace inline_row_place(const JsonObject& table);
-
-/// Refuses more columns than the limit.
-void require_column_count(std::size_t count, const std::string& place);
 
 /// `require_valid_schema`, with `place` before the place of its refusal.
 void require_valid_at(const std::string& place, const Warehouse<Code>& warehouse, Purpose purpose);

@@ -4,6 +4,8 @@
 
 #include "model/refusal.hpp"
 #include "tools/files/json.hpp"
+#include "tools/files/read_table.hpp"
+#include "tools/files/sqlite_reader.hpp"
 #include "tools/support/terminal.hpp"
 
 namespace starmerge {
@@ -16,7 +18,9 @@ std::optional<std::set<std::string>> written_tables(const Json& description) {
   for (const char* key : {"dimensions", "facts"}) {
     for (const Json& item : description.value(key, Json::array())) {
       const auto table = item.find("table");
-      if (table != item.end() && table->is_string()) tables.insert(table->get<std::string>());
+      if (table == item.end()) continue;
+      const Json name = table->is_object() ? table->value("table", Json()) : *table;
+      if (name.is_string()) tables.insert(name.get<std::string>());
     }
   }
   return tables;
@@ -44,12 +48,30 @@ std::optional<std::string> why_not_a_result_folder(const std::filesystem::path& 
   return std::nullopt;
 }
 
+std::optional<std::string> why_not_a_result_database(const std::filesystem::path& file) {
+  constexpr auto foreign = "starmerge did not write it";
+  if (!is_sqlite_file(file)) return foreign;
+  for (const char* suffix : {"-wal", "-journal"}) {
+    if (std::filesystem::exists(file.string() + suffix)) return "a program has it open";
+  }
+  Database database(file, Database::Access::read);
+  const auto description = stored_description(database);
+  const auto tables =
+      description ? written_tables(parse_json(*description, file.string())) : std::nullopt;
+  if (!tables) return foreign;
+  for (const auto& name : first_column(database, "SELECT name FROM sqlite_master")) {
+    if (!tables->contains(name) && name != description_table && !name.starts_with("sqlite_")) {
+      return "it holds " + in_quotes(name) + ", which starmerge did not write";
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<std::string> why_not_a_result(const std::filesystem::path& path) {
   try {
-    if (is_directory(path)) return why_not_a_result_folder(path);
-    return "starmerge did not write it";
+    return is_directory(path) ? why_not_a_result_folder(path) : why_not_a_result_database(path);
   } catch (const Refusal& refusal) {
     return refusal.place + ": " + refusal.problem;
   } catch (const std::filesystem::filesystem_error& error) {

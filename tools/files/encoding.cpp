@@ -4,6 +4,7 @@
 #include <array>
 
 #include <unicode/bytestream.h>
+#include <unicode/locid.h>
 #include <unicode/normalizer2.h>
 #include <unicode/ucnv.h>
 #include <unicode/unistr.h>
@@ -27,16 +28,18 @@ MarkedEncoding detect_encoding(std::string_view start) {
   std::array<std::size_t, 4> zeros{};
   for (std::size_t i = 0; i < start.size(); ++i) zeros[i % 4] += start[i] == '\0' ? 1U : 0U;
   const std::size_t words = start.size() / 4;
-  if (words > 0 && zeros[3] >= words && zeros[2] * 2 > words) return {"UTF-32LE"};
-  if (words > 0 && zeros[0] >= words && zeros[1] * 2 > words) return {"UTF-32BE"};
+  const auto mostly_zero = [&](std::size_t byte) { return zeros[byte] * 2 > words; };
+  if (zeros[3] >= words && mostly_zero(2) && !mostly_zero(0)) return {"UTF-32LE"};
+  if (zeros[0] >= words && mostly_zero(1) && !mostly_zero(3)) return {"UTF-32BE"};
   // Whatever the script, separators and line breaks are plain. A stray NUL in UTF-8 is rarer.
   const std::size_t even = zeros[0] + zeros[2];
   const std::size_t odd = zeros[1] + zeros[3];
-  const auto dominates = [&](std::size_t more, std::size_t fewer) {
-    return more >= 2 && more * 25 > start.size() && more > 3 * fewer;
+  const auto dominates = [&](std::size_t more, std::size_t fewer, std::string_view line_break) {
+    return more >= 2 && more * 25 > start.size() && more > 3 * fewer &&
+           (more > words || start.find(line_break) != std::string_view::npos);
   };
-  if (dominates(odd, even)) return {"UTF-16LE"};
-  if (dominates(even, odd)) return {"UTF-16BE"};
+  if (dominates(odd, even, "\n\0"sv)) return {"UTF-16LE"};
+  if (dominates(even, odd, "\0\n"sv)) return {"UTF-16BE"};
   return {};
 }
 
@@ -46,15 +49,14 @@ bool is_ascii(std::string_view text) {
   return all < 0x80;
 }
 
-std::size_t valid_utf8_length(std::string_view text) {
+bool is_utf8(std::string_view text) {
   const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
   for (std::size_t next = 0; next < text.size();) {
-    const std::size_t start = next;
     UChar32 c = 0;
     U8_NEXT(bytes, next, text.size(), c);
-    if (c < 0) return start;
+    if (c < 0) return false;
   }
-  return text.size();
+  return true;
 }
 
 std::string composed(std::string_view text) {
@@ -71,6 +73,14 @@ std::string folded(std::string_view name) {
   std::string result;
   icu::UnicodeString::fromUTF8(name).trim().foldCase().toUTF8String(result);
   return is_ascii(result) ? result : composed(result);
+}
+
+std::string recased(std::string_view name, LetterCase wanted) {
+  icu::UnicodeString text = icu::UnicodeString::fromUTF8(name);
+  const icu::Locale& neutral = icu::Locale::getRoot();
+  std::string result;
+  return (wanted == LetterCase::lower ? text.toLower(neutral) : text.toUpper(neutral))
+      .toUTF8String(result);
 }
 
 Decoder::Decoder(const std::string& encoding, const std::string& place)

@@ -18,9 +18,7 @@ struct MarkedEncoding {
 /// Goes by a byte-order mark, or by the zero bytes that UTF-16 and UTF-32 give to plain letters.
 MarkedEncoding detect_encoding(std::string_view start);
 
-/// The length of the longest start of `text` that is well-formed UTF-8.
-std::size_t valid_utf8_length(std::string_view text);
-
+bool is_utf8(std::string_view text);
 bool is_ascii(std::string_view text);
 
 /// Well-formed UTF-8 with its accents composed (Unicode's NFC).
@@ -28,6 +26,9 @@ std::string composed(std::string_view text);
 
 /// The same for names that differ only in case, padding or the composition of accents.
 std::string folded(std::string_view name);
+
+enum class LetterCase { lower, upper };
+std::string recased(std::string_view name, LetterCase wanted);
 
 /// Converts a stream of bytes to UTF-8, piece by piece.
 class Decoder {

@@ -26,7 +26,7 @@ RowPlace inline_row_place(const JsonObject& table) {
 Table<Code> parse_inline_table(const JsonObject& json, Dictionary& dictionary) {
   const RowPlace place_of = inline_row_place(json);
   const Json::array_t& rows = json.list("rows");
-  require_column_count(json.list("columns").size(), json.place());
+  if (json.list("columns").size() > max_columns) throw too_many_columns(json.place());
   Table<Code> table;
   for (auto& name : json.texts("columns")) table.columns.push_back({std::move(name), {}});
   for (Row row = 0; row < rows.size(); ++row) {
@@ -41,12 +41,7 @@ Table<Code> parse_inline_table(const JsonObject& json, Dictionary& dictionary) {
       const auto place = [&] { return place_of(row) + ", column " + in_quotes(column->name); };
       const auto* text = cell.get_ptr<const std::string*>();
       if (text == nullptr && !cell.is_null()) as_text(cell, place());
-      if (text != nullptr && text->size() > max_field_bytes) {
-        throw Refusal(
-            place(),
-            fmt::format("the field is longer than the limit of {} MiB", max_field_bytes >> 20U),
-            "Shorten it");
-      }
+      if (text != nullptr && text->size() > max_field_bytes) throw field_too_long(place());
       (column++)->cells.push_back(text == nullptr ? Code{} : dictionary.intern(*text));
     }
   }

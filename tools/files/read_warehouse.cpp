@@ -1,85 +1,138 @@
 #include "tools/files/read_warehouse.hpp"
 
 #include "tools/files/description.hpp"
-#include "tools/files/inline_warehouse.hpp"
-#include "tools/files/input_file.hpp"
+#include "tools/files/encoding.hpp"
 #include "tools/files/read_table.hpp"
+#include "tools/files/snowflake.hpp"
+#include "tools/files/sqlite_reader.hpp"
+#include "tools/support/terminal.hpp"
 
 namespace starmerge {
+namespace {
 
-BareTable read_table(const std::filesystem::path& file, Dictionary& dictionary) {
-  const InputFile input(file);
-  std::string text;
-  input.read(0, input.size(), text);
-  if (!text.ends_with('\n')) text += '\n';
-  BareTable result{file.stem().string()};
-  auto& columns = result.table.columns;
-  std::vector<std::string> fields(1);
-  bool quoted = false;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char c = text[i];
-    if (c == '"') {
-      if (!quoted && i > 0 && text[i - 1] == '"') fields.back() += c;
-      quoted = !quoted;
-    } else if (quoted || (c != ',' && c != '\n' && c != '\r')) {
-      fields.back() += c;
-    } else if (c == ',') {
-      fields.emplace_back();
-    } else if (c == '\n') {
-      if (columns.empty()) {
-        for (const auto& name : fields) columns.push_back({name, {}});
-      } else if (fields.size() != columns.size()) {
-        throw Refusal(file.string(), "a row is ragged", "Give it one field for each column");
-      } else {
-        for (std::size_t j = 0; j < fields.size(); ++j) {
-          columns[j].cells.push_back(dictionary.intern(fields[j]));
-        }
-      }
-      fields.assign(1, {});
-    }
+constexpr auto run_init = "`starmerge init` proposes a warehouse.json for bare tables";
+
+std::filesystem::path description_file(const std::filesystem::path& path) {
+  constexpr auto remedy = "Name a warehouse's JSON file, or a folder that holds warehouse.json; ";
+  std::error_code error;
+  if (!exists(path, error) && !error) {
+    throw Refusal(path.string(), "there is no such file or folder",
+                  "Name a warehouse's JSON file, or a folder that holds warehouse.json");
   }
-  if (quoted) throw Refusal(file.string(), "a quote is never closed", "Close it");
-  return result;
+  if (has_level({".csv", ".tsv"}, folded(path.extension().string())) &&
+      !is_directory(path, error)) {
+    throw Refusal(path.string(), "it is a table, not a warehouse", std::string(remedy) + run_init);
+  }
+  if (!is_directory(path, error)) return path;
+  if (!exists(path / "warehouse.json", error) && !error) {
+    throw Refusal(path.string(), "the folder has no warehouse.json",
+                  std::string(remedy) + run_init);
+  }
+  return path / "warehouse.json";
 }
 
-bool is_sqlite_file(const std::filesystem::path& file) {
-  std::string start;
-  if (is_regular_file(file)) InputFile(file).read(0, 15, start);
-  return start == "SQLite format 3";
+Json read_description(const std::filesystem::path& file) {
+  if (!is_sqlite_file(file)) return read_json(file);
+  Database database(file, Database::Access::read);
+  if (const auto text = stored_description(database)) return parse_json(*text, file.string());
+  throw Refusal(file.string(), "the database does not say which tables are facts and dimensions",
+                std::string("Name a JSON file that describes it; ") + run_init);
 }
 
-std::vector<BareTable> read_sqlite_tables(const std::filesystem::path& file, Dictionary&) {
-  throw Refusal(file.string(), "SQLite cannot be read yet", "Use CSV files");
+std::vector<Attribute> parse_business_key(const JsonObject& dimension) {
+  const Json* key = dimension.find("business_key");
+  if (key == nullptr) return {};
+  const std::string place = dimension.place_of("business_key");
+  auto columns = key->is_array() ? as_texts(*key, place) : std::vector{as_text(*key, place)};
+  if (columns.empty())
+    throw Refusal(place, "the list is empty", "Name a column, or remove the key");
+  validity::require_distinct(place, "column", columns);
+  return columns;
 }
+
+class WarehouseReader {
+ public:
+  WarehouseReader(Source& source, Cells cells, Dictionary& dictionary, Purpose purpose)
+      : source_(source),
+        loader_(source.files.front(), cells, dictionary, source),
+        dictionary_(dictionary),
+        is_input_(purpose == Purpose::input) {}
+
+  void read(Dimension<Code>& dimension, const JsonObject& json) {
+    const std::vector<Attribute> business_key = parse_business_key(json);
+    ColumnRoles roles{dimension.name, {dimension.id}, {}, snowflake_columns(json)};
+    const auto mention = [&](const std::vector<Attribute>& names) {
+      roles.others.insert(roles.others.end(), names.begin(), names.end());
+    };
+    mention(business_key);
+    for (const auto& hierarchy : dimension.hierarchies) mention(hierarchy.levels);
+    for (const auto& [level, attribute] : dimension.weak) mention({level, attribute});
+
+    const TableSettings& settings = settings_[dimension.name] = loader_.settings_of(json);
+    LoadedTable loaded = loader_.load(json, settings, roles);
+    flatten_snowflake(loaded, json, roles, loader_, dictionary_, source_.warnings);
+    require_columns(loaded, business_key, json.place_of("business_key"));
+    if (!business_key.empty()) source_.business_keys[dimension.name] = business_key;
+    if (is_input_) {
+      for (const auto& [name, levels] : dimension.hierarchies) {
+        require_columns(loaded, levels, json.place() + ", hierarchy " + in_quotes(name));
+      }
+      settle_ids(loaded.table, dimension.id, dictionary_, loaded.place_of);
+    }
+    dimension.table = std::move(loaded.table);
+  }
+
+  void read(Fact<Code>& fact, const JsonObject& json) {
+    TableSettings settings = loader_.settings_of(json);
+    ColumnRoles roles{fact.name, {}, fact.measures};
+    for (const Link& link : fact.links) {
+      roles.keys.push_back(link.column);
+      inherit_type(link, settings);
+    }
+    roles.keys.insert(roles.keys.end(), fact.degenerate.begin(), fact.degenerate.end());
+    LoadedTable loaded = loader_.load(json, settings, roles);
+    if (is_input_) require_columns(loaded, fact.measures, json.place());
+    fact.table = std::move(loaded.table);
+  }
+
+ private:
+  // A link is spelled as the ids that it leads to, or it would no longer find them.
+  void inherit_type(const Link& link, TableSettings& settings) const {
+    const auto* dimension = find_by_name(source_.warehouse.dimensions, link.dimension);
+    if (dimension == nullptr) return;
+    const TableSettings& of_dimension = settings_.at(link.dimension);
+    const auto type = of_dimension.types.find(dimension->id);
+    if (type == of_dimension.types.end()) return;
+    settings.types.emplace(link.column, type->second);
+    if (settings.date_order == DateOrder::unknown) settings.date_order = of_dimension.date_order;
+  }
+
+  Source& source_;
+  TableLoader loader_;
+  Dictionary& dictionary_;
+  bool is_input_;
+  /// By the name of the dimension.
+  std::map<std::string, TableSettings> settings_;
+};
+
+}  // namespace
 
 Source read_warehouse(const std::filesystem::path& path, Dictionary& dictionary, Purpose purpose) {
-  const auto file = is_directory(path) ? path / "warehouse.json" : path;
-  const Json json = read_json(file);
+  const std::filesystem::path file = description_file(path);
+  const Json json = read_description(file);
   Description description = parse_description(json, file.string(), Medium::file);
   Source source{std::move(description.warehouse), {file}};
-  const auto load = [&](const JsonObject& owner) {
-    const Json& table = owner.at("table");
-    if (!table.is_string()) return table_from_json(table, dictionary, owner.place_of("table"));
-    source.files.push_back(file.parent_path() / owner.text("table"));
-    return read_table(source.files.back(), dictionary).table;
-  };
+  const Cells cells =
+      parse_cells(description.top, purpose == Purpose::input ? Cells::tidied : Cells::verbatim);
+  WarehouseReader reader(source, cells, dictionary, purpose);
   for (std::size_t i = 0; i < description.dimensions.size(); ++i) {
-    const JsonObject& owner = description.dimensions[i];
-    source.warehouse.dimensions[i].table = load(owner);
-    if (const Json* key = owner.find("business_key")) {
-      source.business_keys[owner.text("name")] =
-          key->is_string() ? std::vector{owner.text("business_key")} : owner.texts("business_key");
-    }
+    reader.read(source.warehouse.dimensions[i], description.dimensions[i]);
   }
   for (std::size_t i = 0; i < description.facts.size(); ++i) {
-    source.warehouse.facts[i].table = load(description.facts[i]);
+    reader.read(source.warehouse.facts[i], description.facts[i]);
   }
+  show_progress("");
   require_valid_at(file.string(), source.warehouse, purpose);
-  for (auto& dimension : source.warehouse.dimensions) {
-    if (purpose == Purpose::result) break;
-    settle_ids(dimension.table, dimension.id, dictionary,
-               [&](Row row) { return dimension.name + ", row " + std::to_string(row + 1); });
-  }
   return source;
 }
 

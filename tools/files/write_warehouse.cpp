@@ -1,59 +1,63 @@
 #include "tools/files/write_warehouse.hpp"
 
-#include <set>
+#include <unicode/uchar.h>
+#include <unicode/utf8.h>
 
+#include "tools/files/csv_writer.hpp"
 #include "tools/files/description.hpp"
-#include "tools/files/encoding.hpp"
 #include "tools/files/file_writer.hpp"
+#include "tools/files/limits.hpp"
+#include "tools/files/unique_names.hpp"
+#include "tools/support/terminal.hpp"
 
 namespace starmerge {
 namespace {
 
-std::string csv_field(std::string_view text) {
-  if (text.find_first_of(",\"\r\n") == std::string_view::npos) return std::string(text);
-  std::string field = "\"";
-  for (const char c : text) field.append(c == '"' ? 2 : 1, c);
-  return field + '"';
+// Letters, digits, `-` and `_` only, so that it is no path, no hidden file and no option.
+std::string file_stem_for(const std::string& name) {
+  constexpr std::size_t most_bytes = 100;
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(name.data());
+  std::string stem;
+  for (std::size_t next = 0; next < name.size() && stem.size() < most_bytes;) {
+    const std::size_t start = next;
+    UChar32 c = 0;
+    U8_NEXT(bytes, next, name.size(), c);
+    const bool is_safe = c > 0 && (u_isalnum(c) != 0 || (c == '-' && start > 0));
+    stem += is_safe ? name.substr(start, next - start) : "_";
+  }
+  return stem;
 }
 
 }  // namespace
 
 void write_warehouse(const Warehouse<Code>& warehouse, const Dictionary& dictionary,
                      const std::filesystem::path& folder, const WriteOptions& options) {
-  if (options.escape_formulas) throw Refusal("output", "formulas cannot be escaped yet", "Wait");
   create_folder(folder);
-  std::set<std::string> taken;
-  Json json = describe(warehouse, [&](TableKind kind, std::size_t i) {
-    const bool is_fact = kind == TableKind::fact;
-    const auto& table = is_fact ? warehouse.facts[i].table : warehouse.dimensions[i].table;
-    std::string name =
-        (is_fact ? warehouse.facts[i].name : warehouse.dimensions[i].name).substr(0, 80);
-    for (char& c : name) c = std::isalnum(static_cast<unsigned char>(c)) != 0 ? c : '_';
-    while (!taken.insert(folded(name)).second) name += '_';
-    FileWriter file(folder / (name + ".csv"));
-    for (const auto& column : table.columns) {
-      file.write(csv_field(column.name) + (&column == &table.columns.back() ? '\n' : ','));
-    }
-    for (Row row = 0; row < table.rows(); ++row) {
-      for (const auto& column : table.columns) {
-        file.write(csv_field(dictionary.text(column.cells[row])) +
-                   (&column == &table.columns.back() ? '\n' : ','));
-      }
-    }
+  CsvWriter csv(dictionary, options.escape_formulas);
+  UniqueNames stems;
+  // Windows keeps these for devices.
+  for (const char* device : {"", "aux", "con", "nul", "prn"}) stems.take(device);
+  const auto write_table = [&](const std::string& name, const Table<Code>& table) {
+    const std::string file_name = stems.take(file_stem_for(name)) + ".csv";
+    if (table.columns.size() > max_columns)
+      throw too_many_columns("the result's " + in_quotes(name));
+    show_progress("Writing " + file_name);
+    FileWriter file(folder / file_name);
+    csv.write(table, [&](std::string_view text) { file.write(text); });
     file.close();
-    return Json(name + ".csv");
+    return Json(file_name);
+  };
+  Json description = describe(warehouse, [&](TableKind kind, std::size_t i) {
+    return kind == TableKind::dimension
+               ? write_table(warehouse.dimensions[i].name, warehouse.dimensions[i].table)
+               : write_table(warehouse.facts[i].name, warehouse.facts[i].table);
   });
-  json["written_by"] = "starmerge";
-  write_file(folder / "warehouse.json", format_json(json));
-}
-
-void write_sqlite(const Warehouse<Code>&, const Dictionary&, const std::filesystem::path& file) {
-  throw Refusal(file.string(), "SQLite cannot be written yet", "Write a folder");
-}
-
-bool has_sqlite_extension(const std::filesystem::path& path) {
-  const std::string extension = folded(path.extension().string());
-  return extension == ".sqlite" || extension == ".sqlite3" || extension == ".db";
+  if (csv.cells() != Cells::tidied) {
+    description["cells"] = csv.cells() == Cells::escaped ? "escaped" : "verbatim";
+  }
+  description["written_by"] = "starmerge";
+  write_file(folder / "warehouse.json", format_json(description));
+  show_progress("");
 }
 
 }  // namespace starmerge

@@ -1,0 +1,133 @@
+#include "tools/files/csv_chunk.hpp"
+
+#include <fmt/core.h>
+
+#include "tools/files/limits.hpp"
+#include "tools/files/packed_numerals.hpp"
+#include "tools/support/terminal.hpp"
+
+namespace starmerge {
+namespace {
+
+// How far beyond its limit a chunk's last row is first expected to reach.
+constexpr std::size_t usual_overhang = max_row_bytes >> 12U;
+
+}  // namespace
+
+CsvChunk::CsvChunk(const TextFile& file, const CsvLayout& layout, std::size_t offset,
+                   std::size_t count)
+    : layout_(layout), window_(file, offset, count) {}
+
+std::unique_ptr<CsvChunk> CsvChunk::parse(const TextFile& file, const CsvLayout& layout,
+                                          std::size_t begin, std::size_t limit) {
+  for (std::size_t overhang = usual_overhang;; overhang *= 16) {
+    auto chunk = std::make_unique<CsvChunk>(file, layout, begin, limit - begin + overhang);
+    if (chunk->parse_rows(chunk->window_.begin(), limit)) return chunk;
+    if (!chunk->flaw_ && overhang < max_row_bytes) continue;
+    const Refusal flaw = chunk->flaw_.value_or(field_too_long(""));
+    throw Refusal(file.place_at(chunk->window_.offset_of(chunk->stopped_at_)), flaw.problem,
+                  flaw.remedy);
+  }
+}
+
+std::unique_ptr<CsvChunk> CsvChunk::guess(const TextFile& file, const CsvLayout& layout,
+                                          std::size_t from, std::size_t limit) {
+  auto chunk = std::make_unique<CsvChunk>(file, layout, from - 1, limit - from + usual_overhang);
+  const TextWindow& window = chunk->window_;
+  return chunk->parse_rows(window.next_line(window.begin()), limit) ? std::move(chunk) : nullptr;
+}
+
+bool CsvChunk::parse_rows(const char* at, std::size_t limit) {
+  begin_ = window_.offset_of(at);
+  const char* const stop = window_.begin() + (limit - window_.offset_of(window_.begin()));
+  const char separator = layout_.dialect.separator;
+  const std::size_t columns = layout_.names.size();
+  std::size_t used = 0;
+  while (at < stop) {
+    if (cells_.size() < used + columns) cells_.resize(2 * (used + columns));
+    Code* const row = cells_.data() + used;
+    const char* const start = at;
+    std::size_t fields = 0;
+    std::size_t reach = 0;
+    for (;; ++at) {
+      const char* const field = at;
+      Code cell = read_packed(at);
+      if (cell.empty() || (*at != separator && *at != '\n' && *at != '\r')) {
+        Code other;
+        at = parse_field(field, other);
+        if (at == nullptr) return false;
+        cell = other;
+      }
+      if (fields < columns) row[fields] = cell;
+      ++fields;
+      if (!cell.empty()) reach = fields;
+      if (*at != separator) break;
+    }
+    const std::string_view text(start, at);
+    stopped_at_ = start;
+    if (window_.is_cut() && at + 1 >= window_.end()) return false;
+    at = window_.next_line(at);
+    if (reach == 0 && is_blank(text)) continue;
+    if (fields != layout_.width || reach > columns) {
+      flag_ragged(text, fields);
+      return false;
+    }
+    used += columns;
+    row_starts_.push_back(start);
+  }
+  end_ = window_.offset_of(at);
+  return true;
+}
+
+// Returns the end of the field, or null to stop.
+const char* CsvChunk::parse_field(const char* at, Code& cell) {
+  const FieldEnd end = scan_field(at, window_, layout_.dialect);
+  const std::string_view field(at, end.at);
+  stopped_at_ = at;
+  if (window_.is_cut() && end.at == window_.end()) return nullptr;
+  if (end.flaw != QuoteFlaw::none) {
+    flaw_ = quote_refusal("", end.flaw, field);
+    return nullptr;
+  }
+  if (field.empty()) return end.at;
+  if (field.front() == '"' && field.back() == '"' && layout_.dialect.quotes) {
+    cell = Code::packed(field.substr(1, field.size() - 2));
+    if (!cell.empty()) return end.at;
+  }
+  const auto [known, is_new] = codes_by_field_.try_emplace(field);
+  if (is_new && !is_null_field(field, layout_.dialect)) {
+    std::string scratch;
+    const std::string_view text = field_text(field, layout_.dialect, scratch);
+    if (text.size() > max_field_bytes) {
+      flaw_ = field_too_long("");
+      return nullptr;
+    }
+    if (!text.empty()) {
+      known->second = Code::entry(static_cast<std::uint32_t>(texts_.size()));
+      texts_.push_back(scratch.empty() ? text : respelled_.emplace_back(text));
+    }
+  }
+  cell = known->second;
+  return end.at;
+}
+
+// Of a row whose cells are all empty.
+bool CsvChunk::is_blank(std::string_view row) const {
+  if (layout_.dialect.cells != Cells::tidied) return row.empty() && layout_.width > 1;
+  const bool spells_out_a_null = row.find('N') != std::string_view::npos;
+  return !spells_out_a_null;
+}
+
+void CsvChunk::flag_ragged(std::string_view row, std::size_t fields) {
+  const std::size_t wanted = fields == layout_.width ? layout_.names.size() : layout_.width;
+  flaw_.emplace("",
+                fmt::format("the row {} has {} field{} where {} {} expected", in_quotes(row),
+                            with_commas(fields), fields == 1 ? "" : "s", with_commas(wanted),
+                            wanted == 1 ? "is" : "are"),
+                fields < wanted
+                    ? "Give it one field for each column, or remove it if it is no row of the table"
+                    : "Put quotes around a value that holds " +
+                          in_quotes({&layout_.dialect.separator, 1}) + ", or name every column");
+}
+
+}  // namespace starmerge

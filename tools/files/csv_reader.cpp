@@ -1,0 +1,97 @@
+#include "tools/files/csv_reader.hpp"
+
+#include <fmt/core.h>
+#include <sys/mman.h>
+
+#include "tools/files/column_names.hpp"
+#include "tools/files/csv_chunk.hpp"
+#include "tools/files/in_order.hpp"
+#include "tools/files/limits.hpp"
+#include "tools/support/terminal.hpp"
+
+namespace starmerge {
+namespace {
+
+// Enough to parse a chunk again, when a message needs the line of a row.
+struct ChunkSpan {
+  std::size_t first_row;
+  std::size_t begin;
+  std::size_t limit;
+};
+
+// Filling a large column page by page would take as long as parsing it.
+void reserve_in_huge_pages(std::vector<Code>& cells, std::size_t count) {
+  constexpr std::size_t huge_page = std::size_t{2} << 20U;
+  cells.reserve(count);
+  void* start = cells.data();
+  std::size_t bytes = count * sizeof(Code);
+  if (std::align(huge_page, huge_page, start, bytes) != nullptr) {
+    madvise(start, bytes - bytes % huge_page, MADV_HUGEPAGE);
+  }
+}
+
+void append_chunk(const CsvChunk& chunk, Table<Code>& table, Dictionary& dictionary) {
+  std::vector<Code> codes;
+  codes.reserve(chunk.texts().size());
+  for (const std::string_view text : chunk.texts()) codes.push_back(dictionary.intern(text));
+  const std::size_t rows = chunk.rows();
+  const std::size_t columns = table.columns.size();
+  const Code* const cells = chunk.cells();
+  std::vector<Code> column_cells(rows);
+  for (std::size_t column = 0; column < columns; ++column) {
+    for (std::size_t row = 0; row < rows; ++row) {
+      const Code cell = cells[row * columns + column];
+      column_cells[row] = cell.is_packed() ? cell : codes[cell.index()];
+    }
+    auto& all = table.columns[column].cells;
+    all.insert(all.end(), column_cells.begin(), column_cells.end());
+  }
+}
+
+}  // namespace
+
+LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableSettings& settings,
+                     const std::vector<Attribute>& known, Dictionary& dictionary,
+                     Warnings& warnings, std::size_t chunk_bytes) {
+  const CsvLayout layout = detect_layout(*file, settings, known, warnings);
+  const std::size_t bytes = file->size() - layout.rows_offset;
+  LoadedTable loaded{{}, file->place(), {}};
+  if (settings.cells == Cells::tidied) loaded.separator = layout.dialect.separator;
+  Table<Code>& table = loaded.table;
+  for (const auto& name : layout.names) {
+    table.columns.push_back({name, {}});
+    reserve_in_huge_pages(table.columns.back().cells,
+                          std::min({file->lines(), bytes / layout.width + 1, max_rows}));
+  }
+
+  std::vector<ChunkSpan> spans;
+  std::size_t next_row = layout.rows_offset;
+  const auto read_chunk = [&](std::size_t index, const AwaitTurn& await_turn) {
+    const std::size_t from = layout.rows_offset + index * chunk_bytes;
+    const std::size_t limit = std::min(from + chunk_bytes, file->size());
+    auto chunk = index == 0 ? CsvChunk::parse(*file, layout, from, limit)
+                            : CsvChunk::guess(*file, layout, from, limit);
+    await_turn();
+    if (next_row >= limit) return;
+    if (!chunk || chunk->begin() != next_row)
+      chunk = CsvChunk::parse(*file, layout, next_row, limit);
+    if (table.rows() + chunk->rows() > max_rows) throw too_many_rows(file->place());
+    spans.push_back({table.rows(), next_row, limit});
+    next_row = chunk->end();
+    append_chunk(*chunk, table, dictionary);
+    if (index % 32 == 31) {
+      show_progress(fmt::format("Reading {}% of {}", 100 * limit / file->size(), file->place()));
+    }
+  };
+  parallel_in_order((bytes + chunk_bytes - 1) / chunk_bytes, read_chunk);
+
+  settle_column_names(loaded, known, warnings);
+  loaded.place_of = [file = std::move(file), layout, spans = std::move(spans)](Row row) {
+    const ChunkSpan& span = *(std::ranges::upper_bound(spans, row, {}, &ChunkSpan::first_row) - 1);
+    return file->place_at(
+        CsvChunk::parse(*file, layout, span.begin, span.limit)->offset_of(row - span.first_row));
+  };
+  return loaded;
+}
+
+}  // namespace starmerge

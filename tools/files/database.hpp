@@ -1,0 +1,64 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+
+struct sqlite3;
+struct sqlite3_stmt;
+
+namespace starmerge {
+
+/// The table in which a database that starmerge wrote holds its description, as JSON.
+inline constexpr std::string_view description_table = "starmerge_description";
+
+/// A SQLite file. Every failure is a `Refusal`.
+class Database {
+ public:
+  enum class Access { read, create };
+  Database(const std::filesystem::path& file, Access access);
+  Database(const Database&) = delete;
+  Database& operator=(const Database&) = delete;
+
+  const std::filesystem::path& file() const { return file_; }
+  void execute(const std::string& sql);
+
+ private:
+  friend class Statement;
+  void check(int status) const;
+
+  std::filesystem::path file_;
+  Access access_;
+  /// In thousands of SQLite's steps. A view could otherwise run for ever.
+  std::uintmax_t work_left_ = 0;
+  std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
+};
+
+class Statement {
+ public:
+  Statement(Database& database, const std::string& sql);
+
+  /// Sets parameter `index`, from 0; the empty text is NULL. `text` must last until the next step.
+  void bind(std::size_t index, std::string_view text);
+
+  /// Moves to the next row. False after the last, and the statement can then run again.
+  bool step();
+
+  std::size_t columns() const;
+  std::string name(std::size_t column) const;
+
+  /// A value of the current row as a cell: NULL is empty, a real number has the fewest digits that
+  /// identify it, and a blob is hexadecimal. Valid until the next call.
+  std::string_view text(std::size_t column);
+
+ private:
+  Database& database_;
+  std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> handle_;
+  std::string scratch_;
+};
+
+/// The name in double quotes, as SQL wants it.
+std::string sql_name(std::string_view name);
+
+}  // namespace starmerge

@@ -1,0 +1,15 @@
+#include "tools/files/read_table.hpp"
+
+#include "tools/files/csv_reader.hpp"
+
+namespace starmerge {
+
+BareTable read_table(const std::filesystem::path& file, Dictionary& dictionary) {
+  BareTable bare{file.stem().string()};
+  const TableSettings settings;
+  auto text = std::make_shared<const TextFile>(file, settings, bare.warnings);
+  bare.table = read_csv(std::move(text), settings, {}, dictionary, bare.warnings).table;
+  return bare;
+}
+
+}  // namespace starmerge
