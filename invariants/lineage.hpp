@@ -101,7 +101,8 @@ struct Contest {
 };
 
 template <Cell C>
-Contest<C> contest(const Lineage<C>& table, const ColumnLineage<C>& column, const Origin& origin) {
+inline Contest<C> contest(const Lineage<C>& table, const ColumnLineage<C>& column,
+                          const Origin& origin) {
   const C left = cell_at(column.left.cells, origin.left);
   const C right = cell_at(column.right.cells, origin.right);
   const bool is_lost = !column.is_lost.empty() && origin.is_fused() && column.is_lost[origin.left];
@@ -110,23 +111,23 @@ Contest<C> contest(const Lineage<C>& table, const ColumnLineage<C>& column, cons
 }
 
 template <Cell C, Arithmetic<C> A>
-bool is_summed(const Lineage<C>& table, const ColumnLineage<C>& column, const Contest<C>& cell,
-               A& numbers) {
+inline bool is_summed(const Lineage<C>& table, const ColumnLineage<C>& column,
+                      const Contest<C>& cell, A& numbers) {
   return table.policy == OnConflict::sum && column.is_measure && numbers.is_number(cell.winner) &&
          numbers.is_number(cell.loser);
 }
 
 /// The given value that must stand in a cell of the result. Any other value there is completed.
 template <Cell C, Arithmetic<C> A>
-C given_cell(const Lineage<C>& table, const ColumnLineage<C>& column, const Origin& origin,
-             A& numbers) {
+inline C given_cell(const Lineage<C>& table, const ColumnLineage<C>& column, const Origin& origin,
+                    A& numbers) {
   const Contest<C> cell = contest(table, column, origin);
   if (is_summed(table, column, cell, numbers)) return numbers.sum(cell.winner, cell.loser);
   return cell.is_lost || !cell.winner.empty() ? cell.winner : cell.loser;
 }
 
 template <Cell C, Arithmetic<C> A>
-bool same_value(const ColumnLineage<C>& column, const C& a, const C& b, A& numbers) {
+inline bool same_value(const ColumnLineage<C>& column, const C& a, const C& b, A& numbers) {
   return column.is_measure ? numbers.equal(a, b) : a == b;
 }
 

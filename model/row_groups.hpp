@@ -1,10 +1,9 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <vector>
-
-#include <boost/unordered/unordered_flat_set.hpp>
 
 #include "model/table.hpp"
 
@@ -17,11 +16,34 @@ constexpr std::uint64_t hash_with(std::uint64_t seed, std::uint64_t value) {
 }
 
 /// For each of `count` items, the first item that equals it. Linear, given a fair `hash`.
+///
+/// This is the inner loop of every join of facts, and waits mostly for memory. So it has a table of
+/// its own, which unlike Boost's can be prefetched. A slot holds an item's number plus 1, and in
+/// the bits left over a tag from its hash that spares most comparisons.
 template <class Hash, class Equal>
 std::vector<Row> first_equals(Row count, Hash hash, Equal equal) {
-  boost::unordered_flat_set<Row, Hash, Equal> firsts(count, hash, equal);
+  const Row number_bits = count == 0 ? 0 : no_row >> std::countl_zero(count);
+  std::vector<Row> slots(std::min<std::size_t>(std::size_t{count} * 3 / 2 + 1, no_row));
+  const auto home = [&](std::uint64_t mixed) { return (mixed >> 32U) * slots.size() >> 32U; };
   std::vector<Row> first(count);
-  for (Row item = 0; item < count; ++item) first[item] = *firsts.insert(item).first;
+  std::array<std::uint64_t, 64> batch{};
+  for (std::size_t start = 0; start < count; start += batch.size()) {
+    const auto end = static_cast<Row>(std::min<std::size_t>(start + batch.size(), count));
+    for (auto item = static_cast<Row>(start); item < end; ++item) {
+      batch[item - start] = hash_with(hash(item), 1);
+      __builtin_prefetch(&slots[home(batch[item - start])]);
+    }
+    for (auto item = static_cast<Row>(start); item < end; ++item) {
+      const Row tag = static_cast<Row>(batch[item - start]) & ~number_bits;
+      std::size_t slot = home(batch[item - start]);
+      while (slots[slot] != 0 && ((slots[slot] & ~number_bits) != tag ||
+                                  !equal(item, (slots[slot] & number_bits) - 1))) {
+        if (++slot == slots.size()) slot = 0;
+      }
+      if (slots[slot] == 0) slots[slot] = tag | (item + 1);
+      first[item] = (slots[slot] & number_bits) - 1;
+    }
+  }
   return first;
 }
 

@@ -64,7 +64,7 @@ struct Table {
 
 /// A cell of a column that may be missing, in a row that may be missing. What is missing is empty.
 template <Cell C>
-C cell_at(const std::vector<C>* cells, Row row) {
+inline C cell_at(const std::vector<C>* cells, Row row) {
   return cells == nullptr || row == no_row ? C{} : (*cells)[row];
 }
 
