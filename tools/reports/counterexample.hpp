@@ -41,8 +41,13 @@ std::string format_counterexample(const Counterexample& counterexample);
 /// `detail` and `replay`. It holds no tables.
 Json to_json(const Counterexample& counterexample);
 
+bool has_inputs(const Counterexample& counterexample);
+
 /// Whether there are inputs, with few enough cells to be saved as a fixture.
 bool fits_in_fixture(const Counterexample& counterexample);
+
+/// How the `about` of a saved fixture starts, which tells it from a file of the user's.
+inline constexpr std::string_view fixture_signature = "Saved by starmerge: ";
 
 /// The case as a fixture, which `conform` can run. Needs inputs.
 Json to_fixture(const Counterexample& counterexample);

@@ -1,9 +1,5 @@
 #include "tools/reports/markup.hpp"
 
-#include <cstdint>
-
-#include <unicode/utf8.h>
-
 #include "tools/support/terminal.hpp"
 
 namespace starmerge {
@@ -48,15 +44,6 @@ std::string escape_markup_lines(std::string_view text) {
     text.remove_prefix(end + 1);
   }
   return escaped + escape_markup(text);
-}
-
-std::string shortened(std::string_view text, std::size_t most) {
-  const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
-  std::size_t end = 0;
-  for (std::size_t count = 0; count < most && end < text.size(); ++count) {
-    U8_FWD_1(bytes, end, text.size());
-  }
-  return std::string(text.substr(0, end)) + (end < text.size() ? "…" : "");
 }
 
 }  // namespace starmerge

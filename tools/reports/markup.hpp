@@ -12,7 +12,4 @@ std::string escape_markup(std::string_view text);
 /// The same, but line breaks and tabs stay as they are.
 std::string escape_markup_lines(std::string_view text);
 
-/// `text`, or its first `most` characters and `…`.
-std::string shortened(std::string_view text, std::size_t most);
-
 }  // namespace starmerge

@@ -62,12 +62,14 @@ struct TableSummary {
   std::vector<Levels> gained{};
   /// Hierarchies of an input that the result does not have.
   std::vector<Levels> pruned{};
+  /// Hierarchies that the merge made and pruned again, because no row is on them.
+  std::vector<Levels> pruned_empty{};
   std::size_t conflicts = 0;
 };
 
 struct DiscoveredOrder {
   Discovery discovery;
-  /// Whether a hierarchy of the result has the two levels in this order.
+  /// Whether it is a step of a hierarchy of the result.
   bool is_used = false;
 };
 

@@ -1,0 +1,86 @@
+#include "tools/reports/summary_grids.hpp"
+
+#include "tools/reports/merge_logs.hpp"
+#include "tools/reports/wording.hpp"
+#include "tools/support/terminal.hpp"
+
+namespace starmerge {
+namespace {
+
+constexpr auto absent_figure = "–";
+
+std::string grouped_total(const std::optional<std::string>& total) {
+  if (!total) return absent_figure;
+  std::string text = *total;
+  const std::size_t first_digit = text.starts_with('-') ? 1 : 0;
+  for (std::size_t end = std::min(text.find('.'), text.size()); end > first_digit + 3; end -= 3) {
+    text.insert(end - 3, 1, ',');
+  }
+  return shortened(text, 80);
+}
+
+std::string qualified(const TableSummary& table, const Attribute& column) {
+  return brief_name(table.name) + "." + brief_name(column);
+}
+
+}  // namespace
+
+std::string shape_of(const MergeSummary& summary) {
+  const auto facts = static_cast<std::size_t>(
+      std::ranges::count(summary.tables, TableKind::fact, &TableSummary::kind));
+  return fmt::format("a {} of {} and {}", summary.is_star ? "star" : "constellation",
+                     counted(summary.tables.size() - facts, "dimension"), counted(facts, "fact"));
+}
+
+bool breaks(const MergeSummary& summary, Law law) {
+  return summary.violations && std::ranges::count(*summary.violations, law, &Violation::law) > 0;
+}
+
+Grid rows_grid(const MergeSummary& summary, std::size_t most) {
+  Grid grid({"Rows", "N1 left", "N2 right", "N∩ both", "N′ merged"}, 1, most);
+  for (const auto& table : summary.tables) {
+    const auto figure = [](bool is_there, std::size_t count) {
+      return is_there ? with_commas(count) : absent_figure;
+    };
+    const bool in_left = table.left_name.has_value();
+    const bool in_right = table.right_name.has_value();
+    grid.add({brief_name(table.name), figure(in_left, table.left), figure(in_right, table.right),
+              figure(in_left && in_right, table.shared), with_commas(table.merged)});
+  }
+  return grid;
+}
+
+Grid attributes_grid(const MergeSummary& summary, bool changed, std::size_t most) {
+  Grid grid({"Values", "N1", "N2", "N∩", "N₊ completed", "displaced", "N′"}, 1, most);
+  for (const auto& table : summary.tables) {
+    for (const auto& one : table.attributes) {
+      if ((one.completed + one.displaced > 0) != changed) continue;
+      grid.add({qualified(table, one.name), with_commas(one.left), with_commas(one.right),
+                with_commas(one.shared), with_commas(one.completed), with_commas(one.displaced),
+                with_commas(one.merged)});
+    }
+  }
+  return grid;
+}
+
+Grid totals_grid(const MergeSummary& summary, std::size_t most) {
+  Grid grid({"Totals", "left", "right", "merged"}, 1, most);
+  for (const auto& table : summary.tables) {
+    for (const auto& [name, left, right, merged] : table.totals) {
+      grid.add({qualified(table, name), grouped_total(left), grouped_total(right),
+                grouped_total(merged)});
+    }
+  }
+  return grid;
+}
+
+Grid conflicts_grid(const MergeRun& run, std::size_t most) {
+  Grid grid({"Table", "Row", "Column", "Left", "Right"}, 5, most);
+  for (const auto& [table, key, column, left, right] : first_conflicts(run, most)) {
+    grid.add({brief_name(table), brief_key(key), brief_name(column), brief_value(left),
+              brief_value(right)});
+  }
+  return grid;
+}
+
+}  // namespace starmerge
