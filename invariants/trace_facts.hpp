@@ -52,23 +52,30 @@ FactLineage<C> trace_fact(const std::array<Placed<C>, 3>& sides, OnConflict poli
   return lineage;
 }
 
-/// How far a fact of the result is from what the lineage asks: in cells, then in columns.
-template <Cell C, Arithmetic<C> A>
-std::pair<std::size_t, std::size_t> distance(const FactLineage<C>& fact, A& numbers) {
+/// How far a fact of the result is from what a lineage asks. The earlier members weigh more.
+struct Distance {
+  std::size_t cells = 0;
   std::size_t columns = 0;
-  std::size_t cells = fact.surplus.size();
+  std::size_t names = 0;
+  auto operator<=>(const Distance&) const = default;
+};
+
+template <Cell C, Arithmetic<C> A>
+Distance distance_of(const FactLineage<C>& fact, A& numbers) {
+  Distance distance{.cells = fact.surplus.size()};
   for (const auto& column : fact.columns) {
-    columns += (column.left.cells || column.right.cells) != (column.merged.cells != nullptr);
+    const auto lists_it = [&](const Fact<C>* one) { return has_level(one->measures, column.name); };
+    distance.columns +=
+        (column.left.cells || column.right.cells) != (column.merged.cells != nullptr);
+    distance.columns += std::ranges::any_of(fact.inputs, lists_it) != lists_it(fact.result);
+    distance.names += column.merged.name != column.name;
     for (const Origin& origin : fact.origins) {
-      cells += origin.merged == no_row ||
-               !same_value(column, given_cell<C>(fact, column, origin, numbers),
-                           cell_at(column.merged.cells, origin.merged), numbers);
+      distance.cells += origin.merged == no_row ||
+                        !same_value(column, given_cell<C>(fact, column, origin, numbers),
+                                    cell_at(column.merged.cells, origin.merged), numbers);
     }
   }
-  for (const auto* input : fact.inputs) {
-    columns += !std::ranges::is_permutation(input->measures, fact.result->measures);
-  }
-  return {cells, columns};
+  return distance;
 }
 
 }  // namespace tracing
@@ -98,16 +105,16 @@ std::vector<FactLineage<C>> trace_facts(const Warehouse<C>& left, const Warehous
       if (key_roles(merged, merged.facts[j]) == roles) possible.emplace_back(i, j);
     }
   }
-  std::set<std::tuple<std::pair<std::size_t, std::size_t>, std::size_t, std::size_t>> ranked;
+  std::set<std::tuple<tracing::Distance, std::size_t, std::size_t>> ranked;
   for (const auto& match : possible) {
     const auto rivals = std::ranges::count_if(possible, [&](const auto& other) {
       return other.first == match.first || other.second == match.second;
     });
     auto sides = wanted[match.first];
     sides[2].fact = &merged.facts[match.second];
-    std::pair<std::size_t, std::size_t> distance;
+    tracing::Distance distance;
     if (rivals > 1)
-      distance = tracing::distance(tracing::trace_fact(sides, policy, numbers), numbers);
+      distance = tracing::distance_of(tracing::trace_fact(sides, policy, numbers), numbers);
     ranked.emplace(distance, match.first, match.second);
   }
   taken.clear();

@@ -58,6 +58,16 @@ TEST_F(Checkers, IgnoreOrderNamesAndNumberSpelling) {
   EXPECT_THAT(differences_found(), testing::IsEmpty());
 }
 
+TEST_F(Checkers, TellFactsApartThatDifferOnlyInNamesOrListedMeasures) {
+  expected.facts.resize(3, expected.facts[0]);
+  expected.facts[1].name = "Renamed";
+  expected.facts[1].links[0].column = expected.facts[1].table.columns[0].name = "key";
+  expected.facts[2].name = "Unlisted";
+  expected.facts[2].measures.clear();
+  result.facts.assign(expected.facts.rbegin(), expected.facts.rend());
+  EXPECT_THAT(differences_found(), testing::IsEmpty());
+}
+
 TEST_F(Checkers, SchemaKept) {
   result.facts[0].measures.clear();
   EXPECT_THAT(broken(), ElementsAre(Law::schema_kept));
