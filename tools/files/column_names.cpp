@@ -5,7 +5,8 @@
 
 #include <fmt/core.h>
 
-#include "model/validity.hpp"
+#include "model/refusal.hpp"
+#include "model/warehouse.hpp"
 #include "tools/files/encoding.hpp"
 #include "tools/support/terminal.hpp"
 
@@ -21,6 +22,16 @@ void name_the_unnamed(LoadedTable& loaded, Warnings& warnings) {
                                    loaded.place, i + 1, in_quotes(columns[i].name)));
   }
   std::erase_if(columns, [](const Column<Code>& column) { return column.name.empty(); });
+}
+
+void require_distinct_header(const LoadedTable& loaded) {
+  std::set<std::string_view> seen;
+  for (const auto& column : loaded.table.columns) {
+    if (seen.insert(column.name).second) continue;
+    throw Refusal(
+        loaded.place + ", header", "the column " + in_quotes(column.name) + " stands twice",
+        R"(Rename one. If the file has no header, name its columns: {"file": …, "columns": […]})");
+  }
 }
 
 // When a header was saved in another case throughout, the columns that the description does not
@@ -42,7 +53,7 @@ void recase_the_rest(Table<Code>& table, const std::vector<Attribute>& adopted) 
 void settle_column_names(LoadedTable& loaded, const std::vector<Attribute>& known,
                          Warnings& warnings) {
   name_the_unnamed(loaded, warnings);
-  validity::require_distinct(loaded.place + ", header", "column", loaded.table.names());
+  require_distinct_header(loaded);
   std::set<Attribute> missing(known.begin(), known.end());
   const std::size_t wanted = missing.size();
   std::multimap<std::string, Attribute*> others;

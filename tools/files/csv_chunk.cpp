@@ -14,30 +14,43 @@ constexpr std::size_t usual_overhang = max_row_bytes >> 12U;
 
 }  // namespace
 
-CsvChunk::CsvChunk(const TextFile& file, const CsvLayout& layout, std::size_t offset,
-                   std::size_t count)
-    : layout_(layout), window_(file, offset, count) {}
-
-std::unique_ptr<CsvChunk> CsvChunk::parse(const TextFile& file, const CsvLayout& layout,
-                                          std::size_t begin, std::size_t limit) {
+void CsvChunk::parse(std::size_t begin, std::size_t limit) {
   for (std::size_t overhang = usual_overhang;; overhang *= 16) {
-    auto chunk = std::make_unique<CsvChunk>(file, layout, begin, limit - begin + overhang);
-    if (chunk->parse_rows(chunk->window_.begin(), limit)) return chunk;
-    if (!chunk->flaw_ && overhang < max_row_bytes) continue;
-    const Refusal flaw = chunk->flaw_.value_or(field_too_long(""));
-    throw Refusal(file.place_at(chunk->window_.offset_of(chunk->stopped_at_)), flaw.problem,
-                  flaw.remedy);
+    window_.load(file_, begin, limit - begin + overhang);
+    if (parse_rows(window_.begin(), limit)) return;
+    if (!flaw_ && overhang < max_row_bytes) continue;
+    const Refusal flaw = flaw_.value_or(field_too_long(""));
+    throw Refusal(file_.place_at(window_.offset_of(stopped_at_)), flaw.problem, flaw.remedy);
   }
 }
 
-std::unique_ptr<CsvChunk> CsvChunk::guess(const TextFile& file, const CsvLayout& layout,
-                                          std::size_t from, std::size_t limit) {
-  auto chunk = std::make_unique<CsvChunk>(file, layout, from - 1, limit - from + usual_overhang);
-  const TextWindow& window = chunk->window_;
-  return chunk->parse_rows(window.next_line(window.begin()), limit) ? std::move(chunk) : nullptr;
+bool CsvChunk::guess(std::size_t from, std::size_t limit) {
+  window_.load(file_, from - 1, limit - from + usual_overhang);
+  return parse_rows(window_.next_line(window_.begin()), limit);
+}
+
+void CsvChunk::append_to(Table<Code>& table, Dictionary& dictionary) {
+  std::vector<Code> codes;
+  codes.reserve(texts_.size());
+  for (const std::string_view text : texts_) codes.push_back(dictionary.intern(text));
+  const std::size_t columns = table.columns.size();
+  one_column_.resize(rows());
+  for (std::size_t column = 0; column < columns; ++column) {
+    for (std::size_t row = 0; row < one_column_.size(); ++row) {
+      const Code cell = cells_[row * columns + column];
+      one_column_[row] = cell.is_packed() ? cell : codes[cell.index()];
+    }
+    auto& all = table.columns[column].cells;
+    all.insert(all.end(), one_column_.begin(), one_column_.end());
+  }
 }
 
 bool CsvChunk::parse_rows(const char* at, std::size_t limit) {
+  row_starts_.clear();
+  texts_.assign(1, "");
+  respelled_.clear();
+  codes_by_field_.clear();
+  flaw_.reset();
   begin_ = window_.offset_of(at);
   const char* const stop = window_.begin() + (limit - window_.offset_of(window_.begin()));
   const char separator = layout_.dialect.separator;

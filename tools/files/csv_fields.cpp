@@ -40,14 +40,14 @@ std::string_view without_quotes(std::string_view field, std::string& scratch) {
 
 }  // namespace
 
-TextWindow::TextWindow(const TextFile& file, std::size_t offset, std::size_t count)
-    : offset_(offset), is_cut_(offset + count < file.size()) {
+void TextWindow::load(const TextFile& file, std::size_t offset, std::size_t count) {
   constexpr std::size_t spare = 16;
   bytes_.reserve(std::min(count, file.size()) + spare);
   file.read(offset, count, bytes_);
-  const std::size_t size = bytes_.size();
+  offset_ = offset;
+  size_ = bytes_.size();
+  is_cut_ = offset + count < file.size();
   bytes_.append(1, '\n').append(spare - 1, '\0');
-  end_ = bytes_.data() + size;
 }
 
 FieldEnd scan_field(const char* start, const TextWindow& window, const Dialect& dialect) {

@@ -20,10 +20,10 @@ struct Dialect {
 /// needs no other bound.
 class TextWindow {
  public:
-  TextWindow(const TextFile& file, std::size_t offset, std::size_t count);
+  void load(const TextFile& file, std::size_t offset, std::size_t count);
 
   const char* begin() const { return bytes_.data(); }
-  const char* end() const { return end_; }
+  const char* end() const { return begin() + size_; }
   std::size_t offset_of(const char* at) const {
     return offset_ + static_cast<std::size_t>(at - begin());
   }
@@ -39,9 +39,9 @@ class TextWindow {
 
  private:
   std::string bytes_;
-  std::size_t offset_;
-  const char* end_;
-  bool is_cut_;
+  std::size_t offset_ = 0;
+  std::size_t size_ = 0;
+  bool is_cut_ = false;
 };
 
 enum class QuoteFlaw { none, never_closed, text_follows };

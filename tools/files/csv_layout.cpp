@@ -224,7 +224,8 @@ CsvLayout layout_of(const std::vector<Sample>& samples, const TextWindow& head,
 CsvLayout detect_layout(const TextFile& file, const TableSettings& settings,
                         const std::vector<Attribute>& known, Warnings& warnings) {
   for (std::size_t bytes = max_row_bytes >> 8U;; bytes *= 16) {
-    const TextWindow head(file, 0, bytes);
+    TextWindow head;
+    head.load(file, 0, bytes);
     const std::vector<Sample> samples = take_samples(head, settings, known);
     const std::size_t enough = settings.cells == Cells::tidied ? 3 : 1;
     if (!head.is_cut() || bytes >= max_row_bytes || samples.front().records.size() >= enough) {

@@ -30,24 +30,6 @@ void reserve_in_huge_pages(std::vector<Code>& cells, std::size_t count) {
   }
 }
 
-void append_chunk(const CsvChunk& chunk, Table<Code>& table, Dictionary& dictionary) {
-  std::vector<Code> codes;
-  codes.reserve(chunk.texts().size());
-  for (const std::string_view text : chunk.texts()) codes.push_back(dictionary.intern(text));
-  const std::size_t rows = chunk.rows();
-  const std::size_t columns = table.columns.size();
-  const Code* const cells = chunk.cells();
-  std::vector<Code> column_cells(rows);
-  for (std::size_t column = 0; column < columns; ++column) {
-    for (std::size_t row = 0; row < rows; ++row) {
-      const Code cell = cells[row * columns + column];
-      column_cells[row] = cell.is_packed() ? cell : codes[cell.index()];
-    }
-    auto& all = table.columns[column].cells;
-    all.insert(all.end(), column_cells.begin(), column_cells.end());
-  }
-}
-
 }  // namespace
 
 LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableSettings& settings,
@@ -64,21 +46,21 @@ LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableSettings& 
                           std::min({file->lines(), bytes / layout.width + 1, max_rows}));
   }
 
+  std::vector<CsvChunk> lanes(in_order_lanes(), CsvChunk(*file, layout));
   std::vector<ChunkSpan> spans;
   std::size_t next_row = layout.rows_offset;
   const auto read_chunk = [&](std::size_t index, const AwaitTurn& await_turn) {
     const std::size_t from = layout.rows_offset + index * chunk_bytes;
     const std::size_t limit = std::min(from + chunk_bytes, file->size());
-    auto chunk = index == 0 ? CsvChunk::parse(*file, layout, from, limit)
-                            : CsvChunk::guess(*file, layout, from, limit);
+    CsvChunk& chunk = lanes[index % lanes.size()];
+    const bool is_guessed = index > 0 && chunk.guess(from, limit);
     await_turn();
     if (next_row >= limit) return;
-    if (!chunk || chunk->begin() != next_row)
-      chunk = CsvChunk::parse(*file, layout, next_row, limit);
-    if (table.rows() + chunk->rows() > max_rows) throw too_many_rows(file->place());
+    if (!is_guessed || chunk.begin() != next_row) chunk.parse(next_row, limit);
+    if (table.rows() + chunk.rows() > max_rows) throw too_many_rows(file->place());
     spans.push_back({table.rows(), next_row, limit});
-    next_row = chunk->end();
-    append_chunk(*chunk, table, dictionary);
+    next_row = chunk.end();
+    chunk.append_to(table, dictionary);
     if (index % 32 == 31) {
       show_progress(fmt::format("Reading {}% of {}", 100 * limit / file->size(), file->place()));
     }
@@ -88,8 +70,9 @@ LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableSettings& 
   settle_column_names(loaded, known, warnings);
   loaded.place_of = [file = std::move(file), layout, spans = std::move(spans)](Row row) {
     const ChunkSpan& span = *(std::ranges::upper_bound(spans, row, {}, &ChunkSpan::first_row) - 1);
-    return file->place_at(
-        CsvChunk::parse(*file, layout, span.begin, span.limit)->offset_of(row - span.first_row));
+    CsvChunk chunk(*file, layout);
+    chunk.parse(span.begin, span.limit);
+    return file->place_at(chunk.offset_of(row - span.first_row));
   };
   return loaded;
 }

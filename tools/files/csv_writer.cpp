@@ -80,39 +80,43 @@ void CsvWriter::write(const Table<Code>& table, const Sink& sink) {
     *end++ = &column == &table.columns.back() ? '\n' : ',';
     sink({field.data(), end});
   }
-  constexpr std::size_t cells_per_task = 1U << 17U;
+  constexpr std::size_t cells_per_task = 1U << 16U;
   const std::size_t step = cells_per_task / table.columns.size() + 1;
-  parallel_in_order(
-      (table.rows() + step - 1) / step, [&](std::size_t index, const AwaitTurn& await_turn) {
-        const auto end = static_cast<Row>(std::min<std::size_t>(table.rows(), (index + 1) * step));
-        const unsigned needs =
-            write_rows(table, static_cast<Row>(index * step), end, [&](std::string_view text) {
-              await_turn();
-              sink(text);
-            });
-        needed |= needs;
-      });
+  std::vector<std::string> buffers(in_order_lanes());
+  const auto write_task = [&](std::size_t index, const AwaitTurn& await_turn) {
+    const auto begin = static_cast<Row>(index * step);
+    const auto end = static_cast<Row>(std::min<std::size_t>(table.rows(), begin + step));
+    const auto sink_in_turn = [&](std::string_view text) {
+      await_turn();
+      sink(text);
+    };
+    const unsigned needs =
+        write_rows(table, begin, end, buffers[index % buffers.size()], sink_in_turn);
+    needed |= needs;
+  };
+  parallel_in_order((table.rows() + step - 1) / step, write_task);
   if (table.columns.size() == 1 && (needed & needs_verbatim_if_alone) != 0)
     needed |= needs_verbatim;
   needed_ |= needed;
 }
 
 // Calls `sink` at least once, and returns what the cells needed.
-unsigned CsvWriter::write_rows(const Table<Code>& table, Row begin, Row end,
+unsigned CsvWriter::write_rows(const Table<Code>& table, Row begin, Row end, std::string& buffer,
                                const Sink& sink) const {
   constexpr std::size_t room_for_a_numeral = 24;
   std::vector<const Code*> columns;
   columns.reserve(table.columns.size());
   for (const auto& column : table.columns) columns.push_back(column.cells.data());
   const std::size_t row_room = columns.size() * room_for_a_numeral;
-  std::size_t capacity = (end - begin + 1) * row_room;
-  auto buffer = std::make_unique_for_overwrite<char[]>(capacity);
-  char* out = buffer.get();
+  buffer.resize(std::max(buffer.size(), (end - begin) * row_room * 2 / 3));
+  char* out = buffer.data();
+  const char* full = out + buffer.size();
   const auto make_room = [&](std::size_t bytes) {
-    if (static_cast<std::size_t>(out - buffer.get()) + bytes <= capacity) return;
-    sink({buffer.get(), out});
-    if (bytes > capacity) buffer = std::make_unique_for_overwrite<char[]>(capacity = bytes);
-    out = buffer.get();
+    if (bytes <= static_cast<std::size_t>(full - out)) return;
+    sink({buffer.data(), out});
+    buffer.resize(std::max(buffer.size(), bytes));
+    out = buffer.data();
+    full = out + buffer.size();
   };
   unsigned needed = 0;
   Dictionary::Scratch scratch{};
@@ -139,7 +143,7 @@ unsigned CsvWriter::write_rows(const Table<Code>& table, Row begin, Row end,
     if (is_blank && columns.size() == 1) out = write_text("", needs_quotes, out);
     *out++ = '\n';
   }
-  sink({buffer.get(), out});
+  sink({buffer.data(), out});
   return needed;
 }
 

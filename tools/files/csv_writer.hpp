@@ -25,7 +25,8 @@ class CsvWriter {
   Cells cells() const;
 
  private:
-  unsigned write_rows(const Table<Code>& table, Row begin, Row end, const Sink& sink) const;
+  unsigned write_rows(const Table<Code>& table, Row begin, Row end, std::string& buffer,
+                      const Sink& sink) const;
 
   const Dictionary& dictionary_;
   bool escape_formulas_;

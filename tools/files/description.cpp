@@ -86,16 +86,15 @@ Json describe_fact(const Fact<Code>& fact, Json table) {
 
 Description parse_description(const Json& json, const std::string& place, Medium medium) {
   require_format(json, place);
-  std::vector<std::string> top_keys{"format", "name", "dimensions", "facts"};
+  const std::vector<std::string> top_keys{"format", "name",  "dimensions",
+                                          "facts",  "cells", "written_by"};
   std::vector<std::string> dimension_keys{"name", "id", "table", "hierarchies", "weak"};
   if (medium == Medium::file) {
-    top_keys.insert(top_keys.end(), {"written_by", "cells"});
     dimension_keys.insert(dimension_keys.end(), {"business_key", "snowflake"});
   }
   const JsonObject top(json, place, top_keys);
   if (top.list("dimensions").size() + top.list_or_none("facts").size() > max_tables) {
-    throw Refusal(place, "it has more than the limit of " + with_commas(max_tables) + " tables",
-                  "Split the warehouse");
+    throw too_many_tables(place);
   }
   Description result{{top.text_or("name", "")}, top, {}, {}};
   for (const Json& item : top.list("dimensions")) {

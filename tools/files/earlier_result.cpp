@@ -71,7 +71,12 @@ std::optional<std::string> why_not_a_result_database(const std::filesystem::path
 
 std::optional<std::string> why_not_a_result(const std::filesystem::path& path) {
   try {
-    return is_directory(path) ? why_not_a_result_folder(path) : why_not_a_result_database(path);
+    if (!is_directory(path)) return why_not_a_result_database(path);
+    // One side of a generated pair is somebody's input.
+    if (exists(path / "warehouse.json") && !exists(path / "summary.json")) {
+      return "it is a warehouse that no merge wrote";
+    }
+    return why_not_a_result_folder(path);
   } catch (const Refusal& refusal) {
     return refusal.place + ": " + refusal.problem;
   } catch (const std::filesystem::filesystem_error& error) {

@@ -14,6 +14,22 @@
 #include "tools/support/terminal.hpp"
 
 namespace starmerge {
+namespace {
+
+// Composing sorts each run of accents in quadratic time. No language has runs of more than 30.
+bool has_endless_accents(std::string_view text, const icu::Normalizer2& form) {
+  constexpr std::size_t longest_run = 100;
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
+  for (std::size_t next = 0, run = 0; text.size() > longest_run && next < text.size();) {
+    UChar32 c = 0;
+    U8_NEXT_OR_FFFD(bytes, next, text.size(), c);
+    run = c < 0x80 || form.hasBoundaryBefore(c) != 0 ? 0 : run + 1;
+    if (run > longest_run) return true;
+  }
+  return false;
+}
+
+}  // namespace
 
 MarkedEncoding detect_encoding(std::string_view start) {
   using namespace std::string_view_literals;
@@ -64,6 +80,7 @@ std::string composed(std::string_view text) {
   icu::StringByteSink<std::string> sink(&result);
   UErrorCode error = U_ZERO_ERROR;
   const icu::Normalizer2* form = icu::Normalizer2::getNFCInstance(error);
+  if (U_SUCCESS(error) && has_endless_accents(text, *form)) return std::string(text);
   if (U_SUCCESS(error)) form->normalizeUTF8(0, text, sink, nullptr, error);
   if (U_FAILURE(error)) throw std::runtime_error(u_errorName(error));
   return result;

@@ -9,10 +9,14 @@
 
 namespace starmerge {
 
+// More threads would only queue for their turn, each holding its buffers.
+std::size_t in_order_lanes() {
+  static const std::size_t lanes = std::min<std::size_t>(core_count(), 6);
+  return lanes;
+}
+
 void parallel_in_order(std::size_t count,
                        const std::function<void(std::size_t, const AwaitTurn&)>& task) {
-  // More would only queue for their turn, each holding its buffers.
-  constexpr std::size_t most_threads = 6;
   std::mutex mutex;
   std::condition_variable changed;
   std::size_t turn = 0;
@@ -37,7 +41,7 @@ void parallel_in_order(std::size_t count,
     ++turn;
     changed.notify_all();
   };
-  parallel_for(count, run, std::min(core_count(), most_threads));
+  parallel_for(count, run, in_order_lanes());
 }
 
 }  // namespace starmerge

@@ -85,7 +85,8 @@ class JsonBuilder : public std::streambuf {
     reason.remove_prefix(dash != std::string_view::npos ? dash + 3 : reason.find("] ") + 2);
     reason = reason.substr(0, std::min(reason.find("; last read"), std::size_t{160}));
     refuse(offset, fmt::format("this is not valid JSON ({})", reason),
-           "Look there for a missing or extra comma, quote or bracket");
+           is_utf8(text_) ? "Look there for a missing or extra comma, quote or bracket"
+                          : "Save it as UTF-8");
   }
 
  private:

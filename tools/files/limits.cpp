@@ -4,6 +4,11 @@
 
 namespace starmerge {
 
+Refusal too_many_tables(const std::string& place) {
+  return {place, "there are more than the limit of " + with_commas(max_tables) + " tables",
+          "Split the warehouse"};
+}
+
 Refusal too_many_columns(const std::string& place) {
   return {place, "there are more than the limit of " + with_commas(max_columns) + " columns",
           "Leave out those that the merge does not need"};

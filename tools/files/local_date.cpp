@@ -92,9 +92,11 @@ std::optional<std::string> scan_time(DateScanner& scanner) {
   if (!scanner.take("t") && scanner.run_of(", ").empty()) return std::nullopt;
   unsigned hour = date_number(scanner.digits(), 1, 2);
   const unsigned minute = scanner.take(":") ? date_number(scanner.digits(), 2, 2) : no_date_part;
-  const unsigned second = scanner.take(":") ? date_number(scanner.digits(), 2, 2) : 0;
-  std::string_view fraction = scanner.take(".") ? scanner.digits() : "";
+  const bool has_seconds = scanner.take(":");
+  const unsigned second = has_seconds ? date_number(scanner.digits(), 2, 2) : 0;
+  std::string_view fraction = has_seconds && scanner.take(".") ? scanner.digits() : "";
   while (fraction.ends_with('0')) fraction.remove_suffix(1);
+  if (fraction.size() > 12) return std::nullopt;
   scanner.run_of(" ");
   if (const bool is_late = scanner.take("pm"); is_late || scanner.take("am")) {
     hour = hour > 12 ? no_date_part : hour % 12 + (is_late ? 12 : 0);

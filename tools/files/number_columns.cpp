@@ -14,8 +14,14 @@ namespace {
 struct MarkEvidence {
   bool point = false;
   bool comma = false;
-  /// As in `1.234,5`. Only this can overturn the plain reading of `1.234`.
-  bool points_between_thousands = false;
+  /// As in `1.234,5` and `1,234.5`. Only this can overturn the plain reading of `1.234`.
+  bool groups = false;
+
+  void add(const MarkEvidence& more) {
+    point = point || more.point;
+    comma = comma || more.comma;
+    groups = groups || more.groups;
+  }
 };
 
 struct NumberColumn {
@@ -23,6 +29,7 @@ struct NumberColumn {
   /// A measure, or declared as a number. Any other column is left alone when in doubt.
   bool is_declared;
   bool has_local_numbers = false;
+  bool has_commas = false;
   MarkEvidence evidence{};
   /// The first rows with values like `1,234` and like `1.234`.
   Row doubtful_comma = no_row;
@@ -56,17 +63,22 @@ class NumberReader {
         loaded_.place_of(first_other), value_at(numbers, first_other), with_commas(others)));
   }
 
-  // Takes a column that holds only numbers, some of them with a comma.
+  // Takes a column that holds only numbers, if any could need respelling.
   void add_if_numeric(Column<Code>& column) {
-    bool has_comma = false;
+    NumberColumn numbers{&column, false};
+    bool has_three_decimals = false;
     for (const Code cell : column.cells) {
-      if (cell.is_packed() || cell.empty()) continue;
+      if (cell.is_packed() || cell.empty()) {
+        has_three_decimals = has_three_decimals || cell.scale() == 3;
+        continue;
+      }
       const std::string_view text = dictionary_.entries()[cell.index()];
       if (is_plain_number(text)) continue;
       if (!is_local_number(text)) return;
-      has_comma = has_comma || text.find(',') != std::string_view::npos;
+      numbers.has_local_numbers = true;
+      numbers.has_commas = numbers.has_commas || text.find(',') != std::string_view::npos;
     }
-    if (has_comma) columns_.push_back({&column, false, true});
+    if (numbers.has_local_numbers || has_three_decimals) columns_.push_back(numbers);
   }
 
   void respell() {
@@ -100,33 +112,30 @@ class NumberReader {
       if (with_point && with_comma) {
         Row& first = has_point ? numbers.doubtful_point : numbers.doubtful_comma;
         first = std::min(first, row);
-      } else if (with_point) {
-        evidence.point = true;
       } else {
-        evidence.comma = true;
-        evidence.points_between_thousands = evidence.points_between_thousands || has_point;
+        const std::string& plain = with_point ? *with_point : *with_comma;
+        evidence.add({with_point.has_value(), with_comma.has_value(),
+                      plain.size() < text.size() && !text.starts_with("\u2212")});
       }
     }
-    if (!numbers.is_declared) return;
-    of_table_.point = of_table_.point || evidence.point;
-    of_table_.comma = of_table_.comma || evidence.comma;
-    of_table_.points_between_thousands =
-        of_table_.points_between_thousands || evidence.points_between_thousands;
+    if (numbers.is_declared || (numbers.has_commas && evidence.groups)) of_table_.add(evidence);
   }
 
   // The mark by which the column's doubtful values are read; nothing to leave the column alone.
   std::optional<char> detect_mark(const NumberColumn& numbers) {
     const MarkEvidence& own = numbers.evidence;
-    // Between commas, `"1,2"` is more likely a list than a fraction.
-    if (!numbers.is_declared && own.comma &&
-        (own.point || (loaded_.separator == ',' && !of_table_.comma))) {
-      return std::nullopt;
+    const bool speaks_for_itself = own.point || own.comma;
+    if (!numbers.is_declared) {
+      // Between commas, `"1,2"` is more likely a list than a fraction.
+      const bool may_be_list =
+          own.comma && (own.point || (loaded_.separator == ',' && !of_table_.comma));
+      if (may_be_list || !((speaks_for_itself && numbers.has_commas) || of_table_.groups))
+        return std::nullopt;
     }
-    const MarkEvidence& evidence = own.point || own.comma || !numbers.is_declared ? own : of_table_;
+    const MarkEvidence& evidence = speaks_for_itself ? own : of_table_;
     const bool is_comma = evidence.comma && !evidence.point;
-    const bool points_group = own.points_between_thousands || of_table_.points_between_thousands;
     Row ambiguous = evidence.point == evidence.comma ? numbers.doubtful_comma : no_row;
-    if (evidence.comma && !(is_comma && points_group)) {
+    if (evidence.comma && !(is_comma && (own.groups || of_table_.groups))) {
       ambiguous = std::min(ambiguous, numbers.doubtful_point);
     }
     if (ambiguous != no_row) {
@@ -156,6 +165,7 @@ class NumberReader {
     const char other_mark = mark == '.' ? ',' : '.';
     const bool contradicts = mark == '.' ? numbers.evidence.comma : numbers.evidence.point;
     if (contradicts && !numbers.is_declared) return;
+    if (!numbers.has_local_numbers && mark == '.') return;
     respell_values(numbers.column->cells, dictionary_, [&](const std::string& text, Row row) {
       if (auto plain = plain_number(text, mark)) return *plain;
       const auto other = plain_number(text, other_mark);
@@ -165,9 +175,9 @@ class NumberReader {
           fmt::format("{} does not have '{}' as its decimal mark", value_at(numbers, row), mark),
           R"(Mend it, or change the table's "decimal")");
     });
-    if (numbers.is_declared || settings_.decimal) return;
+    if (numbers.is_declared || settings_.decimal || !numbers.has_local_numbers) return;
     warnings_.push_back(fmt::format(
-        R"({}: {} holds numbers with commas, which were respelled as plain numbers. To keep them, )"
+        R"({}: {} holds numbers with commas or thousands marks, which were respelled as plain numbers. To keep them, )"
         R"(declare it as "text" in the table's "types")",
         loaded_.place, in_quotes(numbers.column->name)));
   }

@@ -10,6 +10,8 @@ namespace starmerge {
 namespace {
 
 std::vector<JsonObject> snowflake_parts(const JsonObject& dimension) {
+  if (dimension.list_or_none("snowflake").size() > max_tables)
+    throw too_many_tables(dimension.place());
   std::vector<JsonObject> parts;
   for (const Json& item : dimension.list_or_none("snowflake")) {
     parts.push_back({item,

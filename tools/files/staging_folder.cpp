@@ -9,6 +9,7 @@
 #include <dirent.h>
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "tools/files/file_writer.hpp"
@@ -103,6 +104,8 @@ StagingFolder::StagingFolder(const std::filesystem::path& target) {
   handle_fatal_signals();
   lock_ = open_folder(AT_FDCWD, path_.c_str());
   flock(lock_, LOCK_EX);
+  // No longer empty, so it counts as abandoned once the lock is gone.
+  mkdirat(lock_, std::string(staging_prefix).c_str(), S_IRWXU);
 }
 
 StagingFolder::~StagingFolder() {

@@ -1,7 +1,5 @@
 #include "tools/files/table_loader.hpp"
 
-#include <set>
-
 #include <fmt/core.h>
 
 #include "tools/files/column_types.hpp"
@@ -46,11 +44,10 @@ void warn_of_totals_row(const LoadedTable& loaded, const Dictionary& dictionary,
 
 void require_columns(const LoadedTable& loaded, const std::vector<Attribute>& names,
                      const std::string& named_at) {
-  const std::vector<Attribute> columns = loaded.table.names();
-  const std::set<Attribute> present(columns.begin(), columns.end());
-  const auto is_present = [&](const Attribute& name) { return present.contains(name); };
+  const auto is_present = [&](const Attribute& name) { return loaded.table.has(name); };
   const auto missing = std::ranges::find_if_not(names, is_present);
   if (missing == names.end()) return;
+  const std::vector<Attribute> columns = loaded.table.names();
   std::string remedy = columns.empty() ? "Add it" : suggest(*missing, columns);
   if (loaded.separator && std::ranges::none_of(names, is_present)) {
     remedy += R"(. If the file has no header, name its columns: {"file": …, "columns": […]})";

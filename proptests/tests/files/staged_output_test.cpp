@@ -111,6 +111,7 @@ TEST_F(Staging, ForceReplacesAGeneratedPair) {
   folder.write("out/left/notes", "mine");
   EXPECT_REFUSED(write_result("new", true), "in left", "'notes'");
   remove(out / "left/notes");
+  EXPECT_REFUSED(StagedOutput(out / "left", Kind::folder, true), "no merge wrote");
   write_result("new", true);
   EXPECT_FALSE(exists(out / "left"));
 }

@@ -129,6 +129,12 @@ TEST_F(TextFiles, LimitsAreEnforced) {
                  "line 4", "16 MiB");
 }
 
+TEST_F(TextFiles, AnEndlessRunOfAccentsIsLeftAsItIs) {
+  std::string accents = "a";
+  while (accents.size() < 20'000) accents += "\u0301\u0316";
+  EXPECT_TRUE(dimension("id\n" + accents + "\n")[1][0] == accents);
+}
+
 TEST_F(TextFiles, AResultKeepsItsCellsAndItsFlaws) {
   purpose = Purpose::result;
   EXPECT_EQ(dimension("id,a\r\nNULL, x\r\nNULL, x\r\n,\r\n\r\n"),

@@ -58,6 +58,9 @@ TEST_F(Values, OtherColumnsAreRespelledOnlyWhenClearlyNumeric) {
             (Grid::value_type{"1,5", "2.85", "123 456", "1,5", "1,234"}));
   EXPECT_THAT(warnings, mentions("'price'", "respelled"));
   EXPECT_EQ(dimension("id;a\n1;2,85\n", R"("types": {"a": "text"})")[1][1], "2,85");
+  EXPECT_EQ(dimension("id;a;b;c\n1;1.234,5;1.200;1 200\n")[1],
+            (Grid::value_type{"1", "1234.5", "1200", "1200"}));
+  EXPECT_EQ(dimension("id;a;b\n1;2,5;1.200\n")[1], (Grid::value_type{"1", "2.5", "1.200"}));
   EXPECT_EQ(dimension("id,a\n1,\"1,2\"\n")[1][1], "1,2");
 }
 
@@ -75,8 +78,9 @@ TEST(Dates, HaveOneSpelling) {
     EXPECT_EQ(plain_date(text, DateOrder::month_first), "1997-01-31") << text;
   }
   EXPECT_EQ(plain_date("31.1.1997 2:05:06.70 pm", DateOrder::day_first), "1997-01-31 14:05:06.7");
-  for (const char* text : {"1997-02-29", "1/31/97", "35461", "1997-01-31 24:00",
-                           "1997-01-31T00:00+01:00", "31 Okt 1997", "1997-01-31x"}) {
+  for (const char* text :
+       {"1997-02-29", "1/31/97", "35461", "1997-01-31 5:06.5", "1997-01-31 24:00",
+        "1997-01-31T00:00+01:00", "31 Okt 1997", "1997-01-31x"}) {
     EXPECT_EQ(plain_date(text, DateOrder::month_first), std::nullopt) << text;
   }
 }
