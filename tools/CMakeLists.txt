@@ -17,7 +17,7 @@ starmerge_library(conformance conformance starmerge::reports starmerge::faulty
 starmerge_library(commands commands starmerge::conformance starmerge::experiments
   starmerge::inference starmerge::proofs CLI11::CLI11)
 
-add_executable(starmerge main.cpp)
+add_executable(starmerge main.cpp allocator.cpp)
 starmerge_configure(starmerge)
 target_link_libraries(starmerge PRIVATE starmerge::commands)
 target_compile_definitions(starmerge PRIVATE STARMERGE_VERSION="${PROJECT_VERSION}")
