@@ -5,6 +5,7 @@
 
 #include "model/refusal.hpp"
 #include "tools/commands/command.hpp"
+#include "tools/commands/whole_number.hpp"
 #include "tools/experiments/experiment.hpp"
 #include "tools/files/json.hpp"
 #include "tools/files/staged_output.hpp"
@@ -63,6 +64,7 @@ Action define_generate(CLI::App& command) {
   command.add_option("--scale", request->scale, "TPC-H scale; 1 gives 5 million fact rows")
       ->capture_default_str();
   command.add_option("--seed", request->seed, "The same seed gives the same files")
+      ->transform(whole_number())
       ->capture_default_str();
   command.add_flag("--force", request->force, "Replace an earlier result");
   command.footer(R"(Example:
