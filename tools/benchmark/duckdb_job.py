@@ -20,9 +20,9 @@ RESULTS = {
         SELECT suppkey, nation, region
         FROM (SELECT suppkey, nation FROM {left} UNION SELECT suppkey, nation FROM {right})
         LEFT JOIN regions USING (nation)""",
-    "Part": "SELECT * FROM {left} FULL JOIN {right} USING (partkey)",
+    "Part": "SELECT * FROM {left} a FULL JOIN {right} b USING (partkey)",
     "Orderdate": """
-        WITH days AS (FROM {left} FULL JOIN {right} USING (orderdate, year)),
+        WITH days AS (FROM {left} a FULL JOIN {right} b USING (orderdate, year)),
              months AS (SELECT month, any_value(semester) AS known FROM days GROUP BY month)
         SELECT orderdate, coalesce(semester, known) AS semester, year, month
         FROM days LEFT JOIN months USING (month)""",
