@@ -29,7 +29,8 @@ Database::Database(const std::filesystem::path& file, Access access)
   work_left_ = 20'000 + (file_size(file) + (no_log ? 0 : log_bytes)) / 10;
   const auto is_spent = [](void* work_left) {
     auto& left = *static_cast<std::uintmax_t*>(work_left);
-    return left == 0 || --left == 0 ? 1 : 0;
+    if (left > 0) --left;
+    return left == 0 ? 1 : 0;
   };
   sqlite3_progress_handler(handle, 1000, is_spent, &work_left_);
 }

@@ -31,7 +31,7 @@ Json describe(const Warehouse<Code>& warehouse,
               const std::function<Json(TableKind, std::size_t)>& table_of);
 
 /// Reads the `columns` and `rows` of an inline table, exactly as given.
-Table<Code> parse_inline_table(const JsonObject& table, Dictionary& dictionary);
+Table<Code> parse_inline_table(const JsonObject& json, Dictionary& dictionary);
 RowPlace inline_row_place(const JsonObject& table);
 
 /// `require_valid_schema`, with `place` before the place of its refusal.

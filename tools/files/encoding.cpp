@@ -19,10 +19,8 @@ namespace {
 // Composing sorts each run of accents in quadratic time. No language has runs of more than 30.
 bool has_endless_accents(std::string_view text, const icu::Normalizer2& form) {
   constexpr std::size_t longest_run = 100;
-  const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
   for (std::size_t next = 0, run = 0; text.size() > longest_run && next < text.size();) {
-    UChar32 c = 0;
-    U8_NEXT_OR_FFFD(bytes, next, text.size(), c);
+    const std::int32_t c = next_character(text, next);
     run = c < 0x80 || form.hasBoundaryBefore(c) != 0 ? 0 : run + 1;
     if (run > longest_run) return true;
   }
@@ -65,12 +63,16 @@ bool is_ascii(std::string_view text) {
   return all < 0x80;
 }
 
-bool is_utf8(std::string_view text) {
+std::int32_t next_character(std::string_view text, std::size_t& next) {
   const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
+  UChar32 c = 0;
+  U8_NEXT(bytes, next, text.size(), c);  // NOLINT(bugprone-inc-dec-in-conditions): ICU's macro
+  return c;
+}
+
+bool is_utf8(std::string_view text) {
   for (std::size_t next = 0; next < text.size();) {
-    UChar32 c = 0;
-    U8_NEXT(bytes, next, text.size(), c);
-    if (c < 0) return false;
+    if (next_character(text, next) < 0) return false;
   }
   return true;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -17,6 +18,9 @@ struct MarkedEncoding {
 
 /// Goes by a byte-order mark, or by the zero bytes that UTF-16 and UTF-32 give to plain letters.
 MarkedEncoding detect_encoding(std::string_view start);
+
+/// The code point at `next`, which moves past it. Negative for bytes that are not UTF-8.
+std::int32_t next_character(std::string_view text, std::size_t& next);
 
 bool is_utf8(std::string_view text);
 bool is_ascii(std::string_view text);

@@ -78,7 +78,8 @@ std::optional<std::string> plain_number(std::string_view text, char decimal_mark
   } else if (!text.empty() && text[0] != 'e' && text[0] != 'E') {
     return std::nullopt;
   }
-  if (text.size() > max_number_length || !is_plain_number(plain += text)) return std::nullopt;
+  plain += text.substr(0, max_number_length + 1);
+  if (!is_plain_number(plain)) return std::nullopt;
   return plain;
 }
 

@@ -4,7 +4,6 @@
 #include <array>
 
 #include <fmt/core.h>
-#include <unicode/utf8.h>
 
 #include "model/refusal.hpp"
 #include "tools/files/encoding.hpp"
@@ -45,11 +44,9 @@ void survey_block(const TextFile& file, std::size_t begin, std::string& text, By
   const std::string_view block = std::string_view(text).substr(lead, text_block_bytes);
   count_line_ends(block, survey);
   if (is_ascii(block)) return;
-  const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
   for (std::size_t next = 0; next < lead + block.size();) {
     const std::size_t start = next;
-    UChar32 c = 0;
-    U8_NEXT(bytes, next, text.size(), c);
+    const std::int32_t c = next_character(text, next);
     if (c >= 0x80) survey.has_utf8_letters = true;
     if (c < 0 && start >= lead) {
       survey.first_invalid = std::min(survey.first_invalid, begin + start - lead);

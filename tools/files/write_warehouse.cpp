@@ -1,7 +1,6 @@
 #include "tools/files/write_warehouse.hpp"
 
 #include <unicode/uchar.h>
-#include <unicode/utf8.h>
 
 #include "tools/files/csv_writer.hpp"
 #include "tools/files/description.hpp"
@@ -16,12 +15,10 @@ namespace {
 // Letters, digits, `-` and `_` only, so that it is no path, no hidden file and no option.
 std::string file_stem_for(const std::string& name) {
   constexpr std::size_t most_bytes = 100;
-  const auto* bytes = reinterpret_cast<const std::uint8_t*>(name.data());
   std::string stem;
   for (std::size_t next = 0; next < name.size() && stem.size() < most_bytes;) {
     const std::size_t start = next;
-    UChar32 c = 0;
-    U8_NEXT(bytes, next, name.size(), c);
+    const std::int32_t c = next_character(name, next);
     const bool is_safe = c > 0 && (u_isalnum(c) != 0 || (c == '-' && start > 0));
     stem += is_safe ? name.substr(start, next - start) : "_";
   }

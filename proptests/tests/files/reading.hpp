@@ -55,7 +55,7 @@ std::string refusal_of(Act act) {
 
 /// Matches a text that has each of the parts.
 template <class... Parts>
-auto mentions(Parts... parts) {
+auto mentions(const Parts&... parts) {
   return testing::AllOf(testing::HasSubstr(parts)...);
 }
 

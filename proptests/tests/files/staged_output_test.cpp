@@ -180,6 +180,12 @@ TEST_F(Staging, AFullDiskLeavesTheEarlierResult) {
   }
 }
 
+TEST(FileWriters, AnErrorInTheLastBufferIsNotLost) {
+  FileWriter full("/dev/full");
+  full.write("x");
+  EXPECT_REFUSED(full.close(), "No space left", "Free some space");
+}
+
 TEST_F(Staging, AnUnwritableFolderIsRefusedBeforeAnyWork) {
   permissions(folder.path(), fs::perms(0555));
   EXPECT_EQ(0, status_of_child([&] {
