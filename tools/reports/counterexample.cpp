@@ -18,10 +18,10 @@ constexpr std::size_t max_fixture_bytes = std::size_t{8} << 20U;
 
 std::string format_broken_law(const BrokenLaw& broken) {
   const auto& [violation, evidence] = broken.findings.front();
-  std::string text = fmt::format("  {} is broken. {}\n    {}\n", name_of(broken.law),
+  std::string text = fmt::format("  {} is broken. It says: {}\n    {}\n", name_of(broken.law),
                                  statement_of(broken.law), describe(*violation));
   for (const Evidence& one : evidence) {
-    if (one.at.row != no_row) text += "      " + describe(one) + "\n";
+    if (one.at.row != no_row) text += "      " + describe(one, evidence.front()) + "\n";
   }
   if (broken.count > 1) text += "    " + describe_rest(broken, 1) + "\n";
   return text;

@@ -43,7 +43,7 @@ std::string label_of(const Graph::Node& node) {
 // The labels are numbered: those of the nodes, then those of the edges.
 std::string dot_of(const Graph& graph) {
   std::string dot =
-      "digraph { rankdir=LR; bgcolor=transparent; ranksep=.3; nodesep=.12; pad=.04;\n"
+      "digraph { rankdir=LR; bgcolor=transparent; ranksep=.36; nodesep=.12; pad=.04;\n"
       "node [shape=box, style=rounded, fixedsize=true, height=.34, fontsize=12];\n"
       "edge [arrowsize=.6, fontsize=12];\n";
   std::size_t number = 0;
@@ -88,8 +88,8 @@ std::optional<std::string> take_svg(std::string_view& output, const Graph& graph
   labels.reserve(graph.nodes.size() + graph.edges.size());
   for (const auto& node : graph.nodes) labels.push_back(escape_markup(label_of(node)));
   for (const auto& edge : graph.edges) labels.emplace_back(sign_of(edge.mark));
-  return "<svg role='img' aria-label='Diagram of the list below'" +
-         with_parts(svg, label_fence, labels) + "</svg>\n";
+  return "<figure><svg role='img' aria-label='Diagram of the list below'" +
+         with_parts(svg, label_fence, labels) + "</svg></figure>\n";
 }
 
 }  // namespace

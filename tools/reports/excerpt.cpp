@@ -61,8 +61,13 @@ std::vector<Row> rows_to_show(const Exhibit& exhibit, const std::vector<Spot>& s
 }  // namespace
 
 std::vector<Spot> spots_of(const std::vector<BrokenLaw>& broken, const Violations& violations) {
+  // One wrong row or cell upsets the count and the total of whole columns.
+  const auto only_follows = [&](Law law) {
+    return (law == Law::value_count || law == Law::totals_kept) && law != violations.front().law;
+  };
   std::vector<Spot> spots;
   for (const auto& law : broken) {
+    if (only_follows(law.law)) continue;
     for (const auto& finding : law.findings) {
       for (const Evidence& one : finding.evidence) {
         spots.push_back(
@@ -74,7 +79,8 @@ std::vector<Spot> spots_of(const std::vector<BrokenLaw>& broken, const Violation
     }
   }
   for (const auto& violation : violations) {
-    if (!violation.witnesses.empty()) spots.push_back({violation.witnesses[0], Mark::offending});
+    if (violation.witnesses.empty() || only_follows(violation.law)) continue;
+    spots.push_back({violation.witnesses[0], Mark::offending});
   }
   return spots;
 }
@@ -89,6 +95,8 @@ std::vector<Attribute> columns_to_show(const Exhibits& group, const std::vector<
       if (has_level(exhibit.key, column.name)) shown.insert(column.name);
     }
   }
+  std::ranges::stable_partition(all,
+                                [&](const Attribute& column) { return shown.contains(column); });
   if (all.size() <= max_whole_columns) return all;
   const std::size_t keys = shown.size();
   for (const auto& column : telling_columns(group, spots)) {
@@ -117,7 +125,7 @@ Html excerpt_html(const Exhibit& exhibit, std::vector<Attribute> columns,
   for (const auto& column : columns) {
     const Mark mark = marks[{no_row, column}];
     lines +=
-        html("<th class='{}{}'>{}{}</th>", name_of(mark),
+        html("<th class='{}{}'>{}<bdi>{}</bdi></th>", name_of(mark),
              has_level(exhibit.key, column) ? " key" : "", sign_html(mark), brief_name(column));
   }
   for (const Row row : rows) {
@@ -131,10 +139,15 @@ Html excerpt_html(const Exhibit& exhibit, std::vector<Attribute> columns,
     }
   }
   Html excerpt = html("<div class='scroll'><table class='rows'>{}</tr></table></div>\n", lines);
-  if (rows.size() < table.rows() || columns.size() < table.columns.size()) {
-    excerpt +=
-        html("<p class='remark'>Showing {} of {} and {} of {}.</p>\n", rows.size(),
-             counted(table.rows(), "row"), columns.size(), counted(table.columns.size(), "column"));
+  if (rows.empty() && table.rows() > 0) {
+    excerpt += remark_html("No row is shown: the table is large, and no witness lies in it.");
+  } else if (rows.size() < table.rows()) {
+    excerpt += html("<p class='remark'>Showing {} of {} rows.</p>\n", rows.size(),
+                    std::size_t{table.rows()});
+  }
+  if (columns.size() < table.columns.size()) {
+    excerpt += html("<p class='remark'>Showing {} of {} columns.</p>\n", columns.size(),
+                    table.columns.size());
   }
   return excerpt;
 }

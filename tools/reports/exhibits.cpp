@@ -27,10 +27,12 @@ struct TableGroups {
 
   // An actual table with a key of its own is most likely a wrong version of its namesake.
   void add(std::vector<KeyRole> roles, Exhibit exhibit) {
-    const auto namesake = std::ranges::find_if(groups, [&](const Exhibits& group) {
+    const auto is_namesake = [&](const Exhibit& other) {
       return exhibit.side == Side::merged && exhibit.kind == TableKind::fact &&
-             group.front().kind == exhibit.kind && group.front().name == exhibit.name;
-    });
+             other.kind == exhibit.kind && other.name == exhibit.name;
+    };
+    const auto namesake = std::ranges::find_if(
+        groups, [&](const Exhibits& group) { return is_namesake(group.back()); });
     const auto fallback = static_cast<std::size_t>(namesake - groups.begin());
     const std::size_t index =
         by_roles.try_emplace({exhibit.kind, std::move(roles)}, fallback).first->second;

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "model/dependency.hpp"
 #include "tools/reports/counterexample.hpp"
 #include "tools/support/terminal.hpp"
 
@@ -55,6 +56,9 @@ class Inquiry {
     for (const Witness& witness : violation.witnesses) add(witness);
     if (violation.witnesses.empty()) return {};
     const Witness& first = violation.witnesses.front();
+    if (violation.law == Law::order_justified && violation.levels.size() == 2) {
+      add_refutation({violation.levels[0], violation.levels[1]});
+    }
     const auto [group, exhibit] = locate(first);
     if (exhibit == nullptr || first.row >= exhibit->table->rows()) return std::move(evidence_);
     add_same_key(*group, *exhibit, first);
@@ -86,6 +90,9 @@ class Inquiry {
     if (exhibit->table->has(witness.column)) {
       evidence.value = dictionary_->text(exhibit->cell(witness.row, witness.column));
     }
+    const Attribute& subject = evidence_.front().at.column;
+    evidence.lacks_column =
+        witness.column.empty() && !subject.empty() && !exhibit->table->has(subject);
     return evidence;
   }
 
@@ -136,6 +143,20 @@ class Inquiry {
     return !parents.empty();
   }
 
+  // Adds input rows that give one value two parents along `step`, if there are any.
+  void add_refutation(const Step& step) {
+    Dependency<Code> dependency;
+    for (const Exhibit& input : *groups_ | std::views::join) {
+      const auto* lower = input.table->find(step.lower);
+      if (!is_input(input.side) || !input.dimension || !lower) continue;
+      dependency.add(*input.table, step);
+      if (dependency.is_functional()) continue;
+      add_donors(step, *std::ranges::find_if(
+                           *lower, [&](Code value) { return dependency.is_ambiguous(value); }));
+      return;
+    }
+  }
+
   const std::vector<Exhibits>* groups_;
   const Dictionary* dictionary_;
   std::vector<Evidence> evidence_;
@@ -156,14 +177,18 @@ std::vector<BrokenLaw> broken_laws(const Counterexample& counterexample,
   return all;
 }
 
-std::string describe(const Evidence& evidence) {
+std::string describe(const Evidence& evidence, const Evidence& first) {
   const auto& [side, kind, table, row, column] = evidence.at;
-  std::string line = fmt::format("{} {}", label_of(side), brief_name(table));
-  if (row == no_row) return column.empty() ? line : line + ", column " + brief_name(column);
-  line += ", row " + with_commas(std::size_t{row} + 1);
+  std::string line = fmt::format("{} {}, row {}", label_of(side), brief_name(table),
+                                 with_commas(std::size_t{row} + 1));
   NamedValues key = evidence.key;
   if (evidence.via) key.push_back(*evidence.via);
-  if (!key.empty()) line += " (" + brief_key(key) + ")";
+  if (&evidence != &first && key.size() > 1 && key == first.key) {
+    line += " (the same key)";
+  } else if (!key.empty()) {
+    line += " (" + brief_key(key) + ")";
+  }
+  if (evidence.lacks_column) return line + ": has no " + brief_name(first.at.column);
   if (!evidence.value) return line;
   return fmt::format("{}: {} is {}", line, brief_name(column), brief_value(*evidence.value));
 }

@@ -19,6 +19,8 @@ struct Evidence {
   std::optional<std::string> value{};
   /// For a row that could have been a donor: the level that it shares, and the value.
   std::optional<std::pair<Attribute, std::string>> via{};
+  /// For a row: whether its table lacks the column that the violation is about.
+  bool lacks_column = false;
 };
 
 /// A violation with its witnesses, then the same row on the other sides, then its possible donors.
@@ -39,8 +41,9 @@ struct BrokenLaw {
 std::vector<BrokenLaw> broken_laws(const Counterexample& counterexample,
                                    const std::vector<Exhibits>& groups, std::size_t most);
 
-/// One printable line, such as `actual Customer, row 4 (id '4'): country is 'France'`.
-std::string describe(const Evidence& evidence);
+/// One printable line about evidence that has a row, such as
+/// `actual Customer, row 4 (id '4'): country is 'France'`. `first` is the finding's first.
+std::string describe(const Evidence& evidence, const Evidence& first);
 
 /// Its table and what is wrong there, printable and bounded.
 std::string describe(const Violation& violation);

@@ -68,7 +68,12 @@ Html counts_html(const MergeSummary& summary) {
         "</summary>\n{}</details>\n",
         others.to_html());
   }
-  return counts += totals_grid(summary, max_page_rows).to_html();
+  const Grid totals = totals_grid(summary, max_page_rows);
+  if (totals.empty()) return counts;
+  return html("{}{}{}", counts, totals.to_html(),
+              remark_html(summary.options.on_conflict == OnConflict::sum
+                              ? "Totals are exact. The measures of fused rows were added."
+                              : "Totals are exact. A fused row counts once in the merged total."));
 }
 
 // What the result has that neither input had, and what it dropped.

@@ -60,14 +60,15 @@ details.rest > summary { font-weight: 700; margin-bottom: 8px; }
 .panel { flex: 1 1 auto; min-width: min(100%, max(300px, 50% - 5px)); max-width: 100%;
   padding: 8px 12px; border: 1px solid var(--line); border-radius: 6px; }
 .three > .panel { min-width: min(100%, 300px); }
-.panel .remark, .panel .levels, .panel h4 { contain: inline-size; }
+.panel .remark, .panel .levels, .panel h4, figure { contain: inline-size; }
 
 .scroll { overflow-x: auto; }
+section > .scroll { margin-top: 12px; }
 table { border-collapse: collapse; margin: 4px 0; font-size: 14px; }
 th, td { padding: 2px 12px; border-bottom: 1px solid var(--line); text-align: left;
   vertical-align: top; max-width: 520px; }
 th { background: var(--paper); font-size: 13px; }
-th.key { text-decoration: underline; }
+th.key > bdi { text-decoration: underline; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .position { color: var(--soft); font-size: 12px; font-weight: 400; padding: 3px 6px; }
 .rows th, .rows td { max-width: 300px; }
@@ -77,9 +78,10 @@ th.key { text-decoration: underline; }
 :is(td, th, tr, .legend > span).related { outline: 1px dashed var(--mark); }
 td.offending .value { font-weight: 700; }
 td.holds { color: var(--mark); font-weight: 700; }
-.laws td { max-width: none; }
+.laws td, nav td { max-width: none; }
 .laws td:not(.wide) { white-space: nowrap; }
 
+figure { margin: 0; }
 svg { display: block; max-width: 100%; height: auto; }
 svg text { font: 12px var(--mono); fill: var(--ink); white-space: pre; }
 svg .node path, svg .node polygon { fill: var(--tint, #fff); stroke: var(--mark, var(--soft)); }
