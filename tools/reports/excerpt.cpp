@@ -4,6 +4,8 @@
 #include <numeric>
 #include <set>
 
+#include "tools/reports/wanted_first.hpp"
+
 namespace starmerge {
 namespace {
 
@@ -95,8 +97,7 @@ std::vector<Attribute> columns_to_show(const Exhibits& group, const std::vector<
       if (has_level(exhibit.key, column.name)) shown.insert(column.name);
     }
   }
-  std::ranges::stable_partition(all,
-                                [&](const Attribute& column) { return shown.contains(column); });
+  all = wanted_first(all, [&](const Attribute& column) { return shown.contains(column); });
   if (all.size() <= max_whole_columns) return all;
   const std::size_t keys = shown.size();
   for (const auto& column : telling_columns(group, spots)) {

@@ -7,6 +7,7 @@
 #include "model/exact_arithmetic.hpp"
 #include "tools/reports/merge_sources.hpp"
 #include "tools/reports/merge_warnings.hpp"
+#include "tools/reports/wanted_first.hpp"
 #include "tools/support/parallel.hpp"
 
 namespace starmerge {
@@ -143,8 +144,7 @@ std::vector<DiscoveredOrder> discovered_orders(const MergeRun& run) {
     orders.push_back({found, has_step(run.left, found.left, found.step) ||
                                  has_step(run.right, found.right, found.step)});
   }
-  std::ranges::stable_partition(orders, &DiscoveredOrder::is_used);
-  return orders;
+  return wanted_first(orders, [](const DiscoveredOrder& order) { return order.is_used; });
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "tools/reports/wanted_first.hpp"
 #include "tools/reports/wording.hpp"
 #include "tools/support/terminal.hpp"
 
@@ -25,7 +26,7 @@ struct MarkedLine {
 Html lines_html(std::vector<MarkedLine> lines) {
   const std::size_t count = lines.size();
   if (count > max_listed_lines) {
-    std::ranges::stable_partition(lines, [](const auto& line) { return line.mark != Mark::none; });
+    lines = wanted_first(lines, [](const auto& line) { return line.mark != Mark::none; });
     lines.resize(max_listed_lines);
     lines.push_back({"and " + with_commas(count - max_listed_lines) + " more"});
   }

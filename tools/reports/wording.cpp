@@ -14,6 +14,7 @@ std::string shortened(std::string_view text, std::size_t most) {
   const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
   std::size_t end = 0;
   for (std::size_t count = 0; count < most && end < text.size(); ++count) {
+    // NOLINTNEXTLINE(bugprone-inc-dec-in-conditions): inside ICU's macro.
     U8_FWD_1(bytes, end, text.size());
   }
   return std::string(text.substr(0, end)) + (end < text.size() ? "…" : "");
@@ -24,6 +25,7 @@ std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
   for (std::size_t next = 0; next < text.size();) {
     UChar32 c = 0;
+    // NOLINTNEXTLINE(bugprone-inc-dec-in-conditions): inside ICU's macro.
     U8_NEXT_OR_FFFD(bytes, next, text.size(), c);
     if (u_charType(c) == U_NON_SPACING_MARK) continue;
     const auto form = u_getIntPropertyValue(c, UCHAR_EAST_ASIAN_WIDTH);
