@@ -70,7 +70,7 @@ Exit run_check(const CheckRequest& request, bool json) {
   Counterexample found{.title = request.merged + " is not a right merge of its inputs",
                        .dictionary = dictionary,
                        .options = pair.options,
-                       .actual = disguise(std::move(result.warehouse), pair.prepared)};
+                       .actual = disguise(std::move(result.warehouse), pair.prepared.names)};
   found.left = std::move(pair.prepared.left);
   found.right = std::move(pair.prepared.right);
   found.violations =

@@ -56,7 +56,7 @@ MergeSummary summarize_and_check(const MergeRun& run, const LoadedPair& pair, bo
   summary.warnings.insert(summary.warnings.begin(), pair.warnings.begin(), pair.warnings.end());
   summary.matching_notes = pair.prepared.notes;
   summary.matching_suggestions = pair.prepared.suggestions;
-  summary.matching = to_json(pair.prepared);
+  summary.matching = pair.prepared.file;
   return summary;
 }
 
@@ -96,7 +96,7 @@ Exit run_merge(const MergeRequest& request, bool json) {
   show_progress("Writing the reports");
   const auto folder = is_database ? output.path().parent_path() : output.path();
   write_merge_reports(folder, run, summary);
-  const Warehouse<Code> result = restore(std::move(merged), pair.prepared);
+  const Warehouse<Code> result = restore(std::move(merged), pair.prepared.names);
   if (is_database) {
     write_sqlite(result, *dictionary, output.path());
   } else {

@@ -58,10 +58,14 @@ LoadedPair load_pair(const PairArguments& arguments, Dictionary& dictionary) {
   }
 
   show_progress("Matching");
-  Prepared prepared = prepare(std::move(left), std::move(right), arguments.matching, dictionary);
+  Prepared prepared;
   try {
+    prepared = prepare(std::move(left), std::move(right), arguments.matching, dictionary);
+    if (prepared.obstacle) throw Refusal(*prepared.obstacle);
     require_pairable(prepared.left, prepared.right);
   } catch (const Refusal& refusal) {
+    show_progress("");
+    for (const auto& maybe : prepared.suggestions) warn("not applied: " + maybe);
     throw Refusal(arguments.left + " and " + arguments.right + ", " + refusal.place,
                   refusal.problem, refusal.remedy);
   }

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "tools/files/json.hpp"
 #include "tools/files/read_warehouse.hpp"
+#include "tools/matching/renaming.hpp"
 
 namespace starmerge {
 
@@ -14,17 +15,20 @@ struct Prepared {
   Warehouse<Code> left;
   Warehouse<Code> right;
   Steps never_below{};
+  /// For `restore` and `disguise`.
+  std::vector<ShownNames> names{};
+  /// What was matched other than by equal names, and why.
   std::vector<std::string> notes{};
   std::vector<std::string> suggestions{};
   std::vector<std::string> warnings{};
+  /// The same as a matching file.
+  Json file = Json::object();
+  /// Why the two must not be merged as they are: a pairing is ambiguous, or ids collide.
+  std::optional<Refusal> obstacle{};
 };
 
-/// Only equal names match so far, so nothing is renamed.
-inline Prepared prepare(Source left, Source right, const std::string&, Dictionary&) {
-  return {std::move(left.warehouse), std::move(right.warehouse)};
-}
-inline Warehouse<Code> restore(Warehouse<Code> merged, const Prepared&) { return merged; }
-inline Warehouse<Code> disguise(Warehouse<Code> result, const Prepared&) { return result; }
-inline Json to_json(const Prepared&) { return {}; }
+/// The step before the six algorithms: matches, applies business keys, and renames. `matching` is
+/// `auto`, `exact` or the path of a matching file.
+Prepared prepare(Source left, Source right, const std::string& matching, Dictionary& dictionary);
 
 }  // namespace starmerge

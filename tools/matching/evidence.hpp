@@ -1,0 +1,68 @@
+#pragma once
+
+#include <map>
+#include <utility>
+#include <vector>
+
+#include "model/cell_map.hpp"
+#include "model/exact_arithmetic.hpp"
+
+namespace starmerge {
+
+using Cells = std::vector<Code>;
+
+/// The values that two columns have in common.
+struct Overlap {
+  /// Of `tested` values of the column that has fewer.
+  std::size_t shared = 0;
+  std::size_t tested = 0;
+  /// Whether both hold words. Numbers and yes-or-no flags overlap whatever they mean.
+  bool is_text = false;
+
+  /// Most of the values are shared, and not just one such as `Unknown`.
+  bool is_large() const { return 2 * shared > tested && (shared > 1 || tested == 1); }
+};
+
+/// Compares the values of columns, and reads each column once.
+class ValueEvidence {
+ public:
+  explicit ValueEvidence(const Dictionary& dictionary) : dictionary_(dictionary) {}
+
+  Overlap overlap(const Cells& a, const Cells& b);
+  bool is_text(const Cells& cells) { return profile(cells).is_text; }
+
+ private:
+  struct Profile {
+    CellSet<Code> values;
+    Cells sample;
+    bool is_text = false;
+  };
+  const Profile& profile(const Cells& cells);
+
+  const Dictionary& dictionary_;
+  std::map<const Cells*, Profile> profiles_;
+};
+
+/// A left and a right row that stand for the same member or event.
+using RowPairs = std::vector<std::pair<Row, Row>>;
+
+/// The rows with equal keys, for an even sample of at most `most` right rows. No key may be empty.
+RowPairs rows_with_same_key(const Projection<Code>& left, const Projection<Code>& right,
+                            std::size_t most);
+
+/// How two columns compare in the rows that pair, where both have a value.
+struct Agreement {
+  std::size_t compared = 0;
+  std::size_t equal = 0;
+  /// Equal rows beyond those of the commonest value: what a constant column would not explain.
+  std::size_t telling = 0;
+
+  bool is_high() const { return compared > 0 && 10 * equal >= 9 * compared; }
+  bool is_low() const { return 2 * equal < compared; }
+};
+
+/// Stops early on a hopeless pair. With `numbers`, numbers compare by value.
+Agreement agreement_of(const Cells& left, const Cells& right, const RowPairs& rows,
+                       const ExactArithmetic* numbers = nullptr);
+
+}  // namespace starmerge

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace starmerge {
+
+/// The words of a name in lower case. They end at spaces, `_`, `-`, `.` and where the case rises.
+std::vector<std::string> words_of(std::string_view name);
+
+/// The name without case and separators: `Store Country` and `store_country` are the same.
+std::string plain_name(std::string_view name);
+
+/// A table's plain name without `dim`, `fact` and a plural ending.
+std::string table_stem(std::string_view name);
+
+/// Whether all the words of one name are in the other, as with `country` and `store_country`.
+bool are_related(std::string_view a, std::string_view b);
+
+/// Whether any table might use the name for a meaning of its own, as `id`, `name` or `category`.
+bool is_generic(std::string_view name);
+
+/// Whether the name's last word is `id`, `key` or the like.
+bool sounds_like_key(std::string_view name);
+
+}  // namespace starmerge
