@@ -9,7 +9,7 @@ starmerge_library(files files
   starmerge::support nlohmann_json::nlohmann_json ICU::uc SQLite::SQLite3)
 starmerge_library(fuzzers fuzzers starmerge::files)
 starmerge_library(matching matching starmerge::files)
-starmerge_library(inference inference starmerge::matching)
+starmerge_library(inference inference starmerge::matching starmerge::algorithms)
 starmerge_library(experiments experiments starmerge::model fmt::fmt)
 starmerge_library(reports reports starmerge::files starmerge::algorithms starmerge::invariants)
 starmerge_library(conformance conformance starmerge::reports starmerge::faulty

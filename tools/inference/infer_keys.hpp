@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "tools/files/read_table.hpp"
+
+namespace starmerge {
+
+/// A column that holds ids of another table, which is given by its position.
+struct Reference {
+  Attribute column;
+  std::size_t target;
+};
+
+struct TableKeys {
+  /// Empty when no single column identifies the rows.
+  Attribute id;
+  std::vector<Reference> references;
+};
+
+/// Each table's id and references: as declared, or else as the names and values suggest.
+std::vector<TableKeys> infer_keys(const std::vector<BareTable>& tables);
+
+}  // namespace starmerge

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tools/files/json.hpp"
+#include "tools/files/read_table.hpp"
+
+namespace starmerge {
+
+struct Inferred {
+  /// A `warehouse.json`.
+  Json description;
+  /// A line for each table and hierarchy.
+  std::vector<std::string> summary;
+  std::vector<std::string> warnings;
+};
+
+/// Proposes a description for bare tables. `sources` has the `table` value for each. With `facts`,
+/// it describes only the facts of those names and their dimensions.
+Inferred infer_warehouse(const std::string& name, const std::vector<BareTable>& tables,
+                         const std::vector<Json>& sources, const std::vector<std::string>& facts,
+                         Dictionary& dictionary);
+
+}  // namespace starmerge
