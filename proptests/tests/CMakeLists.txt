@@ -26,3 +26,4 @@ starmerge_suite(matching starmerge::inference starmerge::algorithms starmerge::i
 starmerge_suite(reports starmerge::reports)
 starmerge_suite(conformance starmerge::conformance)
 starmerge_suite(commands starmerge::experiments starmerge::algorithms)
+add_dependencies(commands_tests starmerge)

@@ -1,4 +1,4 @@
-#include "proptests/tests/core/sketch.hpp"
+#include "proptests/tests/support/sketch.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,0 +1,29 @@
+#include "proptests/tests/commands/program.hpp"
+
+namespace starmerge {
+namespace {
+
+using Proposals = Program;
+
+TEST_F(Proposals, InitDescribesTablesThatThenMerge) {
+  EXPECT_EQ(run("init north"), 2);
+  EXPECT_THAT(err, testing::HasSubstr("--force"));
+  EXPECT_EQ(run("init north -o north/sales.csv --force"), 2);
+  ASSERT_EQ(run("init north -o north.json"), 0) << err;
+  ASSERT_EQ(run("init south --force"), 0) << err;
+  ASSERT_EQ(run("merge north.json south -o out"), 0) << err;
+  EXPECT_THAT(folder.read("out/sales.csv"), testing::HasSubstr("\nC2,P2,1,4.20,0.20\n"));
+}
+
+TEST_F(Proposals, MatchWritesAFileThatMergeReads) {
+  edit("south/product.csv", "category", "Kind");
+  edit("south/warehouse.json", "category", "Kind");
+  ASSERT_EQ(run("match north south -o matching.json"), 0) << err;
+  EXPECT_THAT(out, testing::HasSubstr("Product.category ≃ Product.Kind"));
+  ASSERT_EQ(run("merge north south -o out --matching matching.json"), 0) << err;
+  EXPECT_THAT(folder.read("out/Product.csv"), testing::StartsWith("product,category\n"));
+  EXPECT_EQ(run("check north south out --exact"), 0) << out;
+}
+
+}  // namespace
+}  // namespace starmerge
