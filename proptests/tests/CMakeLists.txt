@@ -23,7 +23,7 @@ starmerge_suite(properties starmerge::generators starmerge::faulty starmerge::in
 starmerge_suite(proofs starmerge::proofs)
 starmerge_suite(files starmerge::fuzzers)
 starmerge_suite(matching starmerge::inference starmerge::algorithms starmerge::invariants)
-starmerge_suite(reports starmerge::reports)
+starmerge_suite(reports starmerge::reports starmerge::faulty starmerge::generators)
 starmerge_suite(conformance starmerge::conformance)
 starmerge_suite(commands starmerge::experiments starmerge::algorithms)
 add_dependencies(commands_tests starmerge)
