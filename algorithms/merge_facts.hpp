@@ -46,8 +46,8 @@ void pair_agreeing(const Fact<C>& left, const Fact<C>& right, const std::vector<
 
   // Backwards, so that each list ends with its earliest right row.
   std::vector<std::vector<Row>> waiting(rows.size());
-  for (std::size_t item = rows.size(); item-- > 0 && rows[item] >= n1;) {
-    waiting[first[item]].push_back(rows[item] - n1);
+  for (std::size_t item = rows.size(); item > 0 && rows[item - 1] >= n1; --item) {
+    waiting[first[item - 1]].push_back(rows[item - 1] - n1);
   }
   for (std::size_t item = 0; item < rows.size() && rows[item] < n1; ++item) {
     std::vector<Row>& agreeing = waiting[first[item]];

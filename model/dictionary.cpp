@@ -4,13 +4,34 @@
 #include <memory_resource>
 #include <stdexcept>
 
-#include <boost/unordered/unordered_flat_map.hpp>
+#include <boost/unordered/unordered_flat_set.hpp>
 
 namespace starmerge {
 
 struct Dictionary::Store {
   std::pmr::monotonic_buffer_resource bytes{std::pmr::new_delete_resource()};
-  boost::unordered_flat_map<std::string_view, Code, std::hash<std::string_view>> codes;
+  // Each key keeps its hash, so that growing the table reads no text.
+  struct Key {
+    std::uint32_t hash;
+    std::uint32_t index;
+  };
+  struct Probe {
+    std::uint32_t hash;
+    std::string_view text;
+    const std::vector<std::string_view>& entries;
+  };
+  struct Hash {
+    using is_transparent = void;
+    std::size_t operator()(const auto& key) const { return key.hash; }
+  };
+  struct Equal {
+    using is_transparent = void;
+    bool operator()(const Key& a, const Key& b) const { return a.index == b.index; }
+    bool operator()(const Probe& a, const Key& b) const {
+      return a.hash == b.hash && a.text == a.entries[b.index];
+    }
+  };
+  boost::unordered_flat_set<Key, Hash, Equal> keys;
 };
 
 Dictionary::Dictionary() : entries_{std::string_view{""}}, store_(std::make_unique<Store>()) {}
@@ -19,14 +40,14 @@ Dictionary& Dictionary::operator=(Dictionary&&) noexcept = default;
 Dictionary::~Dictionary() = default;
 
 Code Dictionary::intern_entry(std::string_view text) {
-  if (const auto known = store_->codes.find(text); known != store_->codes.end()) {
-    return known->second;
-  }
+  const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(text));
+  const auto known = store_->keys.find(Store::Probe{hash, text, entries_});
+  if (known != store_->keys.end()) return Code::entry(known->index);
   if (entries_.size() > Code::max_index) throw std::length_error("too many different values");
   auto* bytes = static_cast<char*>(store_->bytes.allocate(text.size(), 1));
   const Code code = Code::entry(static_cast<std::uint32_t>(entries_.size()));
   entries_.emplace_back(bytes, text.copy(bytes, text.size()));
-  store_->codes.emplace(entries_.back(), code);
+  store_->keys.insert({hash, code.index()});
   return code;
 }
 

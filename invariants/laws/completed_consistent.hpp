@@ -26,12 +26,13 @@ Violations completed_consistent(const Trial<C>& trial) {
           continue;
         Row& first = first_rows.try_emplace(value, row).first->second;
         if (first == no_row || uppers[first] == uppers[row]) continue;
-        note(found, {Law::completed_consistent,
-                     dimension.name(),
-                     "completion gives one '" + a + "' two values of '" + b + "'",
-                     {dimension.cell(row, a), dimension.cell(row, b), dimension.cell(first, a),
-                      dimension.cell(first, b)},
-                     {a, b}});
+        note(found,
+             {Law::completed_consistent,
+              dimension.name(),
+              "completion gives one '" + roll_up.lower + "' two values of '" + roll_up.upper + "'",
+              {dimension.cell(row, a), dimension.cell(row, b), dimension.cell(first, a),
+               dimension.cell(first, b)},
+              {a, b}});
         first = no_row;
       }
     }

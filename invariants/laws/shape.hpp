@@ -15,7 +15,7 @@ Violations shape(const Trial<C>& trial) {
          {Law::shape, trial.merged.name,
           "the result should be " +
               (due == 1 ? "a star" : "a constellation of " + std::to_string(due) + " facts") +
-              ", and has " + std::to_string(trial.merged.facts.size())});
+              ", and its number of facts is " + std::to_string(trial.merged.facts.size())});
   }
   for (const Witness& table : trial.excess_tables()) {
     note(found, {Law::shape, table.table, "the inputs call for no such table", {table}});

@@ -21,7 +21,7 @@ std::string printable_prefix(std::string_view text, std::size_t most_characters)
     if (count == most_characters) return result + "…";
     const std::size_t start = next;
     UChar32 c = 0;
-    U8_NEXT(bytes, next, text.size(), c);
+    U8_NEXT(bytes, next, text.size(), c);  // NOLINT(bugprone-inc-dec-in-conditions): ICU's macro
     if (c < 0) {
       for (std::size_t i = start; i < next; ++i) result += fmt::format("\\x{:02x}", bytes[i]);
     } else if (c == '\n' || c == '\t' || c == '\r') {
