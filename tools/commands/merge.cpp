@@ -94,11 +94,13 @@ Exit run_merge(const MergeRequest& request, bool json) {
   }
 
   show_progress("Writing the reports");
-  const auto folder = is_database ? output.path().parent_path() : output.path();
+  const auto folder = is_database ? output.path().string() + ".reports" : output.path().string();
+  create_folder(folder);
   write_merge_reports(folder, run, summary);
   const Warehouse<Code> result = restore(std::move(merged), pair.prepared.names);
   if (is_database) {
     write_sqlite(result, *dictionary, output.path());
+    attach_reports(folder, output.path());
   } else {
     write_warehouse(result, *dictionary, output.path(), request.writing);
   }

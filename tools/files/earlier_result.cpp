@@ -60,7 +60,8 @@ std::optional<std::string> why_not_a_result_database(const std::filesystem::path
       description ? written_tables(parse_json(*description, file.string())) : std::nullopt;
   if (!tables) return foreign;
   for (const auto& name : first_column(database, "SELECT name FROM sqlite_master")) {
-    if (!tables->contains(name) && name != description_table && !name.starts_with("sqlite_")) {
+    if (!tables->contains(name) && name != description_table && name != reports_table &&
+        !name.starts_with("sqlite_")) {
       return "it holds " + in_quotes(name) + ", which starmerge did not write";
     }
   }

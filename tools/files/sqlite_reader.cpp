@@ -19,6 +19,7 @@ std::vector<std::string> table_names(Database& database, std::string_view types)
                                         R"(AND name NOT LIKE 'sqlite\_%' ESCAPE '\' ORDER BY name)",
                                         types));
   std::erase(names, description_table);
+  std::erase(names, reports_table);
   return names;
 }
 

@@ -1,4 +1,6 @@
+#include <fstream>
 #include <map>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -23,6 +25,7 @@ class SqliteWriter {
     // The file is staged, so it needs no journal to be all or nothing.
     database_.execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN");
     table_names_.take(std::string(description_table));
+    table_names_.take(std::string(reports_table));
   }
 
   Json add(const Dimension<Code>& dimension) {
@@ -108,6 +111,25 @@ void write_sqlite(const Warehouse<Code>& warehouse, const Dictionary& dictionary
   });
   description["written_by"] = "starmerge";
   writer.finish(format_json(description));
+}
+
+void attach_reports(const std::filesystem::path& folder, const std::filesystem::path& file) {
+  Database database(file, Database::Access::create);
+  database.execute(
+      fmt::format("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN; "
+                  "CREATE TABLE {} (file TEXT, line TEXT)",
+                  reports_table));
+  Statement insert(database, fmt::format("INSERT INTO {} VALUES (?, ?)", reports_table));
+  const std::set<std::filesystem::path> reports(std::filesystem::directory_iterator(folder), {});
+  for (const auto& report : reports) {
+    const std::string name = report.filename();
+    std::ifstream lines(report);
+    for (std::string line; std::getline(lines, line); insert.step()) {
+      insert.bind(0, name);
+      insert.bind(1, line);
+    }
+  }
+  database.execute("COMMIT");
 }
 
 bool has_sqlite_extension(const std::filesystem::path& path) {

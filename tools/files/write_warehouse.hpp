@@ -21,6 +21,9 @@ void write_warehouse(const Warehouse<Code>& warehouse, const Dictionary& diction
 void write_sqlite(const Warehouse<Code>& warehouse, const Dictionary& dictionary,
                   const std::filesystem::path& file);
 
+/// Adds the text files in `folder` to a database that `write_sqlite` wrote.
+void attach_reports(const std::filesystem::path& folder, const std::filesystem::path& file);
+
 /// Whether the path ends in `.sqlite`, `.sqlite3` or `.db`, in any case.
 bool has_sqlite_extension(const std::filesystem::path& path);
 
