@@ -1,8 +1,9 @@
-#include <array>
+#include <algorithm>
 #include <csignal>
 #include <cstdio>
 #include <map>
 #include <new>
+#include <string_view>
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
@@ -15,13 +16,7 @@
 namespace starmerge {
 namespace {
 
-constexpr std::array commands{
-    std::pair{"merge", &define_merge},       std::pair{"check", &define_check},
-    std::pair{"match", &define_match},       std::pair{"init", &define_init},
-    std::pair{"prove", &define_prove},       std::pair{"conform", &define_conform},
-    std::pair{"fuzz", &define_fuzz},         std::pair{"adapter", &define_adapter},
-    std::pair{"generate", &define_generate},
-};
+using namespace std::string_view_literals;
 
 constexpr auto overview = R"(Examples:
   starmerge merge left/ right/ -o merged/
@@ -65,6 +60,23 @@ Exit run_program(int argc, char** argv) {
   app.require_subcommand(1);
   bool json = false;
   std::map<const CLI::App*, Action> actions;
+  // Only conform and fuzz run a command. For the others, `--` ends the options as usual.
+  std::vector<std::string> tested;
+  if (argc > 1 && (argv[1] == "conform"sv || argv[1] == "fuzz"sv)) {
+    char** dashes = std::find(argv, argv + argc, "--"sv);
+    if (dashes != argv + argc) tested.assign(dashes + 1, argv + argc);
+    argc = static_cast<int>(dashes - argv);
+  }
+  const std::vector<std::pair<const char*, std::function<Action(CLI::App&)>>> commands{
+      {"merge", define_merge},
+      {"check", define_check},
+      {"match", define_match},
+      {"init", define_init},
+      {"prove", define_prove},
+      {"conform", [&](CLI::App& command) { return define_conform(command, tested); }},
+      {"fuzz", [&](CLI::App& command) { return define_fuzz(command, tested); }},
+      {"adapter", define_adapter},
+      {"generate", define_generate}};
   for (const auto& [name, define] : commands) {
     CLI::App* command = app.add_subcommand(name);
     actions[command] = define(*command);

@@ -27,3 +27,8 @@ starmerge_suite(reports starmerge::reports starmerge::faulty starmerge::generato
 starmerge_suite(conformance starmerge::conformance)
 starmerge_suite(commands starmerge::experiments starmerge::algorithms)
 add_dependencies(commands_tests starmerge)
+
+# These suites spend their time in the libraries, so optimising them only slows the build.
+foreach(suite core files matching reports conformance commands)
+  target_compile_options(${suite}_tests PRIVATE -O0)
+endforeach()

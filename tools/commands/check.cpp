@@ -6,6 +6,7 @@
 #include "algorithms/merge_star.hpp"
 #include "invariants/equivalence.hpp"
 #include "tools/commands/pair_arguments.hpp"
+#include "tools/commands/report_folder.hpp"
 #include "tools/commands/verdicts.hpp"
 #include "tools/files/read_warehouse.hpp"
 #include "tools/reports/counterexample.hpp"
@@ -82,13 +83,9 @@ Exit run_check(const CheckRequest& request, bool json) {
 
   const bool all_hold = found.violations.empty();
   print_verdicts(found, request.exact, json);
-  if (wants_report && all_hold) clear_report(request.report, pair.files);
-  if (wants_report && !all_hold) {
-    std::vector<Counterexample> all;
-    all.push_back(std::move(found));
-    const ReportFiles files = write_report(request.report, all, pair.files);
-    fmt::print(json ? stderr : stdout, "Report: {}\n", printable(files.page.string()));
-  }
+  std::vector<Counterexample> failures;
+  if (!all_hold) failures.push_back(std::move(found));
+  deliver_report(request.report, failures, pair.files, json);
   return all_hold ? Exit::ok : Exit::broken;
 }
 

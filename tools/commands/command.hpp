@@ -1,6 +1,8 @@
 #pragma once
 
 #include <functional>
+#include <string>
+#include <vector>
 
 namespace CLI {
 class App;
@@ -20,9 +22,11 @@ Action define_check(CLI::App& command);
 Action define_match(CLI::App& command);
 Action define_init(CLI::App& command);
 Action define_prove(CLI::App& command);
-Action define_conform(CLI::App& command);
-Action define_fuzz(CLI::App& command);
 Action define_adapter(CLI::App& command);
 Action define_generate(CLI::App& command);
+
+/// These also get the words after `--`: the command to test, which is not ours to parse.
+Action define_conform(CLI::App& command, const std::vector<std::string>& tested);
+Action define_fuzz(CLI::App& command, const std::vector<std::string>& tested);
 
 }  // namespace starmerge

@@ -41,6 +41,7 @@ std::string table_stem(std::string_view name) {
   }
   std::string stem = joined_words(words);
   if (stem.ends_with("ies")) return stem.replace(stem.size() - 3, 3, "y");
+  if (stem.ends_with("sses")) return stem.substr(0, stem.size() - 2);
   if (stem.size() > 1 && stem.ends_with('s') && !stem.ends_with("ss")) stem.pop_back();
   return stem;
 }

@@ -1,0 +1,112 @@
+#include "tools/conformance/protocol.hpp"
+
+#include "proptests/faulty/merge_with_fault.hpp"
+#include "tools/files/inline_warehouse.hpp"
+#include "tools/reports/options_json.hpp"
+
+namespace starmerge {
+namespace {
+
+bool has_unknown_option(const Json& request) {
+  const Levels known{"on_conflict", "min_support", "keep_hierarchies", "never_below"};
+  const Json options = request.value("options", Json::object());
+  for (auto option = options.begin(); options.is_object() && option != options.end(); ++option) {
+    if (!has_level(known, option.key())) return true;
+  }
+  return false;
+}
+
+void refuse_conflicts(const Options& options, const Log<Code>& log) {
+  if (options.on_conflict != OnConflict::fail || !log.has_conflicts()) return;
+  throw Refusal("request", "the sides conflict", "Choose another on_conflict");
+}
+
+template <class Item>
+const Item& the_only(const std::vector<Item>& items, const std::string& what) {
+  if (items.size() == 1) return items.front();
+  throw Refusal("request", "this operation takes one " + what + " a side", "Give exactly one");
+}
+
+Json answer_parameters(const JsonObject& request) {
+  Steps dependencies;
+  for (const Json& pair : request.list("dependencies")) {
+    const auto ends = as_texts(pair, request.place_of("dependencies"));
+    if (ends.size() != 2)
+      throw Refusal("request", "a dependency is no pair", "Give [lower, upper]");
+    dependencies.insert({ends[0], ends[1]});
+  }
+  return {{"hierarchies", merge_parameters(dependencies)}};
+}
+
+Json answer_hierarchies(const Dimension<Code>& left, const Dimension<Code>& right,
+                        const Options& options) {
+  const Levels& h1 = the_only(left.hierarchies, "hierarchy").levels;
+  const Levels& h2 = the_only(right.hierarchies, "hierarchy").levels;
+  const auto kept = admissible(discover(left, right, options), united(steps_of(h1), steps_of(h2)),
+                               options.never_below);
+  const MergedLevels results = merge_hierarchies(h1, h2, kept);
+  return {{"left", results.left}, {"right", results.right}};
+}
+
+}  // namespace
+
+std::string operation_of(const Json& request) {
+  const auto named = request.find("operation");
+  return named == request.end() ? "merge_stars" : as_text(*named, "request, operation");
+}
+
+bool replies_with_warehouse(const std::string& operation) {
+  return operation == "merge_stars" || operation == "merge_dimensions";
+}
+
+RequestInputs inputs_of(const Json& request, Dictionary& dictionary) {
+  const auto side = [&](const char* key) {
+    return warehouse_from_json(request.value(key, Json()), dictionary, Purpose::input, key);
+  };
+  Warehouse<Code> left = side("left");
+  Warehouse<Code> right = side("right");
+  return {std::move(left), std::move(right),
+          options_from_json(request.value("options", Json::object()), "options")};
+}
+
+Json to_request(const RequestInputs& inputs, const Dictionary& dictionary) {
+  Json request{{"format", 1},
+               {"left", to_json(inputs.left, dictionary)},
+               {"right", to_json(inputs.right, dictionary)}};
+  if (inputs.options != Options{}) request["options"] = to_json(inputs.options);
+  return request;
+}
+
+std::optional<Json> answer(const Json& request, std::optional<Fault> fault) {
+  const JsonObject top(request, "request",
+                       {"format", "operation", "left", "right", "options", "dependencies"});
+  if (top.at("format") != 1)
+    throw Refusal(top.place_of("format"), "this version is unknown", "Use 1");
+  const std::string operation = operation_of(request);
+  if (has_unknown_option(request) || (fault && operation != "merge_stars")) return std::nullopt;
+  if (operation == "merge_parameters") return answer_parameters(top);
+  if (!replies_with_warehouse(operation) && operation != "merge_hierarchies") return std::nullopt;
+
+  Dictionary dictionary;
+  const auto [left, right, options] = inputs_of(request, dictionary);
+  if (operation == "merge_stars") {
+    ExactArithmetic numbers(dictionary);
+    const auto [merged, log] = merge_star(left, right, options, numbers);
+    refuse_conflicts(options, log);
+    return to_json(fault ? merge_with_fault(*fault, left, right, options, dictionary) : merged,
+                   dictionary);
+  }
+  const Dimension<Code>& d1 = the_only(left.dimensions, "dimension");
+  const Dimension<Code>& d2 = the_only(right.dimensions, "dimension");
+  if (operation == "merge_hierarchies") return answer_hierarchies(d1, d2, options);
+  Log<Code> log;
+  Warehouse<Code> merged{left.name};
+  for (auto& dimension : finished(merge_dimensions(d1, d2, options, log))) {
+    dimension.name = unused_name(merged.dimensions, dimension.name);
+    merged.dimensions.push_back(std::move(dimension));
+  }
+  refuse_conflicts(options, log);
+  return to_json(merged, dictionary);
+}
+
+}  // namespace starmerge
