@@ -15,6 +15,7 @@ const std::map<std::string, std::vector<std::string>> forbidden_in{
     {"invariants", {"\"algorithms/", "\"proptests/", "\"tools/"}},
     {"proptests/generators", {"\"tools/", "\"proptests/tests/"}},
     {"proptests/faulty", {"\"tools/", "\"proptests/tests/"}},
+    {"proptests/proofs", {"\"tools/", "\"proptests/tests/"}},
     {"tools", {"\"proptests/tests/"}},
 };
 
