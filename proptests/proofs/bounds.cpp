@@ -1,0 +1,88 @@
+#include "proptests/proofs/bounds.hpp"
+
+#include "proptests/proofs/schemas.hpp"
+
+namespace starmerge {
+namespace {
+
+std::string rows_text(RowLimits rows) {
+  return std::to_string(rows.left) + "+" + std::to_string(rows.right) + " rows";
+}
+
+std::string rows_text(RowLimits dimension_rows, RowLimits fact_rows) {
+  return rows_text(dimension_rows) + " a dimension, " + rows_text(fact_rows) + " a fact";
+}
+
+std::string amount(std::size_t count, const std::string& one, const std::string& several) {
+  return std::to_string(count) + " " + (count == 1 ? one : several);
+}
+
+}  // namespace
+
+OptionSet default_options() { return {"default options", {Options{}}}; }
+
+OptionSet every_policy() {
+  OptionSet options{"every policy", {}};
+  for (const OnConflict policy : conflict_policies) options.all.push_back({policy});
+  return options;
+}
+
+OptionSet every_option(RowLimits rows) {
+  OptionSet options{"every option", {}};
+  for (const bool keeps : {false, true}) {
+    for (std::size_t support = 0; support <= std::max(rows.left, rows.right); ++support) {
+      for (const OnConflict policy : conflict_policies) {
+        options.all.push_back({policy, support, keeps});
+      }
+    }
+  }
+  return options;
+}
+
+Bound dimension_bound(std::size_t attributes, std::size_t hierarchies, RowLimits rows,
+                      const OptionSet& options) {
+  return {"dimensions: " + amount(attributes, "attribute", "attributes") + ", " +
+              amount(hierarchies, "hierarchy", "hierarchies") + " a side, " + rows_text(rows) +
+              ", " + options.description,
+          dimension_pairs(attributes, hierarchies),
+          rows,
+          {},
+          options.all};
+}
+
+Bound fact_bound(std::size_t columns, RowLimits dimension_rows, RowLimits fact_rows,
+                 const OptionSet& options) {
+  return {"facts: " + amount(columns, "column", "columns") + ", " +
+              rows_text(dimension_rows, fact_rows) + ", " + options.description,
+          fact_pairs(columns), dimension_rows, fact_rows, options.all};
+}
+
+Bound pair_bound(const std::string& name, const SchemaPair& pair, RowLimits dimension_rows,
+                 RowLimits fact_rows, const OptionSet& options) {
+  return {name + ": " + rows_text(dimension_rows, fact_rows) + ", " + options.description,
+          {without_rows<Code>(pair)},
+          dimension_rows,
+          fact_rows,
+          options.all};
+}
+
+std::vector<Bound> quick_bounds() {
+  return {
+      dimension_bound(4, 1, {2, 2}, default_options()),
+      dimension_bound(3, 1, {2, 2}, every_option({2, 2})),
+      fact_bound(3, {0, 0}, {2, 2}, every_policy()),
+      pair_bound("star", star_pair_schema(), {1, 1}, {1, 1}, every_policy()),
+      pair_bound("constellation", constellation_pair_schema(), {1, 1}, {1, 1}, every_policy()),
+  };
+}
+
+std::vector<Bound> deep_bounds() {
+  std::vector<Bound> bounds = quick_bounds();
+  bounds.push_back(dimension_bound(3, 2, {2, 2}, default_options()));
+  bounds.push_back(dimension_bound(4, 2, {2, 1}, default_options()));
+  bounds.push_back(dimension_bound(4, 1, {3, 2}, default_options()));
+  bounds.push_back(dimension_bound(5, 1, {2, 2}, default_options()));
+  return bounds;
+}
+
+}  // namespace starmerge

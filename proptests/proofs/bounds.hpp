@@ -1,0 +1,51 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/options.hpp"
+#include "proptests/proofs/inputs.hpp"
+
+namespace starmerge {
+
+/// The most rows that a table of each side has.
+struct RowLimits {
+  Row left = 0;
+  Row right = 0;
+};
+
+/// Options to prove the laws under.
+struct OptionSet {
+  std::string description;
+  std::vector<Options> all;
+};
+
+OptionSet default_options();
+OptionSet every_policy();
+
+/// Every policy, with and without pruning, at each `min_support` up to the number of rows that a
+/// side has. No support reaches that number, so higher thresholds act alike.
+OptionSet every_option(RowLimits rows);
+
+/// Some schema pairs, each with every number of rows up to the limits, under each of the options.
+struct Bound {
+  std::string description;
+  std::vector<SchemaPair> schemas;
+  RowLimits dimension_rows;
+  RowLimits fact_rows;
+  std::vector<Options> options;
+};
+
+Bound dimension_bound(std::size_t attributes, std::size_t hierarchies, RowLimits rows,
+                      const OptionSet& options);
+Bound fact_bound(std::size_t columns, RowLimits dimension_rows, RowLimits fact_rows,
+                 const OptionSet& options);
+Bound pair_bound(const std::string& name, const SchemaPair& pair, RowLimits dimension_rows,
+                 RowLimits fact_rows, const OptionSet& options);
+
+std::vector<Bound> quick_bounds();
+
+/// They include the quick ones.
+std::vector<Bound> deep_bounds();
+
+}  // namespace starmerge

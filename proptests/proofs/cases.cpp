@@ -1,0 +1,118 @@
+#include "proptests/proofs/cases.hpp"
+
+#include <map>
+#include <tuple>
+
+#include "model/refusal.hpp"
+#include "proptests/proofs/schemas.hpp"
+
+namespace starmerge {
+namespace {
+
+constexpr std::size_t most_cases = 2'000'000;
+
+/// A case with no more cells than this takes about a second at most.
+constexpr std::size_t few_cells = 12;
+constexpr std::size_t most_part_bits = 6;
+
+std::vector<Row> row_limits(const Bound& bound, const SchemaPair& schema) {
+  std::vector<Row> limits;
+  for (const auto& [side, limit] :
+       {std::pair{&schema.left, &RowLimits::left}, std::pair{&schema.right, &RowLimits::right}}) {
+    for (const auto& dimension : side->dimensions) {
+      limits.push_back(dimension == anchor_schema() ? 0 : bound.dimension_rows.*limit);
+    }
+    limits.insert(limits.end(), side->facts.size(), bound.fact_rows.*limit);
+  }
+  return limits;
+}
+
+/// Counts like an odometer. Says whether there was a next choice.
+bool next_row_counts(std::vector<Row>& rows, const std::vector<Row>& limits) {
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (rows[i]++ < limits[i]) return true;
+    rows[i] = 0;
+  }
+  return false;
+}
+
+/// Numbers schema pairs so that equal ones get one number.
+class SchemaNumbers {
+ public:
+  std::size_t number_of(const SchemaPair& schema) {
+    std::vector<Levels> levels;
+    for (const auto* side : {&schema.left, &schema.right}) {
+      for (const auto& dimension : side->dimensions) {
+        for (const auto& hierarchy : dimension.hierarchies) levels.push_back(hierarchy.levels);
+      }
+    }
+    auto& alike = known_[levels];
+    for (const auto& [other, number] : alike) {
+      if (*other == schema) return number;
+    }
+    return alike.emplace_back(&schema, count_++).second;
+  }
+
+ private:
+  std::map<std::vector<Levels>, std::vector<std::pair<const SchemaPair*, std::size_t>>> known_;
+  std::size_t count_ = 0;
+};
+
+std::vector<ProofCase> whole_cases(const std::vector<Bound>& bounds) {
+  std::vector<ProofCase> cases;
+  SchemaNumbers numbers;
+  std::map<std::pair<std::size_t, std::vector<Row>>, std::vector<std::size_t>> known;
+  const auto add = [&](const ProofCase& one) {
+    auto& alike = known[{one.schema_number, one.rows}];
+    for (const std::size_t other : alike) {
+      if (*cases[other].options == *one.options)
+        return cases[other].bounds.push_back(one.bounds[0]);
+    }
+    if (cases.size() == most_cases) {
+      throw Refusal("bounds", "they give more than 2,000,000 cases",
+                    "Ask for fewer rows or tables");
+    }
+    alike.push_back(cases.size());
+    cases.push_back(one);
+  };
+  for (std::size_t b = 0; b < bounds.size(); ++b) {
+    for (const SchemaPair& schema : bounds[b].schemas) {
+      const std::size_t number = numbers.number_of(schema);
+      const auto tables = tables_of(schema);
+      const std::vector<Row> limits = row_limits(bounds[b], schema);
+      std::vector<Row> rows(limits.size());
+      do {
+        std::size_t cells = 0;
+        for (std::size_t i = 0; i < rows.size(); ++i) cells += rows[i] * tables[i]->columns.size();
+        for (const Options& options : bounds[b].options) {
+          add({{b}, &schema, number, rows, &options, cells});
+        }
+      } while (next_row_counts(rows, limits));
+    }
+  }
+  return cases;
+}
+
+}  // namespace
+
+std::vector<ProofCase> cases_within(const std::vector<Bound>& bounds) {
+  std::vector<ProofCase> whole = whole_cases(bounds);
+  // Small cases first, for small counterexamples; then bound by bound, so that a run that is cut
+  // short has exhausted some.
+  std::ranges::stable_sort(whole, {}, [](const ProofCase& one) {
+    return std::pair{one.cells <= few_cells ? 0 : one.bounds[0], one.cells};
+  });
+  std::vector<ProofCase> parts;
+  for (const ProofCase& one : whole) {
+    const std::size_t excess = one.cells - std::min(one.cells, few_cells + 2);
+    const bool has_room = parts.size() < most_cases / 20;
+    const std::size_t bits = has_room ? std::min(excess, most_part_bits) : 0;
+    for (std::size_t part = 0; part < std::size_t{1} << bits; ++part) {
+      auto& flags = parts.emplace_back(one).part;
+      for (std::size_t bit = 0; bit < bits; ++bit) flags.push_back((part >> bit & 1U) != 0);
+    }
+  }
+  return parts;
+}
+
+}  // namespace starmerge

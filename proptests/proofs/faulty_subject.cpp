@@ -1,0 +1,15 @@
+#include "proptests/faulty/merge_with_fault.hpp"
+#include "proptests/proofs/subject.hpp"
+
+namespace starmerge {
+
+Subject faulty_subject(Fault fault) {
+  return subject_of([fault](const auto& inputs, const Options& options, auto& numbers) {
+    // A variant keeps no log. The reference's says whether the policy `fail` voids the result.
+    auto merged = merge_star(inputs.left, inputs.right, options, numbers);
+    merged.warehouse = merge_with_fault(fault, inputs.left, inputs.right, options, numbers);
+    return merged;
+  });
+}
+
+}  // namespace starmerge

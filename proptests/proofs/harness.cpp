@@ -1,0 +1,181 @@
+#include "proptests/proofs/harness.hpp"
+
+#include "proptests/proofs/checkers.hpp"
+#include "proptests/proofs/exercise.hpp"
+#include "proptests/proofs/forced_cells.hpp"
+#include "proptests/proofs/hidden_world.hpp"
+#include "proptests/proofs/replay.hpp"
+#include "proptests/proofs/row_orders.hpp"
+#include "proptests/proofs/symbolic_inputs.hpp"
+
+namespace starmerge {
+namespace {
+
+/// How many paths of a case may ask Z3 for a world, only to show that the law is not vacuous.
+constexpr std::size_t most_searches_for_a_world = 8;
+
+/// Each checker is explored on its own within a path of the merge, so that their paths add up and
+/// do not multiply.
+class Harness {
+ public:
+  Harness(const ProofCase& proof_case, const Subject& subject, Explorer& explorer,
+          const std::function<void()>& on_path, CaseResult& result)
+      : subject_(subject),
+        options_(*proof_case.options),
+        explorer_(explorer),
+        on_path_(on_path),
+        result_(result),
+        inputs_(symbolic_inputs(*proof_case.schema, proof_case.rows, explorer)) {}
+
+  void run(const std::vector<bool>& part) {
+    if (!assume_emptiness(inputs_, part)) return;
+    if (std::ranges::count(result_.findings, Law::row_order, &LawInCase::law) > 0) {
+      orders_.emplace(inputs_);
+    }
+    const std::vector<Symbol> measures = measure_cells(inputs_);
+    explore([&] {
+      if (orders_ && !orders_->is_least()) return;
+      // Settled first, emptiness leaves Z3 far fewer distinct conditions on a measure.
+      for (const Symbol& cell : measures) {
+        if (cell.domain()->variables > 2) static_cast<void>(cell.empty());
+      }
+      explore([&] {
+        ++result_.paths;
+        check_result(subject_.symbolic(inputs_, options_, numbers_));
+      });
+    });
+  }
+
+ private:
+  template <class Run>
+  void explore(Run run) {
+    explorer_.explore([&] {
+      on_path_();
+      run();
+    });
+  }
+
+  /// Explores one checker until its law is refuted.
+  template <class Check>
+  void explore_for(LawInCase& finding, Check check) {
+    if (finding.refutation) return;
+    const std::size_t calls = explorer_.solver().calls();
+    explorer_.any_path([&] {
+      on_path_();
+      ++finding.paths;
+      check();
+      return finding.refutation.has_value();
+    });
+    finding.solver_calls += explorer_.solver().calls() - calls;
+  }
+
+  Replay replay() const { return {subject_, explorer_, inputs_, options_}; }
+
+  static bool compares_runs(Law law) { return law == Law::row_order || law == Law::equivalent; }
+
+  void check_result(const Merged<Symbol>& merged) {
+    for (LawInCase& finding : result_.findings) {
+      if (finding.law == Law::row_order) check_row_order(finding, merged);
+      if (finding.law == Law::equivalent) check_equivalence(finding, merged);
+    }
+    if (std::ranges::all_of(result_.findings, compares_runs, &LawInCase::law)) return;
+    explore([&] {
+      const auto trial = trace(inputs_.left, inputs_.right, merged.warehouse, options_, numbers_);
+      for (LawInCase& finding : result_.findings) {
+        if (finding.law == Law::hidden_world) {
+          explore_for(finding, [&] { check_hidden_world(finding, trial); });
+        } else if (!compares_runs(finding.law)) {
+          check_single_run(finding, trial, merged.log.has_conflicts());
+        }
+      }
+    });
+  }
+
+  void check_single_run(LawInCase& finding, const Trial<Symbol>& trial, bool reports_conflict) {
+    explore_for(finding, [&] {
+      if (check_reported(finding.law, trial, reports_conflict, numbers_).empty()) return;
+      finding.refutation = replay().of(finding.law);
+    });
+    if (finding.is_exercised) return;
+    finding.is_exercised = explorer_.any_path([&] {
+      on_path_();
+      return exercises(finding.law, trial);
+    });
+  }
+
+  void check_hidden_world(LawInCase& finding, const Trial<Symbol>& trial) {
+    if (!exercises(Law::hidden_world, trial)) return;
+    const bool seeks_world = !finding.is_exercised && searches_++ < most_searches_for_a_world;
+    if (!seeks_world && are_completions_forced(trial)) return;
+    bool departs = false;
+    {
+      WorldQuery query(explorer_, trial);
+      if (!query.allows(query.context().bool_val(true))) return;
+      finding.is_exercised = true;
+      departs = query.allows(query.departs());
+    }
+    if (departs) finding.refutation = replay().of_hidden_world(trial);
+  }
+
+  bool are_equivalent(const Warehouse<Symbol>& a, const Warehouse<Symbol>& b) {
+    return is_same_but_for_row_order(a, b) || differences(a, b, numbers_).empty();
+  }
+
+  void check_equivalence(LawInCase& finding, const Merged<Symbol>& merged) {
+    finding.is_exercised = true;
+    explore_for(finding, [&] {
+      const auto expected = merge_star(inputs_.left, inputs_.right, options_, numbers_);
+      if (are_equivalent(expected.warehouse, merged.warehouse)) return;
+      finding.refutation = replay().of(Law::equivalent);
+    });
+  }
+
+  void check_row_order(LawInCase& finding, const Merged<Symbol>& merged) {
+    const auto compare_with = [&](const Inputs<Symbol>& reordered) {
+      finding.is_exercised = true;
+      explore_for(finding, [&] {
+        const Merged<Symbol> other = subject_.symbolic(reordered, options_, numbers_);
+        if (are_equivalent(merged.warehouse, other.warehouse) &&
+            merged.log.has_conflicts() == other.log.has_conflicts()) {
+          return;
+        }
+        finding.refutation = replay().of_row_order(reordered);
+      });
+    };
+    std::ranges::for_each(orders_->of_dimensions(), compare_with);
+    explore([&] {
+      for (const Inputs<Symbol>* reordered : orders_->of_facts()) compare_with(*reordered);
+    });
+  }
+
+  const Subject& subject_;
+  const Options& options_;
+  Explorer& explorer_;
+  const std::function<void()>& on_path_;
+  CaseResult& result_;
+  RealArithmetic numbers_;
+  Inputs<Symbol> inputs_;
+  std::optional<RowOrders> orders_;
+  std::size_t searches_ = 0;
+};
+
+}  // namespace
+
+CaseResult explore_case(const ProofCase& proof_case, const std::vector<Law>& laws,
+                        const Subject& subject, Solver& solver,
+                        const std::function<void()>& on_path) {
+  CaseResult result;
+  for (const Law law : laws) result.findings.push_back({law});
+  const std::size_t calls = solver.calls();
+  try {
+    Explorer explorer(solver);
+    Harness(proof_case, subject, explorer, on_path, result).run(proof_case.part);
+  } catch (const Undecided& undecided) {
+    result.undecided = undecided.what();
+  }
+  result.solver_calls = solver.calls() - calls;
+  for (const LawInCase& finding : result.findings) result.solver_calls -= finding.solver_calls;
+  return result;
+}
+
+}  // namespace starmerge

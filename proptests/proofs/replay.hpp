@@ -1,0 +1,23 @@
+#pragma once
+
+#include "invariants/trial.hpp"
+#include "proptests/proofs/refutation.hpp"
+#include "proptests/proofs/subject.hpp"
+
+namespace starmerge {
+
+/// Turns the current path, on which a law is broken, into concrete inputs, and runs the subject and
+/// the checker on those. Each function throws `Undecided` if the law then holds.
+struct Replay {
+  const Subject& subject;
+  const Explorer& explorer;
+  const Inputs<Symbol>& inputs;
+  const Options& options;
+
+  /// For a law of a single run, or `equivalent`.
+  Refutation of(Law law) const;
+  Refutation of_row_order(const Inputs<Symbol>& reordered) const;
+  Refutation of_hidden_world(const Trial<Symbol>& trial) const;
+};
+
+}  // namespace starmerge

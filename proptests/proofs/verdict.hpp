@@ -1,0 +1,16 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace starmerge {
+
+/// Only `proved` is a success. `vacuous` holds, but only because nothing put it to the test.
+enum class Verdict { proved, refuted, no_verdict, vacuous };
+
+constexpr std::string_view name_of(Verdict verdict) {
+  constexpr std::array names{"proved", "refuted", "no verdict", "vacuous"};
+  return names.at(static_cast<std::size_t>(verdict));
+}
+
+}  // namespace starmerge
