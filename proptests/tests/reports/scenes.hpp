@@ -5,8 +5,8 @@
 #include "invariants/check_laws.hpp"
 #include "invariants/equivalence.hpp"
 #include "proptests/faulty/merge_with_fault.hpp"
-#include "proptests/tests/core/sketch.hpp"
 #include "proptests/tests/support/scratch_folder.hpp"
+#include "proptests/tests/support/sketch.hpp"
 #include "tools/reports/counterexample_page.hpp"
 #include "tools/reports/merge_summary.hpp"
 
