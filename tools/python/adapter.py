@@ -1,0 +1,75 @@
+"""Answers one request of docs/conformance.md by following docs/specification.md."""
+
+import json
+import sys
+from typing import Any
+
+from dimensions import merge_dimensions
+from documents import Json, fields, read_warehouse, typed, write_warehouse
+from facts import merge_stars
+from hierarchies import discover, merge_hierarchies, merge_parameters
+from model import Edge, Options, Refused, Warehouse, require
+
+OPERATIONS = ("merge_stars", "merge_dimensions", "merge_hierarchies", "merge_parameters")
+
+
+class NotOffered(Exception):
+    """The request asks for an unknown operation or option."""
+
+
+def unique_keys(pairs: list[tuple[str, Any]]) -> Json:
+    require(len(dict(pairs)) == len(pairs), "a key is repeated")
+    return dict(pairs)
+
+
+def read_edges(value: Any) -> set[Edge]:
+    require(all(len(typed(pair, list)) == 2 for pair in typed(value, list)), "expected pairs")
+    return {(typed(a, str), typed(b, str)) for a, b in value}
+
+
+def read_options(value: Any) -> Options:
+    if unknown := typed(value, dict).keys() - Options._fields:
+        raise NotOffered(f"unknown options: {sorted(unknown)}")
+    options = Options(value.get("on_conflict", "left"), typed(value.get("min_support", 0), int),
+                      typed(value.get("keep_hierarchies", False), bool),
+                      read_edges(value.get("never_below", [])))
+    require(options.on_conflict in ("left", "right", "sum", "fail"), "unknown on_conflict")
+    require(options.min_support >= 0, "min_support is negative")
+    return options
+
+
+def answer(request: Any) -> Json:
+    operation = typed(typed(request, dict).get("operation", "merge_stars"), str)
+    if operation not in OPERATIONS:
+        raise NotOffered(f"unknown operation: {operation}")
+    inputs = "dependencies" if operation == "merge_parameters" else "left right"
+    fields(request, f"format {inputs}", "operation options")
+    require(typed(request["format"], int) == 1, "unknown format version")
+    options = read_options(request.get("options", {}))
+    if operation == "merge_parameters":
+        return {"hierarchies": merge_parameters(read_edges(request["dependencies"]))}
+    left, right = read_warehouse(request["left"]), read_warehouse(request["right"])
+    if operation == "merge_stars":
+        return write_warehouse(merge_stars(left, right, options))
+    require(len(left.dimensions) == len(right.dimensions) == 1, "expected one dimension a side")
+    d1, d2 = left.dimensions + right.dimensions
+    if operation == "merge_dimensions":
+        return write_warehouse(Warehouse(merge_dimensions(d1, d2, options), []))
+    require(len(d1.hierarchies) == len(d2.hierarchies) == 1, "expected one hierarchy a side")
+    (h1,), (h2,) = d1.hierarchies, d2.hierarchies
+    return dict(zip(("left", "right"), merge_hierarchies(h1, h2, discover((d1, d2), options))))
+
+
+def main() -> int:
+    try:
+        # Bytes, because the locale must not choose the encoding.
+        request = json.loads(sys.stdin.buffer.read().decode(), object_pairs_hook=unique_keys)
+        sys.stdout.buffer.write(json.dumps(answer(request), ensure_ascii=False).encode() + b"\n")
+    except (NotOffered, Refused, json.JSONDecodeError, UnicodeError, RecursionError) as error:
+        print(error, file=sys.stderr)
+        return 4 if isinstance(error, NotOffered) else 2
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
