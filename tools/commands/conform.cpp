@@ -40,13 +40,13 @@ std::vector<Fixture> chosen_fixtures(const ConformRequest& request) {
   return all;
 }
 
-std::vector<CaseResult> run_fixtures(const std::vector<Fixture>& fixtures,
-                                     const ConformRequest& request) {
-  std::vector<CaseResult> results(fixtures.size());
+std::vector<Judgement> run_fixtures(const std::vector<Fixture>& fixtures,
+                                    const ConformRequest& request) {
+  std::vector<Judgement> results(fixtures.size());
   std::atomic<std::size_t> done = 0;
   const auto run_one = [&](std::size_t i) {
     const Fixture& fixture = fixtures[i];
-    results[i] = matches_any(request.skip, fixture.id) ? CaseResult{CaseStatus::skipped, "--skip"}
+    results[i] = matches_any(request.skip, fixture.id) ? Judgement{CaseStatus::skipped, "--skip"}
                                                        : run_case(fixture, request.implementation);
     results[i].counterexample.replay =
         fmt::format("starmerge conform {}{} -- {}", shell_words({fixture.file.string()}),
@@ -72,14 +72,14 @@ Exit run_conform(const ConformRequest& request, bool json) {
   const auto known =
       request.known_failures.empty() ? Levels{} : read_known_failures(request.known_failures);
   const std::vector<Fixture> fixtures = chosen_fixtures(request);
-  const std::vector<CaseResult> results = run_fixtures(fixtures, request);
+  const std::vector<Judgement> results = run_fixtures(fixtures, request);
 
   std::map<std::string_view, std::size_t> counts;
   std::vector<Counterexample> failures;
   std::vector<std::filesystem::path> files;
   Json cases = Json::array();
   for (std::size_t i = 0; i < fixtures.size(); ++i) {
-    const CaseResult& result = results[i];
+    const Judgement& result = results[i];
     const bool is_known = matches_any(known, fixtures[i].id);
     if (is_known && result.status == CaseStatus::passed)
       warn(fixtures[i].id + " is a known failure, but passed");

@@ -24,7 +24,7 @@ Fixture fixture_for(const StarPair& pair, const std::string& id) {
 
 }  // namespace
 
-FuzzResult fuzz(const FuzzPlan& plan, const std::function<CaseResult(const Fixture&)>& run) {
+FuzzResult fuzz(const FuzzPlan& plan, const std::function<Judgement(const Fixture&)>& run) {
   FuzzResult result;
   const rc::Gen<StarPair> pairs = star_pairs({.extensions = plan.extensions});
   rc::Random random(plan.seed);
@@ -32,7 +32,7 @@ FuzzResult fuzz(const FuzzPlan& plan, const std::function<CaseResult(const Fixtu
     const std::string id = fmt::format("case {}", i + 1);
     show_progress(fmt::format("{} of {}", id, plan.cases));
     rc::Shrinkable<StarPair> pair = pairs(random.split(), static_cast<int>(i % rc::kNominalSize));
-    CaseResult failure = run(fixture_for(pair.value(), id));
+    Judgement failure = run(fixture_for(pair.value(), id));
     if (!failure.is_bad()) {
       ++(failure.status == CaseStatus::passed ? result.passed : result.skipped);
       continue;
@@ -40,7 +40,7 @@ FuzzResult fuzz(const FuzzPlan& plan, const std::function<CaseResult(const Fixtu
     result.rows_before = count_rows(pair.value());
     std::size_t steps = 0;
     for (auto shrinks = pair.shrinks(); auto smaller = shrinks.next();) {
-      CaseResult again = run(fixture_for(smaller->value(), id));
+      Judgement again = run(fixture_for(smaller->value(), id));
       if (again.status != failure.status || again.reason != failure.reason) continue;
       failure = std::move(again);
       pair = *smaller;

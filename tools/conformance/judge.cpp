@@ -101,11 +101,11 @@ std::string_view name_of(CaseStatus status) {
   return names.at(static_cast<std::size_t>(status));
 }
 
-CaseResult judge(const Fixture& fixture, const Finished& run, bool laws_only) {
+Judgement judge(const Fixture& fixture, const Finished& run, bool laws_only) {
   const auto dictionary = std::make_shared<Dictionary>();
   Counterexample scene = scene_of(fixture, dictionary);
   const auto [status, reason] = verdict_on(fixture, run, laws_only, *dictionary, scene);
-  CaseResult result{status, reason};
+  Judgement result{status, reason};
   if (!result.is_bad()) return result;
   scene.title = fixture.id + ": the implementation " + reason;
   for (const std::string& more :
@@ -116,7 +116,7 @@ CaseResult judge(const Fixture& fixture, const Finished& run, bool laws_only) {
   return result;
 }
 
-CaseResult run_case(const Fixture& fixture, const Implementation& implementation) {
+Judgement run_case(const Fixture& fixture, const Implementation& implementation) {
   if (implementation.laws_only && operation_of(fixture.request) != "merge_stars") {
     return {CaseStatus::skipped, "the laws are about merge_stars"};
   }

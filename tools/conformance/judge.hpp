@@ -17,7 +17,7 @@ inline constexpr std::array case_statuses{CaseStatus::passed, CaseStatus::failed
 
 std::string_view name_of(CaseStatus status);
 
-struct CaseResult {
+struct Judgement {
   CaseStatus status = CaseStatus::skipped;
   /// What went wrong, in a few words that do not depend on the data: two failures with one status
   /// and one reason are the same failure.
@@ -34,7 +34,7 @@ struct Implementation {
   bool laws_only = false;
 };
 
-CaseResult judge(const Fixture& fixture, const Finished& run, bool laws_only);
-CaseResult run_case(const Fixture& fixture, const Implementation& implementation);
+Judgement judge(const Fixture& fixture, const Finished& run, bool laws_only);
+Judgement run_case(const Fixture& fixture, const Implementation& implementation);
 
 }  // namespace starmerge

@@ -8,12 +8,12 @@
 
 namespace starmerge {
 
-std::string to_junit(const std::vector<Fixture>& fixtures, const std::vector<CaseResult>& results,
+std::string to_junit(const std::vector<Fixture>& fixtures, const std::vector<Judgement>& results,
                      const std::vector<std::string>& known_failures) {
   std::map<std::string, std::size_t> counts;
   std::string cases;
   for (std::size_t i = 0; i < fixtures.size(); ++i) {
-    const CaseResult& result = results[i];
+    const Judgement& result = results[i];
     cases += fmt::format(R"(  <testcase classname="starmerge" name="{}">)",
                          escape_markup(fixtures[i].id));
     if (result.status != CaseStatus::passed) {

@@ -28,7 +28,7 @@ struct InputColumn {
 };
 
 /// Something that was decided or noticed about some columns, and why.
-struct Finding {
+struct ColumnNote {
   std::vector<ColumnNumber> columns;
   std::string why;
 };
@@ -61,11 +61,11 @@ class Correspondence {
   bool is_apart_from_namesake(ColumnNumber column) const;
 
   /// The joins that were made, in order.
-  std::vector<Finding> joins;
+  std::vector<ColumnNote> joins;
   /// Columns that may be the same, but not safely.
-  std::vector<Finding> suggestions;
+  std::vector<ColumnNote> suggestions;
   /// Ids that could pair in more than one way. The user has to decide.
-  std::vector<Finding> questions;
+  std::vector<ColumnNote> questions;
 
  private:
   std::vector<InputColumn> columns_;

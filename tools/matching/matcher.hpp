@@ -50,8 +50,9 @@ using ClueFinder = std::function<std::optional<Clue>(ColumnNumber left, ColumnNu
 
 /// Joins each left and right column that are each other's only best clue, and suggests the weaker
 /// ones. Returns the ties, which it leaves alone.
-std::vector<Finding> join_best(Correspondence& same, const std::vector<ColumnNumber>& lefts,
-                               const std::vector<ColumnNumber>& rights, const ClueFinder& clue_for);
+std::vector<ColumnNote> join_best(Correspondence& same, const std::vector<ColumnNumber>& lefts,
+                                  const std::vector<ColumnNumber>& rights,
+                                  const ClueFinder& clue_for);
 
 /// Joins columns of two tables that have equal names, or else names that are comparably equal.
 void join_by_name(Matcher& matcher, const std::vector<ColumnNumber>& lefts,

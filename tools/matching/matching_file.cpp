@@ -25,13 +25,13 @@ std::vector<ColumnNumber> columns_named(const Correspondence& same, const std::s
 }
 
 /// The columns of each entry in the list `key`, with the entry's place as `why`.
-std::vector<Finding> entries_of(const JsonObject& top, const char* key,
-                                const Correspondence& same) {
-  std::vector<Finding> entries;
+std::vector<ColumnNote> entries_of(const JsonObject& top, const char* key,
+                                   const Correspondence& same) {
+  std::vector<ColumnNote> entries;
   for (const Json& item : top.list_or_none(key)) {
     const JsonObject entry(item, fmt::format("{}[{}]", top.place_of(key), entries.size()),
                            {"left", "right", "why"});
-    Finding& finding = entries.emplace_back(Finding{{}, entry.place()});
+    ColumnNote& finding = entries.emplace_back(ColumnNote{{}, entry.place()});
     for (const auto& [side, is_left] : {std::pair{"left", true}, std::pair{"right", false}}) {
       const Json* names = entry.find(side);
       if (names == nullptr) continue;
@@ -49,7 +49,7 @@ std::vector<Finding> entries_of(const JsonObject& top, const char* key,
   return entries;
 }
 
-Json entries_json(const Correspondence& same, const std::vector<Finding>& findings) {
+Json entries_json(const Correspondence& same, const std::vector<ColumnNote>& findings) {
   Json entries = Json::array();
   for (const auto& [columns, why] : findings) {
     Json entry;
@@ -110,28 +110,28 @@ std::vector<NeverBelow> apply_matching_file(const std::filesystem::path& file,
   return never_below;
 }
 
-std::vector<Finding> namesakes(const Correspondence& same) {
+std::vector<ColumnNote> namesakes(const Correspondence& same) {
   std::map<Attribute, std::map<ColumnNumber, ColumnNumber>> attributes_by_name;
   for (ColumnNumber c = 0; c < same.columns().size(); ++c) {
     if (same[c].kind != TableKind::dimension) continue;
     attributes_by_name[same[c].name].try_emplace(same.members(c).front(), c);
   }
-  std::vector<Finding> findings;
+  std::vector<ColumnNote> findings;
   for (const auto& [name, attributes] : attributes_by_name) {
     if (attributes.size() < 2) continue;
-    Finding& finding = findings.emplace_back(Finding{{}, "only the name is the same"});
+    ColumnNote& finding = findings.emplace_back(ColumnNote{{}, "only the name is the same"});
     for (const auto& [first, column] : attributes) finding.columns.push_back(column);
   }
   return findings;
 }
 
 Json to_matching_file(const Correspondence& same, const std::vector<NeverBelow>& never_below) {
-  const std::vector<Finding> distinct = namesakes(same);
+  const std::vector<ColumnNote> distinct = namesakes(same);
   std::set<Attribute> overloaded;
-  for (const Finding& finding : distinct) overloaded.insert(same[finding.columns[0]].name);
+  for (const ColumnNote& finding : distinct) overloaded.insert(same[finding.columns[0]].name);
   // Equal names match without being listed, unless that name has several meanings.
-  std::vector<Finding> listed = same.joins;
-  std::erase_if(listed, [&](const Finding& join) {
+  std::vector<ColumnNote> listed = same.joins;
+  std::erase_if(listed, [&](const ColumnNote& join) {
     const Attribute& name = same[join.columns[0]].name;
     return name == same[join.columns[1]].name && !overloaded.contains(name);
   });

@@ -18,7 +18,7 @@ std::vector<NeverBelow> apply_matching_file(const std::filesystem::path& file,
                                             Correspondence& same);
 
 /// The columns with equal names that are different attributes: one of each attribute.
-std::vector<Finding> namesakes(const Correspondence& same);
+std::vector<ColumnNote> namesakes(const Correspondence& same);
 
 /// The matching file that gives this correspondence again, with the suggestions and questions.
 Json to_matching_file(const Correspondence& same, const std::vector<NeverBelow>& never_below);

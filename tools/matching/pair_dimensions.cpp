@@ -96,7 +96,7 @@ std::optional<Clue> clue_from_members(Matcher& matcher, const InputColumn& a,
 /// With nothing else to merge on, the only two ids that have one name and nothing against them
 /// must be what the user means.
 void pair_as_last_resort(Matcher& matcher) {
-  std::vector<Finding>& suggestions = matcher.same.suggestions;
+  std::vector<ColumnNote>& suggestions = matcher.same.suggestions;
   if (suggestions.size() != 1 || !matcher.dimension_pairs().empty()) return;
   const ColumnNumber a = suggestions[0].columns[0];
   const ColumnNumber b = suggestions[0].columns[1];

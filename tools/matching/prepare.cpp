@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t most_compared_members = 2000;
 
-std::string listed(const Correspondence& same, const Finding& finding, const char* separator) {
+std::string listed(const Correspondence& same, const ColumnNote& finding, const char* separator) {
   std::vector<std::string> names;
   names.reserve(finding.columns.size());
   for (const ColumnNumber column : finding.columns) names.push_back(same[column].full_name());
@@ -20,23 +20,23 @@ std::string listed(const Correspondence& same, const Finding& finding, const cha
 }
 
 void explain(const Correspondence& same, Prepared& prepared) {
-  for (const Finding& join : same.joins) {
+  for (const ColumnNote& join : same.joins) {
     const InputColumn& a = same[join.columns[0]];
     const InputColumn& b = same[join.columns[1]];
     const bool is_plain =
         a.name == b.name && (!a.is_id || !b.is_id || a.table_name == b.table_name);
     if (!is_plain) prepared.notes.push_back(listed(same, join, " ≃ ") + ": " + join.why);
   }
-  for (const Finding& apart : namesakes(same)) {
+  for (const ColumnNote& apart : namesakes(same)) {
     prepared.notes.push_back(listed(same, apart, " ≠ ") + ": " + apart.why);
   }
-  for (const Finding& maybe : same.suggestions) {
+  for (const ColumnNote& maybe : same.suggestions) {
     prepared.suggestions.push_back(listed(same, maybe, " ≃ ") + "? " + maybe.why);
   }
   if (same.questions.empty()) return;
   std::vector<std::string> choices;
   choices.reserve(same.questions.size());
-  for (const Finding& choice : same.questions) choices.push_back(listed(same, choice, " with "));
+  for (const ColumnNote& choice : same.questions) choices.push_back(listed(same, choice, " with "));
   prepared.obstacle.emplace(
       "matching",
       fmt::format("which dimensions pair: {}? The evidence is equal", fmt::join(choices, ", or ")),
@@ -93,7 +93,7 @@ Prepared prepare(Source left, Source right, const std::string& matching, Diction
   match_facts(matcher);
 
   std::set<std::vector<ColumnNumber>> seen;
-  std::erase_if(same.suggestions, [&](const Finding& maybe) {
+  std::erase_if(same.suggestions, [&](const ColumnNote& maybe) {
     const ColumnNumber a = maybe.columns[0];
     const ColumnNumber b = maybe.columns[1];
     return same.are_same(a, b) || !same.can_join(a, b) || !seen.insert(maybe.columns).second;

@@ -21,7 +21,7 @@ const std::vector<Fixture>& all_fixtures() {
 }
 
 /// As `run_case` on `starmerge adapter`, without a process.
-CaseResult run_in_process(const Fixture& fixture, std::optional<Fault> fault = std::nullopt) {
+Judgement run_in_process(const Fixture& fixture, std::optional<Fault> fault = std::nullopt) {
   Finished run;
   try {
     const auto reply = answer(fixture.request, fault);
@@ -51,7 +51,7 @@ class JsonSchema {
 TEST(Fixtures, TheReferencePassesEachAndObeysTheLaws) {
   ASSERT_GE(all_fixtures().size(), 100U);
   for (const Fixture& fixture : all_fixtures()) {
-    const CaseResult result = run_in_process(fixture);
+    const Judgement result = run_in_process(fixture);
     EXPECT_EQ(result.status, CaseStatus::passed) << format_counterexample(result.counterexample);
   }
 }

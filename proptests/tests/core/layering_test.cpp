@@ -45,5 +45,26 @@ TEST(Layering, NoFolderIncludesWhatItMustNot) {
   }
 }
 
+// Two types of one name link without complaint, and then corrupt memory.
+TEST(Layering, NoTwoHeadersDefineOneType) {
+  std::map<std::string, std::filesystem::path> defined_in;
+  for (const char* folder : {"model", "algorithms", "invariants", "proptests", "tools"}) {
+    const auto root = std::filesystem::path(STARMERGE_SOURCE_DIR) / folder;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(root)) {
+      if (entry.path().extension() != ".hpp") continue;
+      std::ifstream file(entry.path());
+      for (std::string line; std::getline(file, line);) {
+        if (!(line.starts_with("struct ") || line.starts_with("class ")) || !line.ends_with('{'))
+          continue;
+        const std::size_t start = line.find(' ') + 1;
+        const std::string name = line.substr(start, line.find(' ', start) - start);
+        const auto [first, is_new] = defined_in.emplace(name, entry.path());
+        EXPECT_TRUE(is_new) << name << " in " << first->second << " and " << entry.path();
+      }
+    }
+  }
+  EXPECT_TRUE(defined_in.contains("Warehouse"));
+}
+
 }  // namespace
 }  // namespace starmerge
