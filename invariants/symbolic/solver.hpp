@@ -10,8 +10,8 @@
 #include "invariants/symbolic/question.hpp"
 
 namespace z3 {
-class context;
-class solver;
+class context;  // NOLINT(readability-identifier-naming): Z3's name
+class solver;   // NOLINT(readability-identifier-naming): Z3's name
 }  // namespace z3
 
 namespace starmerge {

@@ -37,7 +37,7 @@ Options random_options(Dice& dice, const World& world, const Features& features)
 
 StarPair random_pair(Dice dice, int size, const Features& features) {
   StarPair pair{std::make_shared<Dictionary>(), {"Left"}, {"Right"}, {}, {}};
-  const auto most_members = static_cast<std::size_t>(7 + std::min(size, rc::kNominalSize) / 25);
+  const auto most_members = 7 + static_cast<std::size_t>(std::min(size, rc::kNominalSize)) / 25;
   const World world = random_world(dice, *pair.dictionary, most_members);
   const Dirt dirt = features.dirt ? random_dirt(dice) : Dirt{};
   const bool with_weak_attributes = features.extensions && dice.chance(40);

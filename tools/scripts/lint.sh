@@ -12,7 +12,7 @@ sources '*.py' | xargs -0 /usr/bin/flake8 --max-line-length 100
 sources '*.py' | xargs -0 /usr/bin/mypy --strict --cache-dir build/mypy
 
 # The build's unity files hold all its sources, so that the libraries' headers are read less often.
-run-clang-tidy-19 -quiet -p build -config-file .clang-tidy -extra-arg=-Wno-unknown-warning-option \
-  -extra-arg=-Wno-sign-conversion
-sources 'tools/fuzzers/*.cpp' 'proptests/tests/consumer/*.cpp' |
-  xargs -0 -P "$(nproc)" -I '{}' clang-tidy-19 --quiet '{}' -- -std=c++20 -I.
+run-clang-tidy-19 -quiet -p build -config-file .clang-tidy
+for file in tools/fuzzers/entry.cpp proptests/tests/consumer/main.cpp; do
+  clang-tidy-19 --quiet "$file" -- -std=c++20 -I. -DSTARMERGE_FUZZ_TARGET=fuzz_csv
+done

@@ -10,7 +10,8 @@ class Conform : public Program {
  protected:
   static inline const std::string reference = " -- '" STARMERGE_PROGRAM "' adapter";
   static inline const std::string python =
-      " -- python3 -B '" STARMERGE_SOURCE_DIR "/tools/python/adapter.py'";
+      " -- /usr/bin/python3 -S -X pycache_prefix=cache '" STARMERGE_SOURCE_DIR
+      "/tools/python/adapter.py'";
 
   /// What becomes of one case under a shell script.
   std::string status_under(const std::string& script, const std::string& timeout = "10") {

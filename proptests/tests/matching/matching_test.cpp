@@ -30,6 +30,7 @@ class Matching : public Sketch {
                            numbers),
                 testing::IsEmpty());
     std::vector<std::string> tables;
+    tables.reserve(result.dimensions.size());
     for (const auto& one : result.dimensions) tables.push_back(text(one.table));
     return tables;
   }
