@@ -66,6 +66,27 @@ Bound pair_bound(const std::string& name, const SchemaPair& pair, RowLimits dime
           options.all};
 }
 
+std::vector<Bound> meeting_bounds(const SchemaPair& pair, RowLimits rows,
+                                  const OptionSet& options) {
+  const std::size_t left_tables = pair.left.dimensions.size() + pair.left.facts.size();
+  std::vector<Bound> bounds;
+  for (std::size_t i = 0; i < pair.left.dimensions.size(); ++i) {
+    for (std::size_t j = 0; j < pair.right.dimensions.size(); ++j) {
+      const Dimension<Code>& left = pair.left.dimensions[i];
+      const Dimension<Code>& right = pair.right.dimensions[j];
+      if (shared_levels(left.table.names(), right.table.names()).empty()) continue;
+      bounds.push_back({left.name + " and " + right.name + " alone: " + rows_text(rows) + ", " +
+                            options.description,
+                        {without_rows<Code>(pair)},
+                        rows,
+                        {},
+                        options.all,
+                        {i, left_tables + j}});
+    }
+  }
+  return bounds;
+}
+
 std::vector<Bound> quick_bounds() {
   return {
       dimension_bound(4, 1, {2, 2}, default_options()),

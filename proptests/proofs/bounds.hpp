@@ -34,6 +34,8 @@ struct Bound {
   RowLimits dimension_rows;
   RowLimits fact_rows;
   std::vector<Options> options;
+  /// If any, the positions of the only tables that get rows.
+  std::vector<std::size_t> only_tables{};
 };
 
 Bound dimension_bound(std::size_t attributes, std::size_t hierarchies, RowLimits rows,
@@ -42,6 +44,10 @@ Bound fact_bound(std::size_t columns, RowLimits dimension_rows, RowLimits fact_r
                  const OptionSet& options);
 Bound pair_bound(const std::string& name, const SchemaPair& pair, RowLimits dimension_rows,
                  RowLimits fact_rows, const OptionSet& options);
+
+/// Each left dimension with each right one that shares a column, while all other tables are empty.
+/// The paths of all tables together multiply, so this is how far real schemas can be taken.
+std::vector<Bound> meeting_bounds(const SchemaPair& pair, RowLimits rows, const OptionSet& options);
 
 std::vector<Bound> quick_bounds();
 

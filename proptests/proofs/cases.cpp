@@ -24,6 +24,9 @@ std::vector<Row> row_limits(const Bound& bound, const SchemaPair& schema) {
     }
     limits.insert(limits.end(), side->facts.size(), bound.fact_rows.*limit);
   }
+  for (std::size_t i = 0; i < limits.size() && !bound.only_tables.empty(); ++i) {
+    if (std::ranges::count(bound.only_tables, i) == 0) limits[i] = 0;
+  }
   return limits;
 }
 

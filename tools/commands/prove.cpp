@@ -122,7 +122,7 @@ Examples:
   starmerge prove
   starmerge prove --bounds deep
   starmerge prove --attributes 4 --rows 2+1 --law order-kept,row-count
-  starmerge prove left.json right.json --rows 1+1
+  starmerge prove north/ south/
   starmerge prove --variant first-donor-wins --report why/
   starmerge prove --lemmas --export-smt lemmas/)");
   return [request](bool json) { return run_prove(*request, json); };

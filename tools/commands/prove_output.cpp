@@ -20,8 +20,8 @@ std::string name_text(Named named) {
 std::string bounds_text(const Proof& proof) {
   Grid grid({"Up to", "Exhausted", "Schemas", "Paths"}, 2, proof.bounds.size());
   for (const BoundOutcome& bound : proof.bounds) {
-    grid.add({bound.description, bound.is_exhausted ? "yes" : "no", with_commas(bound.schemas),
-              with_commas(bound.paths)});
+    grid.add({printable(bound.description), bound.is_exhausted ? "yes" : "no",
+              with_commas(bound.schemas), with_commas(bound.paths)});
   }
   return grid.to_text();
 }

@@ -97,7 +97,11 @@ std::vector<Bound> chosen_bounds(const ProveRequest& request,
   const RowLimits fact_rows = parse_row_limits("--fact-rows", request.fact_rows, {1, 1});
   const OptionSet options = request.every_option ? every_option(rows) : default_options();
   if (!request.left.empty()) {
-    return {pair_bound("your schemas", read_schemas(request, files), rows, fact_rows, options)};
+    const SchemaPair pair = read_schemas(request, files);
+    if (!request.rows.empty()) return {pair_bound("all tables", pair, rows, fact_rows, options)};
+    std::vector<Bound> bounds = meeting_bounds(pair, rows, options);
+    bounds.push_back(pair_bound("all tables", pair, {1, 1}, fact_rows, options));
+    return bounds;
   }
   const auto or_else = [](std::size_t given, std::size_t usual) {
     return given > 0 ? given : usual;

@@ -60,6 +60,15 @@ TEST(Bounds, GiveEachNumberOfRowsOnce) {
   EXPECT_TRUE(std::ranges::is_sorted(cases, {}, &ProofCase::cells));
 }
 
+TEST(Bounds, OfAMeetingFillOnlyItsTwoDimensions) {
+  const auto bounds = meeting_bounds(constellation_pair_schema(), {2, 1}, default_options());
+  ASSERT_EQ(bounds.size(), 2);
+  const std::vector supplier_and_customer{bounds[1]};
+  const auto cases = cases_within(supplier_and_customer);
+  EXPECT_EQ(cases.size(), 3 * 2);
+  EXPECT_EQ(cases.back().rows, (std::vector<Row>{0, 2, 0, 1, 0, 0}));
+}
+
 TEST(Bounds, ThatAreTooLargeAreRefused) { EXPECT_THROW(dimension_pairs(6, 3), Refusal); }
 
 }  // namespace
