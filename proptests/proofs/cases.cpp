@@ -108,7 +108,7 @@ std::vector<ProofCase> cases_within(const std::vector<Bound>& bounds) {
   std::vector<ProofCase> parts;
   for (const ProofCase& one : whole) {
     const std::size_t excess = one.cells - std::min(one.cells, few_cells + 2);
-    const bool has_room = parts.size() < most_cases / 20;
+    const bool has_room = parts.size() < most_cases / 4;
     const std::size_t bits = has_room ? std::min(excess, most_part_bits) : 0;
     for (std::size_t part = 0; part < std::size_t{1} << bits; ++part) {
       auto& flags = parts.emplace_back(one).part;
