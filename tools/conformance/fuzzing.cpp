@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "model/refusal.hpp"
 #include "proptests/generators/star_pairs.hpp"
 #include "tools/conformance/protocol.hpp"
 #include "tools/support/terminal.hpp"
