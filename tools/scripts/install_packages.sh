@@ -9,7 +9,6 @@ declare -A groups=(
   [coverage]="lcov"
   [lint]="git clang-format-19 clang-tidy-19 flake8 mypy shellcheck"
   [package]="git dpkg-dev file"
-  [fuzz]="clang-19 libclang-rt-19-dev"
 )
 
 missing=()

@@ -7,7 +7,7 @@ tools/scripts/install_packages.sh lint
 sources() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
 
 sources '*.cpp' '*.hpp' | xargs -0 clang-format-19 --dry-run --Werror
-sources '*.sh' .ci/run | xargs -0 shellcheck
+sources '*.sh' .ci/run tools/fuzzers/run | xargs -0 shellcheck
 sources '*.py' | xargs -0 /usr/bin/flake8 --max-line-length 100
 sources '*.py' | xargs -0 /usr/bin/mypy --strict --cache-dir build/mypy
 

@@ -24,9 +24,10 @@ for prefix in "$scratch/installed" "$scratch/unpacked/usr"; do
 done
 
 consume() {
-  cmake -S "$checkout/proptests/tests/consumer" -B "$1" "$2" --log-level=WARNING
+  cmake -S "$checkout/proptests/tests/consumer" -B "$@" --log-level=WARNING
   cmake --build "$1" --parallel "$(nproc)" >/dev/null
   "$1/consumer"
 }
 consume found -DCMAKE_PREFIX_PATH="$scratch/installed"
-consume fetched -DSTARMERGE_URL="file://$checkout"
+consume fetched -DSTARMERGE_URL="file://$checkout" \
+  -DSTARMERGE_COMMIT="$(git -C "$checkout" rev-parse HEAD)"

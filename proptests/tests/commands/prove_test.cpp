@@ -31,8 +31,7 @@ TEST_F(Proving, SavesACounterexampleThatConformCanRun) {
   ASSERT_EQ(run(std::string(tiny_proof) + "--variant wrong-side-wins --report why"), 1) << err;
   EXPECT_THAT(out, testing::HasSubstr("wrong-side-wins breaks values-kept"));
   EXPECT_TRUE(exists("why/report.html"));
-  const std::string conform =
-      "conform why/counterexample.json -- '" STARMERGE_PROGRAM "' adapter";
+  const std::string conform = "conform why/counterexample.json -- '" STARMERGE_PROGRAM "' adapter";
   EXPECT_EQ(run(conform), 0) << out << err;
   EXPECT_EQ(run(conform + " --variant wrong-side-wins"), 1) << out << err;
 }

@@ -110,7 +110,7 @@ TEST_F(Exploring, MisuseIsAnError) {
   const Symbol x = unknowns(1, "x")[0];
   const Symbol y = unknowns(1, "y")[0];
   EXPECT_THROW(explorer.explore([&] { return x == y; }), std::logic_error);
-  EXPECT_THROW(x.empty(), std::logic_error);
+  EXPECT_THROW(static_cast<void>(x.empty()), std::logic_error);
   EXPECT_THROW(explorer.explore([&] { x.assume_same({}, true); }), std::logic_error);
   EXPECT_THROW(explorer.explore([&] { numbers.sum(x, Symbol{}); }), std::logic_error);
   EXPECT_THROW(unknowns(first_sum), Undecided);
