@@ -6,7 +6,7 @@ declare -A groups=(
   [build]="g++ make cmake pkg-config libboost1.81-dev libcli11-dev libfmt-dev libicu-dev
            librapidcheck-dev libsqlite3-dev libz3-dev nlohmann-json3-dev graphviz"
   [test]="libgtest-dev libgmock-dev libvalijson-dev chromium python3"
-  [coverage]="lcov"
+  [coverage]="lcov libjson-xs-perl"  # Without the second, lcov takes minutes.
   [lint]="git clang-format-19 clang-tidy-19 flake8 mypy shellcheck"
   [package]="git dpkg-dev file"
 )
