@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #include "model/refusal.hpp"
+#include "tools/conformance/descendants.hpp"
 
 namespace starmerge {
 namespace {
@@ -140,6 +141,9 @@ Finished run_command(const std::vector<std::string>& command, const std::string&
       finished.end = Finished::End::timed_out;
     }
     is_over |= finished.end != Finished::End::exited;
+  }
+  if (finished.end != Finished::End::exited) {
+    for (const pid_t descendant : descendants_of(id)) kill(descendant, SIGKILL);
   }
   kill(-id, SIGKILL);
   kill(id, SIGKILL);  // In case it left its group.

@@ -42,11 +42,13 @@ TEST_F(Conform, KeepsTheOutcomesApart) {
 }
 
 TEST_F(Conform, StopsAHangingCommandWithItsChildren) {
-  EXPECT_EQ(status_under("sleep 60 & printf $! > child; wait", "1"), "timed_out");
-  std::this_thread::sleep_for(std::chrono::milliseconds(200));
-  std::string state;
-  std::ifstream("/proc/" + folder.read("child") + "/stat") >> state >> state >> state;
-  EXPECT_THAT(state, testing::AnyOf("", "Z"));
+  for (const std::string child : {"sleep 60", "setsid sleep 60"}) {
+    EXPECT_EQ(status_under(child + " & printf $! > child; wait", "1"), "timed_out");
+    std::this_thread::sleep_for(std::chrono::milliseconds(200));
+    std::string state;
+    std::ifstream("/proc/" + folder.read("child") + "/stat") >> state >> state >> state;
+    EXPECT_THAT(state, testing::AnyOf("", "Z")) << child;
+  }
 }
 
 TEST_F(Conform, AllowsKnownFailuresAndWritesJunit) {
