@@ -18,15 +18,21 @@ struct Grouping {
   Attribute name;
   std::vector<Row> values;
   Row distinct = 0;
-  bool is_text = false;
+  /// Words or calendar periods: worth grouping by, even if nothing lies above them.
+  bool is_label = false;
 };
+
+bool is_period(const Attribute& name) {
+  return std::ranges::any_of(std::array{"year", "quarter", "month", "week"},
+                             [&](const char* word) { return are_related(word, name); });
+}
 
 /// Quantities, flags, constants and columns that hardly repeat a value make no levels.
 std::vector<Grouping> groupings_of(const Dimension<Code>& dimension, const Dictionary& dictionary) {
   ValueEvidence evidence(dictionary);
   std::vector<Grouping> all;
   for (const auto& [name, cells] : dimension.table.columns) {
-    Grouping grouping{name, {}, 0, evidence.is_text(cells)};
+    Grouping grouping{name, {}, 0, evidence.is_text(cells) || is_period(name)};
     CellMap<Code, Row> numbers{{Code{}, 0}};
     for (std::size_t row = 0; row < cells.size(); row += cells.size() / most_sampled_rows + 1) {
       grouping.values.push_back(numbers.try_emplace(cells[row], numbers.size()).first->second);
@@ -34,10 +40,7 @@ std::vector<Grouping> groupings_of(const Dimension<Code>& dimension, const Dicti
     grouping.distinct = static_cast<Row>(numbers.size() - 1);
     const auto filled =
         grouping.values.size() - static_cast<std::size_t>(std::ranges::count(grouping.values, 0U));
-    const bool is_period =
-        std::ranges::any_of(std::array{"year", "quarter", "month", "week"},
-                            [&](const char* word) { return are_related(word, name); });
-    if (name != dimension.id && (grouping.is_text || is_period || sounds_like_key(name)) &&
+    if (name != dimension.id && (grouping.is_label || sounds_like_key(name)) &&
         grouping.distinct > 1 && 10 * std::size_t{grouping.distinct} <= 9 * filled &&
         2 * filled > grouping.values.size()) {
       all.push_back(std::move(grouping));
@@ -94,7 +97,7 @@ Dimension<Code> with_inferred_hierarchies(Dimension<Code> dimension, const Dicti
       if (a.distinct <= b.distinct || !is_well_supported(a, b)) continue;
       steps.insert({Step{dimension.id, a.name}, Step{a.name, b.name}});
     }
-    if (a.is_text && a.distinct <= most_values_of_a_lone_level)
+    if (a.is_label && a.distinct <= most_values_of_a_lone_level)
       steps.insert({dimension.id, a.name});
   }
   for (const Step& tie : dimension.weak) steps.insert({dimension.id, tie.lower});

@@ -36,6 +36,11 @@ TEST_F(Inference, TakesNoOrderFromAFewRows) {
             hierarchies("id city | id job"));
 }
 
+TEST_F(Inference, TakesAYearAsALevelButNotAQuantity) {
+  const auto days = dimension("", "id the_year hours | 1 1997 8 | 2 1997 6 | 3 1998 8 | 4 1998 6");
+  EXPECT_EQ(hierarchies(with_inferred_hierarchies(days, dictionary)), hierarchies("id the_year"));
+}
+
 TEST_F(Inference, FindsFactsLinksAndSnowflakes) {
   const std::vector<BareTable> tables{
       {"classes", table("id name | 1 Food")},
