@@ -1,7 +1,8 @@
 #include "proptests/generators/shrinks.hpp"
 
 #include <functional>
-#include <iterator>
+
+#include "proptests/generators/plainer.hpp"
 
 namespace starmerge {
 namespace {
@@ -138,37 +139,6 @@ std::vector<Options> simpler_options(const Options& options) {
   return all;
 }
 
-/// The pair with each awkward value in turn spelled plainly, wherever it stands.
-std::vector<StarPair> plainer_spellings(const StarPair& pair) {
-  std::vector<Code> values;
-  for (const auto* side : {&pair.left, &pair.right}) {
-    for_each_table(*side, [&](const Table<Code>& table) {
-      for (const auto& column : table.columns) {
-        std::ranges::copy_if(column.cells, std::back_inserter(values),
-                             [&](Code cell) { return std::ranges::count(values, cell) == 0; });
-      }
-    });
-  }
-  Code plain;
-  for (int n = 1; plain.empty() || std::ranges::count(values, plain) > 0; ++n) {
-    plain = pair.dictionary->intern("v" + std::to_string(n));
-  }
-  std::vector<StarPair> all;
-  for (const Code value : values) {
-    const std::string text = pair.dictionary->text(value);
-    if (text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789") == std::string::npos)
-      continue;
-    const auto respell = [&](Table<Code>& table) {
-      for (auto& column : table.columns) std::ranges::replace(column.cells, value, plain);
-    };
-    StarPair& plainer = all.emplace_back(pair);
-    for_each_table(plainer.left, respell);
-    for_each_table(plainer.right, respell);
-    for (auto& [id, members] : plainer.world) respell(members);
-  }
-  return all;
-}
-
 }  // namespace
 
 std::vector<StarPair> shrinks_of(const StarPair& pair) {
@@ -189,7 +159,8 @@ std::vector<StarPair> shrinks_of(const StarPair& pair) {
     for (const Edit& edit : edits_of(pair.left)) offer(edit, true, false);
     for (const Edit& edit : edits_of(pair.right)) offer(edit, false, true);
   }
-  for (StarPair& plainer : plainer_spellings(pair)) all.push_back(std::move(plainer));
+  for (StarPair& plainer : plainer_names(pair)) all.push_back(std::move(plainer));
+  for (StarPair& plainer : plainer_values(pair)) all.push_back(std::move(plainer));
   return all;
 }
 

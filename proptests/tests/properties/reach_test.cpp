@@ -1,6 +1,7 @@
 // The properties say little unless the generator reaches the hard cases.
 #include <gtest/gtest.h>
 
+#include "proptests/generators/plainer.hpp"
 #include "proptests/generators/shrinks.hpp"
 #include "proptests/tests/properties/properties.hpp"
 
@@ -95,6 +96,19 @@ TEST(Generator, ShrinkingStaysValidAndEndsWithoutRows) {
     }
     EXPECT_EQ(count_rows(pair), 0U);
   }
+}
+
+TEST(Generator, PlainerNamesKeepAPairValidAndAsCompletable) {
+  std::size_t renamed = 0;
+  for (const StarPair& pair : sample_pairs(40, all_features)) {
+    const bool completes_nothing = merge_pair(pair).log.completions.empty();
+    for (const StarPair& plainer : plainer_names(pair)) {
+      ++renamed;
+      ASSERT_TRUE(is_valid(plainer)) << plainer;
+      EXPECT_EQ(merge_pair(plainer).log.completions.empty(), completes_nothing) << plainer;
+    }
+  }
+  EXPECT_GT(renamed, 0U);
 }
 
 }  // namespace
