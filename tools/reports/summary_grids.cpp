@@ -28,6 +28,7 @@ std::string qualified(const TableSummary& table, const Attribute& column) {
 std::string shape_of(const MergeSummary& summary) {
   const auto facts = static_cast<std::size_t>(
       std::ranges::count(summary.tables, TableKind::fact, &TableSummary::kind));
+  if (facts == 0) return counted(summary.tables.size(), "dimension") + " without facts";
   return fmt::format("a {} of {} and {}", summary.is_star ? "star" : "constellation",
                      counted(summary.tables.size() - facts, "dimension"), counted(facts, "fact"));
 }

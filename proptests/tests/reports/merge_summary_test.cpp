@@ -57,6 +57,12 @@ All 13 laws hold.
   EXPECT_EQ(json["tables"][1]["totals"][0]["merged"], "-3999.7");
 }
 
+TEST_F(Summary, CallsDimensionsWithoutFactsNoStar) {
+  left = right = lone("id city", "id city | 1 Paris");
+  EXPECT_THAT(format_summary(summarize(run())),
+              testing::StartsWith("Merged into 1 dimension without facts."));
+}
+
 TEST_F(Summary, NeverCallsAnUncheckedOrBrokenLawKept) {
   const MergeRun merged = run();
   MergeSummary summary = summarize(merged);
