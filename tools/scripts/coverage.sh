@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs all tests under ASan and UBSan, and fails unless they reach 98% of the lines in
+# Runs all tests under ASan and UBSan, and fails unless they reach 98% of the lines in each of
 # model/, algorithms/ and invariants/. The line-by-line data is build-checked/coverage.info.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
@@ -21,11 +21,12 @@ awk -F '[:,]' -v root="$PWD/" '
   END {
     for (line in runs) {
       folder = substr(line, 1, index(line, "/"))
-      all[folder]++; all["together"]++
-      if (runs[line] > 0) { hit[folder]++; hit["together"]++ }
+      all[folder]++
+      if (runs[line] > 0) hit[folder]++
     }
     for (part in all) {
       printf "%s: %d of %d lines, %.1f%%\n", part, hit[part], all[part], 100 * hit[part] / all[part]
+      if (hit[part] >= 0.98 * all[part]) covered++
     }
-    exit !(all["together"] > 0 && hit["together"] >= 0.98 * all["together"])
+    exit covered != 3
   }' build-checked/coverage.info
