@@ -27,6 +27,8 @@ starmerge_suite(reports starmerge::reports starmerge::faulty starmerge::generato
 starmerge_suite(conformance starmerge::conformance)
 starmerge_suite(commands starmerge::experiments starmerge::algorithms)
 add_dependencies(commands_tests starmerge)
+# The longest suites start first, so that no core waits for them at the end.
+set_tests_properties(properties commands PROPERTIES COST 1000)
 
 # These suites spend their time in the libraries, so optimising them only slows the build.
 foreach(suite core files matching reports conformance commands)
