@@ -41,12 +41,6 @@ std::string_view statement_of(Law law) {
   return law_texts.at(static_cast<std::size_t>(law)).statement;
 }
 
-std::optional<Law> law_named(std::string_view name) {
-  const auto* found = std::ranges::find(law_texts, name, &LawText::name);
-  if (found == law_texts.end()) return std::nullopt;
-  return static_cast<Law>(found - law_texts.begin());
-}
-
 std::string_view name_of(Side side) {
   constexpr std::array names{"left", "right", "merged", "expected"};
   return names.at(static_cast<std::size_t>(side));

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,7 +37,6 @@ inline constexpr std::array single_run_laws{
 
 /// Such as `row-count`.
 std::string_view name_of(Law law);
-std::optional<Law> law_named(std::string_view name);
 
 /// What the law promises, in one plain sentence.
 std::string_view statement_of(Law law);

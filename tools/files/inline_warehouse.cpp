@@ -48,10 +48,6 @@ Table<Code> parse_inline_table(const JsonObject& json, Dictionary& dictionary) {
   return table;
 }
 
-Table<Code> table_from_json(const Json& json, Dictionary& dictionary, const std::string& place) {
-  return parse_inline_table(inline_only(json, place), dictionary);
-}
-
 Warehouse<Code> warehouse_from_json(const Json& json, Dictionary& dictionary, Purpose purpose,
                                     const std::string& place) {
   auto [warehouse, top, dimensions, facts] = parse_description(json, place, Medium::message);
@@ -63,8 +59,8 @@ Warehouse<Code> warehouse_from_json(const Json& json, Dictionary& dictionary, Pu
     row_places.push_back(inline_row_place(table));
   }
   for (std::size_t i = 0; i < facts.size(); ++i) {
-    warehouse.facts[i].table =
-        table_from_json(facts[i].at("table"), dictionary, facts[i].place_of("table"));
+    const JsonObject table = inline_only(facts[i].at("table"), facts[i].place_of("table"));
+    warehouse.facts[i].table = parse_inline_table(table, dictionary);
   }
   require_valid_at(place, warehouse, purpose);
   for (std::size_t i = 0; purpose == Purpose::input && i < dimensions.size(); ++i) {

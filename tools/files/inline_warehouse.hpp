@@ -18,7 +18,6 @@ Warehouse<Code> warehouse_from_json(const Json& json, Dictionary& dictionary, Pu
 Json to_json(const Warehouse<Code>& warehouse, const Dictionary& dictionary);
 
 /// One inline table: `{"columns": …, "rows": …}`.
-Table<Code> table_from_json(const Json& json, Dictionary& dictionary, const std::string& place);
 Json to_json(const Table<Code>& table, const Dictionary& dictionary);
 
 }  // namespace starmerge

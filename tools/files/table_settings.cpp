@@ -57,13 +57,6 @@ bool can_separate(char c) {
          std::string_view("\"\r\n.").find(c) == std::string_view::npos;
 }
 
-const std::vector<std::string>& table_keys() {
-  static const std::vector<std::string> keys{
-      "file",   "table",    "columns", "rows",    "header",     "skip", "separator",
-      "quotes", "encoding", "cells",   "decimal", "date_order", "types"};
-  return keys;
-}
-
 Cells parse_cells(const JsonObject& object, Cells fallback) {
   const Json* cells = object.find("cells");
   if (cells == nullptr) return fallback;
@@ -74,7 +67,9 @@ Cells parse_cells(const JsonObject& object, Cells fallback) {
 
 TableSettings parse_table_settings(const Json& table, const std::string& place, Cells cells) {
   if (!table.is_object()) return {.place = place, .file = as_text(table, place), .cells = cells};
-  const JsonObject json(table, place, table_keys());
+  const JsonObject json(table, place,
+                        {"file", "table", "columns", "rows", "header", "skip", "separator",
+                         "quotes", "encoding", "cells", "decimal", "date_order", "types"});
   TableSettings settings{.place = place,
                          .file = json.text_or("file", ""),
                          .table = json.text_or("table", ""),

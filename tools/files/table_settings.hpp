@@ -39,9 +39,6 @@ struct TableSettings {
   std::map<Attribute, ColumnType> types{};
 };
 
-/// The keys that the object form of a `table` may have.
-const std::vector<std::string>& table_keys();
-
 /// Reads a path, or the object form. `cells` holds where that does not say otherwise.
 TableSettings parse_table_settings(const nlohmann::ordered_json& table, const std::string& place,
                                    Cells cells);

@@ -65,6 +65,14 @@ Json finding_json(const Finding& finding) {
   return json;
 }
 
+bool has_inputs(const Counterexample& counterexample) {
+  const auto has_tables = [](const Warehouse<Code>& side) {
+    return !side.dimensions.empty() || !side.facts.empty();
+  };
+  return counterexample.dictionary &&
+         (has_tables(counterexample.left) || has_tables(counterexample.right));
+}
+
 }  // namespace
 
 std::string format_counterexample(const Counterexample& counterexample) {
@@ -131,14 +139,6 @@ Json to_fixture(const Counterexample& counterexample) {
     json["expected"] = to_json(*counterexample.expected, dictionary);
   }
   return json;
-}
-
-bool has_inputs(const Counterexample& counterexample) {
-  const auto has_tables = [](const Warehouse<Code>& side) {
-    return !side.dimensions.empty() || !side.facts.empty();
-  };
-  return counterexample.dictionary &&
-         (has_tables(counterexample.left) || has_tables(counterexample.right));
 }
 
 }  // namespace starmerge

@@ -41,8 +41,6 @@ std::string format_counterexample(const Counterexample& counterexample);
 /// `detail` and `replay`. It holds no tables.
 Json to_json(const Counterexample& counterexample);
 
-bool has_inputs(const Counterexample& counterexample);
-
 /// Whether there are inputs, with few enough cells to be saved as a fixture.
 bool fits_in_fixture(const Counterexample& counterexample);
 

@@ -168,13 +168,13 @@ TEST_F(Checkers, KeepOnlyTheFirstViolations) {
 }
 
 TEST(Laws, HaveNamesAndStatements) {
+  std::set<std::string_view> names;
   for (const Law law : single_run_laws) {
-    EXPECT_EQ(law_named(name_of(law)), law);
+    EXPECT_TRUE(names.insert(name_of(law)).second);
     EXPECT_TRUE(statement_of(law).ends_with('.'));
   }
   EXPECT_EQ(name_of(Law::row_order), "row-order");
   EXPECT_EQ(name_of(Side::expected), "expected");
-  EXPECT_EQ(law_named("gravity"), std::nullopt);
 }
 
 }  // namespace
