@@ -89,7 +89,7 @@ void add_dimension_pairs(const std::string& letters, std::size_t hierarchies,
       if (!std::ranges::all_of(letters, is_used) || !is_least(right, keeping_left)) continue;
       const bool ids_differ = left[0][0] != right[0][0];
       pairs.push_back(
-          {warehouse_of("Left", left, ids_differ), warehouse_of("Right", right, ids_differ)});
+          {warehouse_of("D1", left, ids_differ), warehouse_of("D2", right, ids_differ)});
       require_few_schemas(pairs.size());
     }
   }
