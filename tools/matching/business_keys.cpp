@@ -136,7 +136,7 @@ class FreshIds {
 CellSet<Code> ids_in_use(Warehouse<Code>& side, const Dimension<Code>& dimension) {
   CellSet<Code> ids = values_in(dimension.table[dimension.id]);
   for_each_link(side, dimension.name,
-                [&](const Cells& keys) { ids.insert(keys.begin(), keys.end()); });
+                [&](const ColumnCells& keys) { ids.insert(keys.begin(), keys.end()); });
   ids.erase(Code{});
   return ids;
 }
@@ -149,7 +149,7 @@ std::optional<Rekeyed> apply_business_key(Matcher& matcher, const DimensionPair&
   const std::vector<Row> partners = rows_by_key(matcher, pair, key);
   const Dimension<Code>& left = matcher.left.warehouse.dimensions[pair.left];
   Dimension<Code>& right = matcher.right.warehouse.dimensions[pair.right];
-  Cells& ids = right.table[right.id];
+  ColumnCells& ids = right.table[right.id];
   Rekeyed rekeyed{pair.right, ids, {}};
 
   const CellSet<Code> on_left = ids_in_use(matcher.left.warehouse, left);
@@ -161,7 +161,7 @@ std::optional<Rekeyed> apply_business_key(Matcher& matcher, const DimensionPair&
     if (partners[row] != no_row) new_ids[ids[row]] = left.table[left.id][partners[row]];
   }
   const std::size_t shared = new_ids.size();
-  const auto repoint = [&](Cells& cells) {
+  const auto repoint = [&](ColumnCells& cells) {
     for (Code& cell : cells) {
       if (!new_ids.contains(cell) && on_left.contains(cell)) new_ids[cell] = fresh.instead_of(cell);
       if (const auto found = new_ids.find(cell); found != new_ids.end()) cell = found->second;

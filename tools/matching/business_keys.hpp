@@ -7,7 +7,7 @@ namespace starmerge {
 /// A right dimension whose ids were replaced, and the ids that it had.
 struct Rekeyed {
   std::size_t dimension;
-  Cells old_ids;
+  ColumnCells old_ids;
   std::string note;
 };
 

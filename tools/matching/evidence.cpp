@@ -20,11 +20,11 @@ bool is_word(const std::string& text) {
 
 }  // namespace
 
-const ValueEvidence::Profile& ValueEvidence::profile(const Cells& cells) {
+const ValueEvidence::Profile& ValueEvidence::profile(const ColumnCells& cells) {
   const auto [entry, is_new] = profiles_.try_emplace(&cells);
   Profile& profile = entry->second;
   if (!is_new) return profile;
-  Cells distinct;
+  ColumnCells distinct;
   for (const Code cell : cells) {
     if (!cell.empty() && profile.values.insert(cell).second) distinct.push_back(cell);
   }
@@ -37,7 +37,7 @@ const ValueEvidence::Profile& ValueEvidence::profile(const Cells& cells) {
   return profile;
 }
 
-Overlap ValueEvidence::overlap(const Cells& a, const Cells& b) {
+Overlap ValueEvidence::overlap(const ColumnCells& a, const ColumnCells& b) {
   const Profile* fewer = &profile(a);
   const Profile* more = &profile(b);
   if (fewer->values.size() > more->values.size()) std::swap(fewer, more);
@@ -72,7 +72,7 @@ RowPairs rows_with_same_key(const Projection<Code>& left, const Projection<Code>
   return pairs;
 }
 
-Agreement agreement_of(const Cells& left, const Cells& right, const RowPairs& rows,
+Agreement agreement_of(const ColumnCells& left, const ColumnCells& right, const RowPairs& rows,
                        const ExactArithmetic* numbers) {
   Agreement agreement;
   CellMap<Code, std::size_t> counts;

@@ -9,7 +9,7 @@
 
 namespace starmerge {
 
-using Cells = std::vector<Code>;
+using ColumnCells = std::vector<Code>;
 
 /// The values that two columns have in common.
 struct Overlap {
@@ -28,19 +28,19 @@ class ValueEvidence {
  public:
   explicit ValueEvidence(const Dictionary& dictionary) : dictionary_(dictionary) {}
 
-  Overlap overlap(const Cells& a, const Cells& b);
-  bool is_text(const Cells& cells) { return profile(cells).is_text; }
+  Overlap overlap(const ColumnCells& a, const ColumnCells& b);
+  bool is_text(const ColumnCells& cells) { return profile(cells).is_text; }
 
  private:
   struct Profile {
     CellSet<Code> values;
-    Cells sample;
+    ColumnCells sample;
     bool is_text = false;
   };
-  const Profile& profile(const Cells& cells);
+  const Profile& profile(const ColumnCells& cells);
 
   const Dictionary& dictionary_;
-  std::map<const Cells*, Profile> profiles_;
+  std::map<const ColumnCells*, Profile> profiles_;
 };
 
 /// A left and a right row that stand for the same member or event.
@@ -62,7 +62,7 @@ struct Agreement {
 };
 
 /// Stops early on a hopeless pair. With `numbers`, numbers compare by value.
-Agreement agreement_of(const Cells& left, const Cells& right, const RowPairs& rows,
+Agreement agreement_of(const ColumnCells& left, const ColumnCells& right, const RowPairs& rows,
                        const ExactArithmetic* numbers = nullptr);
 
 }  // namespace starmerge
