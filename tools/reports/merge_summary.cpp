@@ -138,9 +138,17 @@ std::vector<DiscoveredOrder> discovered_orders(const MergeRun& run) {
                             const Step& step) {
     return steps[find_by_name(side.dimensions, name)->id].contains(step);
   };
+  // An order is found from each side that has its lower level. The better support counts.
   std::vector<DiscoveredOrder> orders;
-  orders.reserve(run.log.discoveries.size());
+  std::map<std::tuple<std::string, std::string, Step, Attribute>, std::size_t> places;
   for (const Discovery& found : run.log.discoveries) {
+    const auto [place, is_new] =
+        places.try_emplace({found.left, found.right, found.step, found.joined_on}, orders.size());
+    if (!is_new) {
+      std::size_t& support = orders[place->second].discovery.support;
+      support = std::max(support, found.support);
+      continue;
+    }
     orders.push_back({found, has_step(run.left, found.left, found.step) ||
                                  has_step(run.right, found.right, found.step)});
   }

@@ -151,6 +151,15 @@ TEST_F(Summary, WarnsOfRepeatedKeysOppositeOrdersAndAccidents) {
   EXPECT_THAT(summarize(run()).warnings, IsEmpty());
 }
 
+TEST_F(Summary, ListsAnOrderFoundFromBothSidesOnce) {
+  left = lone("id a | id b", "id a b | 1 x p | 2 y p | 3 x p");
+  right = lone("id a | id b", "id a b | 1 x p | 2 y p | 3 - p");
+  const MergeSummary summary = summarize(run());
+  ASSERT_EQ(summary.orders.size(), 1U);
+  EXPECT_EQ(summary.orders[0].discovery.support, 1U);
+  EXPECT_THAT(summary.warnings, IsEmpty());
+}
+
 // The checkers count the same terms without the log.
 TEST_F(Summary, CountsWhatTheLawsCount) {
   std::size_t displaced = 0;
