@@ -5,6 +5,7 @@
 #include "model/exact_arithmetic.hpp"
 #include "model/validity.hpp"
 #include "tools/files/description.hpp"
+#include "tools/files/local_date.hpp"
 #include "tools/inference/infer_hierarchies.hpp"
 #include "tools/inference/infer_keys.hpp"
 #include "tools/matching/names.hpp"
@@ -19,33 +20,42 @@ struct Survey {
   std::vector<TableKeys> keys;
 };
 
-/// Also with a decimal comma or thousands marks, which are read once the column is a measure.
-bool holds_amounts(const std::vector<Code>& cells, const Dictionary& dictionary,
-                   const ExactArithmetic& numbers) {
-  std::size_t values = 0;
-  std::size_t amounts = 0;
+/// The share of a sample of the column's values that pass the test, or `if_empty` without any.
+template <class Test>
+double share_of(const std::vector<Code>& cells, double if_empty, Test test) {
+  double values = 0;
+  double passing = 0;
   for (std::size_t row = 0; row < cells.size(); row += cells.size() / 1000 + 1) {
     if (cells[row].empty()) continue;
     ++values;
-    amounts +=
-        numbers.is_number(cells[row]) ||
-        dictionary.text(cells[row]).find_first_not_of("0123456789.,' ", 1) == std::string::npos;
+    if (test(cells[row])) ++passing;
   }
-  return 10 * amounts >= 9 * values;
+  return values == 0 ? if_empty : passing / values;
 }
 
 Fact<Code> infer_fact(const Survey& survey, std::size_t t, Dictionary& dictionary) {
   const BareTable& table = survey.tables[t];
   const ExactArithmetic numbers(dictionary);
+  // Also with a decimal comma or thousands marks, which are read once the column is a measure.
+  const auto is_amount = [&](Code cell) {
+    return numbers.is_number(cell) ||
+           dictionary.text(cell).find_first_not_of("0123456789.,' ", 1) == std::string::npos;
+  };
+  const auto is_date = [&](Code cell) {
+    const std::string text = dictionary.text(cell);
+    return plain_date(text, DateOrder::day_first) || plain_date(text, DateOrder::month_first);
+  };
   Fact<Code> fact{table.name};
   for (const auto& [column, target] : survey.keys[t].references) {
     fact.links.push_back({column, survey.tables[target].name});
   }
   for (const auto& [name, cells] : table.table.columns) {
     if (std::ranges::count(fact.links, name, &Link::column) > 0) continue;
-    if (sounds_like_key(name) || has_level(table.primary_key, name)) {
+    // Without its date in the key, one day's sale would fuse with another's.
+    if (sounds_like_key(name) || has_level(table.primary_key, name) ||
+        share_of(cells, 0, is_date) >= 0.9) {
       fact.degenerate.push_back(name);
-    } else if (holds_amounts(cells, dictionary, numbers)) {
+    } else if (share_of(cells, 1, is_amount) >= 0.9) {
       fact.measures.push_back(name);
     }
   }
@@ -154,8 +164,11 @@ Inferred infer_warehouse(const std::string& name, const std::vector<BareTable>& 
   }
   for (const std::size_t t : fact_tables) {
     const Fact<Code>& fact = warehouse.facts.emplace_back(infer_fact(survey, t, dictionary));
-    inferred.summary.push_back(fmt::format("fact {}, {} links, measures {}", fact.name,
-                                           fact.links.size(), fmt::join(fact.measures, ", ")));
+    std::vector<Attribute> key;
+    std::ranges::transform(fact.links, std::back_inserter(key), &Link::column);
+    key.insert(key.end(), fact.degenerate.begin(), fact.degenerate.end());
+    inferred.summary.push_back(fmt::format("fact {}, key {}; measures {}", fact.name,
+                                           fmt::join(key, ", "), fmt::join(fact.measures, ", ")));
   }
   const std::vector dimension_list(dimension_tables.begin(), dimension_tables.end());
   inferred.description = describe(warehouse, [&](TableKind kind, std::size_t index) {

@@ -65,6 +65,14 @@ TEST_F(Inference, FindsFactsLinksAndSnowflakes) {
   EXPECT_THAT([&] { infer(tables, {"sale"}); }, refuses_with("no table 'sale'"));
 }
 
+TEST_F(Inference, PutsAFactsDatesInItsKey) {
+  const Json json = infer(
+      {{"shops", table("id | 1")},
+       {"sales", table("shop_id sold paid due units | 1 1997-01-31 31.01.1997 1/31/1997 2")}});
+  EXPECT_EQ(json["facts"][0]["degenerate"], Json::array({"sold", "paid", "due"}));
+  EXPECT_EQ(json["facts"][0]["measures"], Json::array({"units"}));
+}
+
 TEST_F(Inference, FollowsDeclaredKeys) {
   const Json json = infer(
       {{"a", table("x y | 1 p"), {"y"}}, {"b", table("who m | p 1"), {}, {{{"who"}, "A", {}}}}});
