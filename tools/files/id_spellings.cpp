@@ -4,6 +4,7 @@
 #include <boost/unordered/unordered_flat_set.hpp>
 #include <fmt/core.h>
 
+#include "model/pairing.hpp"
 #include "tools/files/encoding.hpp"
 #include "tools/files/local_date.hpp"
 #include "tools/files/local_number.hpp"
@@ -21,8 +22,8 @@ struct IdMeetings {
 };
 
 std::vector<Code> ids_missing_from(const std::vector<Code>& others, std::vector<Code> ids) {
-  const boost::unordered_flat_set<Code> present(others.begin(), others.end());
-  std::erase_if(ids, [&](Code id) { return present.contains(id); });
+  boost::unordered_flat_set<Code> seen(others.begin(), others.end());
+  std::erase_if(ids, [&](Code id) { return !seen.insert(id).second; });
   return ids;
 }
 
@@ -50,10 +51,17 @@ IdMeetings best_meetings(const std::vector<Code>& left, const std::vector<Code>&
   return best;
 }
 
-void warn_of_spellings(const Dimension<Code>& left, const Dimension<Code>& right,
-                       const Dictionary& dictionary, std::vector<std::string>& warnings) {
-  const auto& left_ids = left.table[left.id];
-  const auto& right_ids = right.table[right.id];
+struct KeyColumnPair {
+  std::string_view kind;
+  const std::string& table;
+  const Attribute& column;
+  const std::vector<Code>& left_ids;
+  const std::vector<Code>& right_ids;
+};
+
+void warn_of_spellings(const KeyColumnPair& pair, const Dictionary& dictionary,
+                       std::vector<std::string>& warnings) {
+  const auto& [kind, table, column, left_ids, right_ids] = pair;
   // No two such numerals are the same integer or the same date.
   const auto is_simple = [](Code id) { return id.is_packed() && id.scale() == 0; };
   if (std::ranges::all_of(left_ids, is_simple) && std::ranges::all_of(right_ids, is_simple)) return;
@@ -71,11 +79,11 @@ void warn_of_spellings(const Dimension<Code>& left, const Dimension<Code>& right
   const IdMeetings& meetings = as_dates ? dates : integers;
   if (meetings.count == 0) return;
   warnings.push_back(fmt::format(
-      R"(dimension {0}: ids such as {1} and {2} are kept apart, but {3} would meet as {4}s. If they )"
-      R"(are the same, add "types": {{"{5}": "{4}"}} to the dimension's table on both sides)",
-      in_quotes(left.name), in_quotes(dictionary.text(meetings.left)),
+      R"({6} {0}: ids such as {1} and {2} are kept apart, but {3} would meet as {4}s. If they )"
+      R"(are the same, add "types": {{"{5}": "{4}"}} to the {6}'s table on both sides)",
+      in_quotes(table), in_quotes(dictionary.text(meetings.left)),
       in_quotes(dictionary.text(meetings.right)), with_commas(meetings.count),
-      as_dates ? "date" : "integer", left.id));
+      as_dates ? "date" : "integer", column, kind));
 }
 
 }  // namespace
@@ -87,7 +95,17 @@ std::vector<std::string> id_spelling_warnings(const Warehouse<Code>& left,
   for (const auto& one : left.dimensions) {
     const std::string id = folded(one.id);
     for (const auto& other : right.dimensions) {
-      if (folded(other.id) == id) warn_of_spellings(one, other, dictionary, warnings);
+      if (folded(other.id) != id) continue;
+      warn_of_spellings({"dimension", one.name, one.id, one.table[one.id], other.table[other.id]},
+                        dictionary, warnings);
+    }
+  }
+  for (const auto& one : left.facts) {
+    const Fact<Code>* other = partner_of(one, left, right);
+    if (other == nullptr) continue;
+    for (const auto& column : one.degenerate) {
+      warn_of_spellings({"fact", one.name, column, one.table[column], other->table[column]},
+                        dictionary, warnings);
     }
   }
   return warnings;

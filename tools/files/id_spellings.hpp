@@ -8,9 +8,8 @@
 
 namespace starmerge {
 
-/// A warning for each pair of dimensions with ids that would meet only if their columns were
-/// declared as dates or integers, such as `007` and `7`. Dimensions pair by the names of their
-/// ids, in any case, so call it after matching has renamed them.
+/// Warns of ids and degenerate keys that would meet only if their columns were declared as dates or
+/// integers, such as `007` and `7`. Tables pair by their columns' names, so call it after matching.
 std::vector<std::string> id_spelling_warnings(const Warehouse<Code>& left,
                                               const Warehouse<Code>& right,
                                               const Dictionary& dictionary);

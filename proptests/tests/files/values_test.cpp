@@ -123,6 +123,16 @@ TEST(IdSpellings, AWarningSaysWhenIdsWouldMeetOnlyIfDeclared) {
   EXPECT_THAT(warnings("007", "8"), ElementsAre());
 }
 
+TEST(IdSpellings, ADegenerateKeyGetsTheWarningToo) {
+  Dictionary dictionary;
+  const auto side = [&](const char* day) {
+    const Table<Code> sales{{{"day", {dictionary.intern(day), dictionary.intern(day), Code{}}}}};
+    return Warehouse<Code>{"W", {}, {{"Sales", sales, {}, {"day"}}}};
+  };
+  EXPECT_THAT(id_spelling_warnings(side("1/31/1997"), side("1997-01-31"), dictionary),
+              ElementsAre(mentions("fact 'Sales'", "but 1 would", R"({"day": "date"})")));
+}
+
 TEST(PackedNumerals, TheFastPathsAgreeWithThePlainOnes) {
   const Dictionary dictionary;
   for (std::uint32_t digits = 0; digits < 100'000'000; digits += 1 + digits / 300) {
