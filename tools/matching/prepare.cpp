@@ -6,6 +6,7 @@
 #include "tools/matching/business_keys.hpp"
 #include "tools/matching/collisions.hpp"
 #include "tools/matching/matching_file.hpp"
+#include "tools/matching/names.hpp"
 
 namespace starmerge {
 namespace {
@@ -20,16 +21,21 @@ std::string listed(const Correspondence& same, const ColumnNote& finding, const 
 }
 
 void explain(const Correspondence& same, Prepared& prepared) {
+  // Other spellings of one name come last: a long list is cut short, and they are the safest.
+  std::vector<std::string> respelled;
   for (const ColumnNote& join : same.joins) {
     const InputColumn& a = same[join.columns[0]];
     const InputColumn& b = same[join.columns[1]];
-    const bool is_plain =
-        a.name == b.name && (!a.is_id || !b.is_id || a.table_name == b.table_name);
-    if (!is_plain) prepared.notes.push_back(listed(same, join, " ≃ ") + ": " + join.why);
+    const bool pairs_other_names = a.is_id && b.is_id && a.table_name != b.table_name;
+    if (a.name == b.name && !pairs_other_names) continue;
+    const bool is_respelled = !pairs_other_names && plain_name(a.name) == plain_name(b.name);
+    (is_respelled ? respelled : prepared.notes)
+        .push_back(listed(same, join, " ≃ ") + ": " + join.why);
   }
   for (const ColumnNote& apart : namesakes(same)) {
     prepared.notes.push_back(listed(same, apart, " ≠ ") + ": " + apart.why);
   }
+  prepared.notes.insert(prepared.notes.end(), respelled.begin(), respelled.end());
   for (const ColumnNote& maybe : same.suggestions) {
     prepared.suggestions.push_back(listed(same, maybe, " ≃ ") + "? " + maybe.why);
   }

@@ -54,6 +54,15 @@ class Matching : public Sketch {
   ScratchFolder folder;
 };
 
+TEST_F(Matching, ListsOtherSpellingsAfterTheMatchesThatTookJudgement) {
+  left.warehouse.dimensions = {
+      named("Shop", "shop", "shop city land | 1 Rome Italy | 2 Bonn Germany")};
+  right.warehouse.dimensions = {
+      named("Shop", "shop", "shop CITY Nation | 1 Rome Italy | 2 Bonn Germany")};
+  merged();
+  EXPECT_THAT(prepared.notes, testing::ElementsAre(HasSubstr("Nation"), HasSubstr("CITY")));
+}
+
 TEST_F(Matching, IgnoresCaseAndSpacingAndKeepsTheLeftNames) {
   left.warehouse = lone("shop_id zip_code", "shop_id zip_code | 1 75");
   right.warehouse = lone("ShopID ZipCode", "ShopID ZipCode | 2 69");
