@@ -17,7 +17,10 @@ void* operator new(std::size_t bytes, const std::nothrow_t& /*tag*/) noexcept {
 }
 
 void* operator new(std::size_t bytes) {
-  if (failing_allocation > 0 && --failing_allocation == 0) throw std::bad_alloc();
+  if (failing_allocation > 0) {
+    --failing_allocation;
+    if (failing_allocation == 0) throw std::bad_alloc();
+  }
   return operator new(bytes, std::nothrow);
 }
 
