@@ -2,51 +2,23 @@
 
 #include <iterator>
 
+#include "model/renaming.hpp"
+
 namespace starmerge {
 namespace {
 
-struct ColumnRenaming {
-  Attribute from;
-  Attribute to;
-
-  Attribute operator()(const Attribute& name) const { return name == from ? to : name; }
-
-  void apply(std::vector<Attribute>& names) const { std::ranges::replace(names, from, to); }
-
-  void apply(Steps& steps) const {
-    for (const Step& step : std::exchange(steps, {})) {
-      steps.insert({(*this)(step.lower), (*this)(step.upper)});
-    }
+StarPair with_names(StarPair pair, const Renaming& renaming) {
+  for (auto* side : {&pair.left, &pair.right}) {
+    for (auto& dimension : side->dimensions) rename(dimension, renaming);
+    for (auto& fact : side->facts) rename(fact, renaming);
   }
-
-  void apply(Table<Code>& table) const {
-    for (auto& column : table.columns) column.name = (*this)(column.name);
+  rename(pair.options.never_below, renaming);
+  for (auto& [id, members] : std::exchange(pair.world, {})) {
+    rename(members, renaming);
+    pair.world[renamed(renaming, id)] = std::move(members);
   }
-
-  void apply(Warehouse<Code>& side) const {
-    for_each_table(side, [&](Table<Code>& table) { apply(table); });
-    for (auto& dimension : side.dimensions) {
-      dimension.id = (*this)(dimension.id);
-      for (auto& hierarchy : dimension.hierarchies) apply(hierarchy.levels);
-      apply(dimension.weak);
-    }
-    for (auto& fact : side.facts) {
-      for (Link& link : fact.links) link.column = (*this)(link.column);
-      apply(fact.degenerate);
-      apply(fact.measures);
-    }
-  }
-
-  void apply(StarPair& pair) const {
-    apply(pair.left);
-    apply(pair.right);
-    apply(pair.options.never_below);
-    for (auto& [id, members] : std::exchange(pair.world, {})) {
-      apply(members);
-      pair.world[(*this)(id)] = std::move(members);
-    }
-  }
-};
+  return pair;
+}
 
 }  // namespace
 
@@ -60,7 +32,7 @@ std::vector<StarPair> plainer_names(const StarPair& pair) {
   std::vector<StarPair> all;
   for (const Attribute& name : names) {
     const Attribute word = name.substr(0, name.find_first_of(" ,."));
-    if (!names.contains(word)) ColumnRenaming{name, word}.apply(all.emplace_back(pair));
+    if (!names.contains(word)) all.push_back(with_names(pair, {{name, word}}));
   }
   return all;
 }

@@ -3,30 +3,6 @@
 namespace starmerge {
 namespace {
 
-Attribute renamed(const Renaming& renaming, const Attribute& name) {
-  const auto found = renaming.find(name);
-  return found == renaming.end() ? name : found->second;
-}
-
-void rename(Dimension<Code>& dimension, const Renaming& renaming) {
-  dimension.id = renamed(renaming, dimension.id);
-  for (auto& column : dimension.table.columns) column.name = renamed(renaming, column.name);
-  for (auto& hierarchy : dimension.hierarchies) {
-    for (auto& level : hierarchy.levels) level = renamed(renaming, level);
-  }
-  for (const auto& [level, weak] : std::exchange(dimension.weak, {})) {
-    dimension.weak.insert({renamed(renaming, level), renamed(renaming, weak)});
-  }
-}
-
-void rename(Fact<Code>& fact, const Renaming& renaming) {
-  for (auto& column : fact.table.columns) column.name = renamed(renaming, column.name);
-  for (auto& link : fact.links) link.column = renamed(renaming, link.column);
-  for (auto* names : {&fact.degenerate, &fact.measures}) {
-    for (auto& name : *names) name = renamed(renaming, name);
-  }
-}
-
 Attribute take_free(std::set<Attribute>& taken, const Attribute& wanted) {
   Attribute name = wanted;
   for (int n = 2; !taken.insert(name).second; ++n) name = wanted + "_" + std::to_string(n);

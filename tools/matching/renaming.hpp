@@ -1,15 +1,12 @@
 #pragma once
 
-#include <map>
 #include <string>
 #include <vector>
 
+#include "model/renaming.hpp"
 #include "tools/matching/matcher.hpp"
 
 namespace starmerge {
-
-/// From old names to new ones. A name that is not in it stays.
-using Renaming = std::map<Attribute, Attribute>;
 
 /// How one dimension of the result shows its attributes.
 struct ShownNames {
