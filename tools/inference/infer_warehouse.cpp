@@ -20,17 +20,17 @@ struct Survey {
   std::vector<TableKeys> keys;
 };
 
-/// The share of a sample of the column's values that pass the test, or `if_empty` without any.
-template <class Test>
-double share_of(const std::vector<Code>& cells, double if_empty, Test test) {
-  double values = 0;
-  double passing = 0;
+std::vector<Code> sampled_values(const std::vector<Code>& cells) {
+  std::vector<Code> values;
   for (std::size_t row = 0; row < cells.size(); row += cells.size() / 1000 + 1) {
-    if (cells[row].empty()) continue;
-    ++values;
-    if (test(cells[row])) ++passing;
+    if (!cells[row].empty()) values.push_back(cells[row]);
   }
-  return values == 0 ? if_empty : passing / values;
+  return values;
+}
+
+template <class Test>
+bool nearly_all(const std::vector<Code>& values, Test test) {
+  return 10 * std::ranges::count_if(values, test) >= 9 * std::ssize(values);
 }
 
 Fact<Code> infer_fact(const Survey& survey, std::size_t t, Dictionary& dictionary) {
@@ -51,11 +51,12 @@ Fact<Code> infer_fact(const Survey& survey, std::size_t t, Dictionary& dictionar
   }
   for (const auto& [name, cells] : table.table.columns) {
     if (std::ranges::count(fact.links, name, &Link::column) > 0) continue;
+    const std::vector<Code> values = sampled_values(cells);
     // Without its date in the key, one day's sale would fuse with another's.
     if (sounds_like_key(name) || has_level(table.primary_key, name) ||
-        share_of(cells, 0, is_date) >= 0.9) {
+        (!values.empty() && nearly_all(values, is_date))) {
       fact.degenerate.push_back(name);
-    } else if (share_of(cells, 1, is_amount) >= 0.9) {
+    } else if (nearly_all(values, is_amount)) {
       fact.measures.push_back(name);
     }
   }
