@@ -13,13 +13,33 @@ Levels random_levels(Dice& dice, const World& world, const Entity& entity, const
   };
   Levels levels;
   for (const auto& attribute : dice.shuffled(entity.visible)) {
-    if (levels.size() == 4 || dice.chance(25)) continue;
+    if (levels.size() == std::max<std::size_t>(4, world.scale.tiers) || dice.chance(25)) continue;
     const auto place = std::ranges::find_if_not(
         levels, [&](const Attribute& level) { return is_below(level, attribute); });
     if (place == levels.end() || is_below(attribute, *place)) levels.insert(place, attribute);
   }
   levels.insert(levels.begin(), entity.id);
   return levels;
+}
+
+std::size_t random_hierarchy_count(Dice& dice, const Scale& scale) {
+  if (dice.chance(3)) return 0;
+  return dice.chance(50) ? dice.between(1, scale.hierarchies) : dice.one_of(std::array{1U, 1U, 2U});
+}
+
+void add_rows(Dice& dice, const Entity& entity, std::size_t province, const Dirt& dirt,
+              Table<Code>& table) {
+  for (std::size_t member = 0; member < entity.values_in(province, entity.id).size(); ++member) {
+    if (dice.chance(30)) continue;
+    for (auto& [name, cells] : table.columns) {
+      const auto truth = entity.values_in(province, name);
+      Code cell = truth[member];
+      if (name != entity.id && dice.chance(dirt.wrong_values_in(province)))
+        cell = dice.one_of(truth);
+      if (name != entity.id && dice.chance(dirt.holes)) cell = {};
+      cells.push_back(cell);
+    }
+  }
 }
 
 }  // namespace
@@ -29,8 +49,7 @@ Dimension<Code> random_dimension(Dice& dice, const World& world, const Entity& e
   Dimension<Code> dimension{entity.name, entity.id};
   Table<Code>& table = dimension.table;
   table.add(entity.id);
-  const std::size_t count =
-      dice.chance(3) ? 0 : dice.one_of(std::array<std::size_t, 6>{1, 1, 1, 2, 2, 3});
+  const std::size_t count = random_hierarchy_count(dice, world.scale);
   for (std::size_t i = 1; i <= count; ++i) {
     const Levels levels = random_levels(dice, world, entity, dirt);
     for (const auto& level : levels) table.add(level);
@@ -48,15 +67,8 @@ Dimension<Code> random_dimension(Dice& dice, const World& world, const Entity& e
   table.columns = dice.shuffled(table.columns);
 
   if (dice.chance(dirt.empty_tables)) return dimension;
-  for (Row member = 0; member < entity.members.rows(); ++member) {
-    if (dice.chance(30)) continue;
-    for (auto& [name, cells] : table.columns) {
-      const auto& truth = entity.members[name];
-      Code cell = truth[member];
-      if (name != entity.id && dice.chance(dirt.wrong_values)) cell = dice.one_of(truth);
-      if (name != entity.id && dice.chance(dirt.holes)) cell = {};
-      cells.push_back(cell);
-    }
+  for (std::size_t province = 0; province < world.scale.provinces; ++province) {
+    add_rows(dice, entity, province, dirt, table);
   }
   return dimension;
 }

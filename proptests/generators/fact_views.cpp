@@ -28,9 +28,14 @@ struct KeyPart {
   bool is_optional;
 };
 
+/// Two spellings of one measure.
+using Amount = std::array<std::string, 2>;
+
 struct Event {
   std::vector<Code> key;
-  std::array<std::size_t, measure_names.size()> amount;
+  /// What its measures are drawn from, if not from `amounts`.
+  LookAlikes words;
+  std::array<Amount, measure_names.size()> amounts{};
 };
 
 std::vector<KeyPart> random_key(Dice& dice, const World& world) {
@@ -42,23 +47,49 @@ std::vector<KeyPart> random_key(Dice& dice, const World& world) {
   return key;
 }
 
-std::vector<Event> random_events(Dice& dice, const std::vector<KeyPart>& key, const Dirt& dirt,
-                                 Dictionary& dictionary) {
-  std::vector<Event> events;
-  for (std::size_t count = dice.between(1, 5); count-- > 0;) {
-    Event event;
-    for (const KeyPart& part : key) {
-      Code cell = part.entity != nullptr ? dice.one_of(part.entity->members[part.entity->id])
-                                         : dictionary.intern(dice.chance(50) ? "01" : "1");
-      if (dice.chance(dirt.dangling_keys / 4)) cell = dictionary.intern("unknown");
-      event.key.push_back(dice.chance(dirt.holes / 3) ? Code{} : cell);
+Amount random_amount(Dice& dice, const LookAlikes& words) {
+  if (!words.empty()) {
+    const std::string word = dice.one_of(words);
+    return {word, word};
+  }
+  const auto [one, other] = amounts.at(dice.below(dice.chance(50) ? 3 : amounts.size()));
+  return {one, other};
+}
+
+std::vector<Code> random_key_cells(Dice& dice, const std::vector<KeyPart>& key, const World& world,
+                                   std::size_t province, const Dirt& dirt, Dictionary& dictionary) {
+  const LookAlikes receipts =
+      world.words[province].empty() ? LookAlikes{"01", "1"} : world.words[province];
+  std::vector<Code> cells;
+  for (const KeyPart& part : key) {
+    Code cell = part.entity != nullptr
+                    ? dice.one_of(part.entity->values_in(province, part.entity->id))
+                    : dictionary.intern(dice.one_of(receipts));
+    if (dice.chance(dirt.dangling_keys / 4)) cell = dictionary.intern("unknown");
+    cells.push_back(dice.chance(dirt.holes / 3) ? Code{} : cell);
+  }
+  return cells;
+}
+
+void add_events(Dice& dice, const std::vector<KeyPart>& key, const World& world,
+                std::size_t province, const Dirt& dirt, Dictionary& dictionary,
+                std::vector<Event>& events) {
+  const std::size_t most = province + 1 == world.scale.provinces ? world.scale.events : 5;
+  const std::size_t count = dice.between(1, most);
+  const std::size_t repeats = count > 5 ? 2 * dirt.repeated_keys : dirt.repeated_keys;
+  const LookAlikes words = dice.chance(30) ? world.words[province] : LookAlikes{};
+  for (std::size_t i = 0; i < count; ++i) {
+    Event event{random_key_cells(dice, key, world, province, dirt, dictionary), words};
+    if (i > 0 && dice.chance(repeats)) {
+      event.key = events.back().key;
+    } else if (i > 0 && dice.chance(dirt.dangling_keys)) {
+      // The same cells in another order, which a key that is glued together may not tell apart.
+      event.key = dice.shuffled(events.back().key);
     }
-    if (!events.empty() && dice.chance(dirt.repeated_keys)) event.key = events.back().key;
-    for (auto& amount : event.amount) amount = dice.below(dice.chance(50) ? 3 : amounts.size());
+    for (Amount& amount : event.amounts) amount = random_amount(dice, words);
     const bool is_known = std::ranges::count(events, event.key, &Event::key) > 0;
     if (!is_known || dirt.repeated_keys > 0) events.push_back(std::move(event));
   }
-  return events;
 }
 
 /// A fact without rows, and for each of its key columns the position in an event's key.
@@ -103,7 +134,10 @@ bool has_its_members(const Fact<Code>& fact, const std::vector<Code>& key,
 void add_random_facts(Dice& dice, const World& world, const Dirt& dirt, Dictionary& dictionary,
                       Warehouse<Code>& left, Warehouse<Code>& right) {
   const std::vector<KeyPart> key = random_key(dice, world);
-  const std::vector<Event> events = random_events(dice, key, dirt, dictionary);
+  std::vector<Event> events;
+  for (std::size_t province = 0; province < world.scale.provinces; ++province) {
+    add_events(dice, key, world, province, dirt, dictionary, events);
+  }
   for (Warehouse<Code>* side : {&left, &right}) {
     auto [fact, positions] = random_fact_schema(dice, key, *side);
     const bool is_empty = dice.chance(dirt.empty_tables);
@@ -114,9 +148,9 @@ void add_random_facts(Dice& dice, const World& world, const Dirt& dirt, Dictiona
       if (dirt.dangling_keys == 0 && !has_its_members(fact, row, *side)) continue;
       for (std::size_t m = 0; m < measure_names.size(); ++m) {
         if (!fact.table.has(measure_names.at(m))) continue;
-        const std::size_t amount =
-            dice.chance(dirt.wrong_values) ? dice.below(amounts.size()) : event.amount.at(m);
-        const Code cell = dictionary.intern(dice.one_of(amounts.at(amount)));
+        const Amount amount =
+            dice.chance(dirt.wrong_values) ? random_amount(dice, event.words) : event.amounts.at(m);
+        const Code cell = dictionary.intern(dice.one_of(amount));
         row.push_back(dice.chance(dirt.holes / 2) ? Code{} : cell);
       }
       for (std::size_t i = 0; i < row.size(); ++i) fact.table.columns[i].cells.push_back(row[i]);

@@ -6,10 +6,10 @@
 
 namespace starmerge {
 
-/// The pair with each awkward column name in turn cut to its first word, wherever it stands.
+/// The pair with each of its first awkward names in turn replaced by a plain one.
 std::vector<StarPair> plainer_names(const StarPair& pair);
 
-/// The pair with each awkward value in turn spelled plainly, wherever it stands.
+/// The pair with each of its first awkward values in turn spelled plainly, wherever it stands.
 std::vector<StarPair> plainer_values(const StarPair& pair);
 
 }  // namespace starmerge

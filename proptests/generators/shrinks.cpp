@@ -1,6 +1,7 @@
 #include "proptests/generators/shrinks.hpp"
 
 #include <functional>
+#include <numeric>
 
 #include "proptests/generators/plainer.hpp"
 
@@ -9,16 +10,39 @@ namespace {
 
 using Edit = std::function<void(Warehouse<Code>&)>;
 
-void erase_column(Table<Code>& table, const Attribute& name) {
-  std::erase_if(table.columns, [&](const Column<Code>& column) { return column.name == name; });
+constexpr std::size_t most_parts = 16;
+
+/// What to try to do without: each of a few items alone, or else halves, quarters and so on. So a
+/// large pair has hardly more shrinks than a small one.
+template <class Item>
+std::vector<std::vector<Item>> slices_of(const std::vector<Item>& items) {
+  const std::size_t count = items.size();
+  std::vector<std::vector<Item>> slices;
+  for (const std::size_t parts :
+       count > most_parts ? std::vector<std::size_t>{2, 4, 8, most_parts} : std::vector{count}) {
+    for (std::size_t part = 0; part < parts; ++part) {
+      slices.emplace_back(items.data() + count * part / parts,
+                          items.data() + count * (part + 1) / parts);
+    }
+  }
+  return slices;
 }
 
-void erase_row(Table<Code>& table, Row row) {
-  for (auto& column : table.columns) column.cells.erase(column.cells.begin() + row);
+template <class Test>
+void erase_rows_if(Table<Code>& table, Test is_gone) {
+  Table<Code> rest = table;
+  for (auto& column : rest.columns) column.cells.clear();
+  for (Row row = 0; row < table.rows(); ++row) {
+    if (is_gone(row)) continue;
+    for (std::size_t c = 0; c < table.columns.size(); ++c) {
+      rest.columns[c].cells.push_back(table.columns[c].cells[row]);
+    }
+  }
+  table = std::move(rest);
 }
 
 void erase_fact_column(Fact<Code>& fact, const Attribute& name) {
-  erase_column(fact.table, name);
+  std::erase_if(fact.table.columns, [&](const auto& column) { return column.name == name; });
   std::erase_if(fact.links, [&](const Link& link) { return link.column == name; });
   std::erase(fact.degenerate, name);
   std::erase(fact.measures, name);
@@ -41,17 +65,20 @@ void erase_dimension(Warehouse<Code>& side, const Attribute& id) {
   }
 }
 
-void erase_attribute(Dimension<Code>& dimension, const Attribute& name) {
-  if (name == dimension.id) return;
-  erase_column(dimension.table, name);
-  for (auto& hierarchy : dimension.hierarchies) std::erase(hierarchy.levels, name);
-  std::erase_if(dimension.weak, [&](const Step& s) { return s.lower == name || s.upper == name; });
+void erase_attributes(Dimension<Code>& dimension, const std::vector<Attribute>& names) {
+  const std::set<Attribute> chosen(names.begin(), names.end());
+  const auto is_gone = [&](const Attribute& name) {
+    return name != dimension.id && chosen.contains(name);
+  };
+  std::erase_if(dimension.table.columns, [&](const auto& column) { return is_gone(column.name); });
+  for (auto& hierarchy : dimension.hierarchies) std::erase_if(hierarchy.levels, is_gone);
+  std::erase_if(dimension.weak,
+                [&](const Step& s) { return is_gone(s.lower) || is_gone(s.upper); });
 }
 
-void erase_member(Dimension<Code>& dimension, Code id) {
+void erase_members(Dimension<Code>& dimension, const std::vector<Code>& gone) {
   const auto& ids = dimension.table[dimension.id];
-  const auto row = static_cast<Row>(std::ranges::find(ids, id) - ids.begin());
-  if (row < ids.size()) erase_row(dimension.table, row);
+  erase_rows_if(dimension.table, [&](Row row) { return std::ranges::count(gone, ids[row]) > 0; });
 }
 
 void clear_rows(Table<Code>& table) {
@@ -89,11 +116,11 @@ std::vector<Edit> shared_edits(const Warehouse<Code>& side) {
     edits.push_back(in_dimension(dimension.id, [](auto& one) { clear_rows(one.table); }));
   }
   for (const auto& dimension : side.dimensions) {
-    for (const auto& name : dimension.table.names()) {
-      edits.push_back(in_dimension(dimension.id, [=](auto& one) { erase_attribute(one, name); }));
+    for (const auto& ids : slices_of(dimension.table[dimension.id])) {
+      edits.push_back(in_dimension(dimension.id, [=](auto& one) { erase_members(one, ids); }));
     }
-    for (const Code id : dimension.table[dimension.id]) {
-      edits.push_back(in_dimension(dimension.id, [=](auto& one) { erase_member(one, id); }));
+    for (const auto& names : slices_of(dimension.table.names())) {
+      edits.push_back(in_dimension(dimension.id, [=](auto& one) { erase_attributes(one, names); }));
     }
   }
   for (std::size_t f = 0; f < side.facts.size(); ++f) {
@@ -108,18 +135,24 @@ std::vector<Edit> shared_edits(const Warehouse<Code>& side) {
 std::vector<Edit> own_edits(const Warehouse<Code>& side) {
   std::vector<Edit> edits;
   for (std::size_t f = 0; f < side.facts.size(); ++f) {
-    for (Row row = 0; row < side.facts[f].table.rows(); ++row) {
-      edits.push_back(in_fact(f, [=](auto& fact) { erase_row(fact.table, row); }));
+    std::vector<Row> all(side.facts[f].table.rows());
+    std::iota(all.begin(), all.end(), 0);
+    for (const auto& rows : slices_of(all)) {
+      edits.push_back(in_fact(f, [=](auto& fact) {
+        erase_rows_if(fact.table, [&](Row row) { return std::ranges::binary_search(rows, row); });
+      }));
     }
   }
   for (const auto& dimension : side.dimensions) {
     for (const Step& step : dimension.weak) {
       edits.push_back(in_dimension(dimension.id, [=](auto& one) { one.weak.erase(step); }));
     }
-    for (std::size_t h = 0; h < dimension.hierarchies.size(); ++h) {
-      edits.push_back(in_dimension(dimension.id, [hierarchy = dimension.hierarchies[h]](auto& one) {
-        std::erase(one.hierarchies, hierarchy);
+    for (const auto& gone : slices_of(dimension.hierarchies)) {
+      edits.push_back(in_dimension(dimension.id, [=](auto& one) {
+        for (const Hierarchy& hierarchy : gone) std::erase(one.hierarchies, hierarchy);
       }));
+    }
+    for (std::size_t h = 0; h < std::min(dimension.hierarchies.size(), most_parts); ++h) {
       for (const auto& level : dimension.hierarchies[h].levels) {
         edits.push_back(in_dimension(
             dimension.id, [=](auto& one) { std::erase(one.hierarchies[h].levels, level); }));
@@ -162,6 +195,24 @@ std::vector<StarPair> shrinks_of(const StarPair& pair) {
   for (StarPair& plainer : plainer_names(pair)) all.push_back(std::move(plainer));
   for (StarPair& plainer : plainer_values(pair)) all.push_back(std::move(plainer));
   return all;
+}
+
+StarPair shrunk(StarPair pair, const std::function<bool(const StarPair&)>& fails,
+                std::size_t tries) {
+  std::vector<StarPair> shrinks = shrinks_of(pair);
+  // After a step it goes on from where it was, since what was needed mostly still is.
+  for (std::size_t next = 0, misses = 0; misses < shrinks.size() && tries > 0; --tries) {
+    next %= shrinks.size();
+    if (fails(shrinks[next])) {
+      pair = std::move(shrinks[next]);
+      shrinks = shrinks_of(pair);
+      misses = 0;
+    } else {
+      ++next;
+      ++misses;
+    }
+  }
+  return pair;
 }
 
 }  // namespace starmerge

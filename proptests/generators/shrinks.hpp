@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "proptests/generators/star_pair.hpp"
@@ -8,5 +9,9 @@ namespace starmerge {
 
 /// The valid pairs that are one step simpler, the boldest steps first.
 std::vector<StarPair> shrinks_of(const StarPair& pair);
+
+/// A pair that still `fails`, and none of whose shrinks does, unless `tries` run out before.
+StarPair shrunk(StarPair pair, const std::function<bool(const StarPair&)>& fails,
+                std::size_t tries);
 
 }  // namespace starmerge

@@ -1,13 +1,30 @@
 #include "proptests/generators/star_pairs.hpp"
 
+#include "proptests/generators/extremes.hpp"
+#include "proptests/generators/names.hpp"
 #include "proptests/generators/shrinks.hpp"
 #include "proptests/generators/views.hpp"
 
 namespace starmerge {
 namespace {
 
+/// Each measure grows or not by itself, so that a pair is seldom large in all ways at once.
+Scale grown_scale(Dice& dice, std::size_t size) {
+  const auto grown = [&](std::size_t how_often, std::size_t least, std::size_t most) {
+    if (!dice.chance(how_often)) return least;
+    const std::size_t reach = (most - least) * size / rc::kNominalSize;
+    return least + dice.between(reach / 2, reach);
+  };
+  Scale scale{.awkward = 75, .has_long_texts = true};
+  scale.tiers = grown(25, 0, 20);
+  scale.provinces = grown(45, 1, scale.tiers > 8 ? 10 : 100);
+  scale.hierarchies = grown(40, 3, scale.tiers > 8 ? 3 : 6);
+  scale.events = grown(25, 5, 150);
+  return scale;
+}
+
 /// Each kind is on or off for a whole pair, so that rare effects are not always drowned by others.
-Dirt random_dirt(Dice& dice) {
+Dirt random_dirt(Dice& dice, const Scale& scale) {
   const auto rate = [&](std::size_t how_often, std::size_t percent) {
     return dice.chance(how_often) ? percent : 0;
   };
@@ -16,7 +33,8 @@ Dirt random_dirt(Dice& dice) {
           .wrong_orders = rate(25, 45),
           .empty_tables = rate(8, 40),
           .repeated_keys = rate(45, 45),
-          .dangling_keys = rate(65, 20)};
+          .dangling_keys = rate(65, 20),
+          .first_wrong_province = dice.chance(60) ? scale.provinces - 1 : 0};
 }
 
 Options random_options(Dice& dice, const World& world, const Features& features) {
@@ -35,11 +53,10 @@ Options random_options(Dice& dice, const World& world, const Features& features)
   return options;
 }
 
-StarPair random_pair(Dice dice, int size, const Features& features) {
+StarPair random_views(Dice& dice, const Scale& scale, const Features& features) {
   StarPair pair{std::make_shared<Dictionary>(), {"Left"}, {"Right"}, {}, {}};
-  const auto most_members = 7 + static_cast<std::size_t>(std::min(size, rc::kNominalSize)) / 25;
-  const World world = random_world(dice, *pair.dictionary, most_members);
-  const Dirt dirt = features.dirt ? random_dirt(dice) : Dirt{};
+  const World world = random_world(dice, *pair.dictionary, scale);
+  const Dirt dirt = features.dirt ? random_dirt(dice, scale) : Dirt{};
   const bool with_weak_attributes = features.extensions && dice.chance(40);
   for (const Entity& entity : world.entities) {
     pair.world[entity.id] = entity.members;
@@ -58,12 +75,20 @@ StarPair random_pair(Dice dice, int size, const Features& features) {
   return pair;
 }
 
+StarPair random_pair(Dice dice, std::size_t size, const Features& features) {
+  if (!features.growth) return random_views(dice, {.members = 7 + size / 25}, features);
+  if (dice.chance(10)) return random_extreme(dice, size);
+  StarPair pair = random_views(dice, grown_scale(dice, size), features);
+  return dice.chance(60) ? with_look_alike_names(std::move(pair), dice) : pair;
+}
+
 }  // namespace
 
 rc::Gen<StarPair> star_pairs(Features features) {
   return [features](const rc::Random& random, int size) {
+    const auto bounded = static_cast<std::size_t>(std::min(size, rc::kNominalSize));
     return rc::shrinkable::shrinkRecur(
-        random_pair(Dice(random), size, features),
+        random_pair(Dice(random), bounded, features),
         [](const StarPair& pair) { return rc::seq::fromContainer(shrinks_of(pair)); });
   };
 }

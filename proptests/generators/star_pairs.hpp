@@ -15,6 +15,9 @@ struct Features {
   bool options = true;
   /// What goes beyond the paper: weak attributes of levels, `never_below`, and several facts.
   bool extensions = false;
+  /// Pairs grow with RapidCheck's size, to hundreds of rows, 20 levels and 6 hierarchies. Names
+  /// are look-alikes too, and a few pairs are extremes. The merge may refuse one for a limit.
+  bool growth = false;
 };
 
 /// Two random views of a random hidden world. A pair stays valid as it shrinks.

@@ -15,6 +15,12 @@ struct Dirt {
   std::size_t empty_tables = 0;
   std::size_t repeated_keys = 0;
   std::size_t dangling_keys = 0;
+  /// The provinces before this one have no wrong values, so that only the last rows may decide.
+  std::size_t first_wrong_province = 0;
+
+  std::size_t wrong_values_in(std::size_t province) const {
+    return province < first_wrong_province ? 0 : wrong_values;
+  }
 };
 
 /// Some of an entity's members and attributes, with hierarchies over them.
