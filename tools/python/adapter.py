@@ -1,4 +1,4 @@
-"""Answers one request of docs/conformance.md by following docs/specification.md."""
+"""Answers the requests of docs/conformance.md by following docs/specification.md."""
 
 import json
 import sys
@@ -10,6 +10,7 @@ from facts import merge_stars
 from hierarchies import discover, merge_hierarchies, merge_parameters
 from model import Edge, Options, Refused, Warehouse, require
 
+EXIT_CODES = {"refused": 2, "skipped": 4}
 OPERATIONS = ("merge_stars", "merge_dimensions", "merge_hierarchies", "merge_parameters")
 
 
@@ -60,14 +61,27 @@ def answer(request: Any) -> Json:
     return dict(zip(("left", "right"), merge_hierarchies(h1, h2, discover((d1, d2), options))))
 
 
-def main() -> int:
+def reply_to(request: bytes) -> Json:
     try:
-        # Bytes, because the locale must not choose the encoding.
-        request = json.loads(sys.stdin.buffer.read().decode(), object_pairs_hook=unique_keys)
-        sys.stdout.buffer.write(json.dumps(answer(request), ensure_ascii=False).encode() + b"\n")
-    except (NotOffered, Refused, json.JSONDecodeError, UnicodeError, RecursionError) as error:
-        print(error, file=sys.stderr)
-        return 4 if isinstance(error, NotOffered) else 2
+        return answer(json.loads(request.decode(), object_pairs_hook=unique_keys))
+    except NotOffered as error:
+        return {"skipped": str(error)}
+    except (Refused, json.JSONDecodeError, UnicodeError, RecursionError) as error:
+        return {"refused": str(error)}
+
+
+def main() -> int:
+    # Bytes in and ASCII out, because the locale must not choose the encoding.
+    if sys.argv[1:] == ["--long-lived"]:
+        for line in sys.stdin.buffer:
+            print(json.dumps(reply_to(line)), flush=True)
+        return 0
+    reply = reply_to(sys.stdin.buffer.read())
+    for outcome, code in EXIT_CODES.items():
+        if outcome in reply:
+            print(reply[outcome], file=sys.stderr)
+            return code
+    print(json.dumps(reply))
     return 0
 
 

@@ -1,11 +1,14 @@
 """Warehouses to and from JSON, with the checks of section 2."""
 
 from collections.abc import Iterable
+from itertools import chain, count
 from typing import Any
 
 from model import Dimension, Fact, Row, Warehouse, grouped, limit_hierarchies, require
 
 Json = dict[str, Any]
+MAX_TABLES = 1000
+MAX_COLUMNS = 10_000
 
 
 def typed(value: Any, kind: type) -> Any:
@@ -28,6 +31,7 @@ def names(value: Any) -> list[str]:
 
 def read_table(value: Any) -> tuple[list[str], list[Row]]:
     columns = names(fields(value, "columns rows")["columns"])
+    require(len(columns) <= MAX_COLUMNS, "a table has too many columns")
     rows = []
     for cells in typed(value["rows"], list):
         require(len(typed(cells, list)) == len(columns), "a row needs one cell for each column")
@@ -77,6 +81,7 @@ def read_warehouse(value: Any) -> Warehouse:
     ids = {each.name: each.id for each in dimensions}
     facts = [read_fact(each, ids) for each in typed(value.get("facts", []), list)]
     names([each.name for each in facts])
+    require(len(dimensions) + len(facts) <= MAX_TABLES, "a warehouse has too many tables")
     return Warehouse(dimensions, facts)
 
 
@@ -87,7 +92,7 @@ def write_table(columns: list[str], rows: Iterable[Row]) -> Json:
 def distinct(wanted: Iterable[str]) -> list[str]:
     taken: list[str] = []
     for name in wanted:
-        choices = [name] + [f"{name}_{n + 2}" for n in range(len(taken))]
+        choices = chain([name], (f"{name}_{n}" for n in count(2)))
         taken.append(next(choice for choice in choices if choice not in taken))
     return taken
 
