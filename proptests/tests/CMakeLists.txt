@@ -1,16 +1,20 @@
 find_package(GTest CONFIG REQUIRED)
 
-starmerge_library(test_support support starmerge::files GTest::gmock)
+starmerge_library(test_support support starmerge::system GTest::gmock)
 
-# starmerge_suite(NAME [DEPENDENCY...]) builds the folder NAME as the test program NAME_tests.
+# starmerge_suite(NAME [DEPENDENCY...] [FOLDERS FOLDER...]) builds the folders, or else the folder
+# NAME, as the test program NAME_tests. Small folders share one, since each takes long to compile.
 function(starmerge_suite name)
-  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  if(NOT sources)
-    return()
+  cmake_parse_arguments(suite "" "" FOLDERS ${ARGN})
+  if(NOT suite_FOLDERS)
+    set(suite_FOLDERS ${name})
   endif()
+  list(TRANSFORM suite_FOLDERS APPEND /*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${suite_FOLDERS})
   add_executable(${name}_tests ${sources})
   starmerge_configure(${name}_tests)
-  target_link_libraries(${name}_tests PRIVATE starmerge::test_support GTest::gmock_main ${ARGN})
+  target_link_libraries(${name}_tests PRIVATE starmerge::test_support GTest::gmock_main
+    ${suite_UNPARSED_ARGUMENTS})
   target_compile_definitions(${name}_tests PRIVATE
     STARMERGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     STARMERGE_PROGRAM="${PROJECT_BINARY_DIR}/starmerge")
@@ -19,11 +23,13 @@ function(starmerge_suite name)
 endfunction()
 
 starmerge_suite(core starmerge::algorithms starmerge::invariants)
-starmerge_suite(properties starmerge::generators starmerge::faulty starmerge::invariants)
+starmerge_suite(properties starmerge::generators starmerge::faulty starmerge::invariants
+  starmerge::warehouses)
 starmerge_suite(proofs starmerge::proofs)
-starmerge_suite(files starmerge::fuzzers)
-starmerge_suite(matching starmerge::inference starmerge::algorithms starmerge::invariants)
-starmerge_suite(reports starmerge::reports starmerge::faulty starmerge::generators)
+starmerge_suite(tables starmerge::fuzzers FOLDERS text system formats warehouses fuzzers)
+starmerge_suite(decisions starmerge::inference starmerge::invariants FOLDERS planning inference)
+starmerge_suite(reports starmerge::reports starmerge::faulty starmerge::generators
+  FOLDERS audit reports)
 starmerge_suite(conformance starmerge::conformance)
 starmerge_suite(commands starmerge::experiments starmerge::algorithms)
 add_dependencies(commands_tests starmerge)
@@ -31,6 +37,6 @@ add_dependencies(commands_tests starmerge)
 set_tests_properties(properties commands PROPERTIES COST 1000)
 
 # These suites spend their time in the libraries, so optimising them only slows the build.
-foreach(suite core files matching reports conformance commands)
+foreach(suite core tables decisions reports conformance commands)
   target_compile_options(${suite}_tests PRIVATE -O0)
 endforeach()

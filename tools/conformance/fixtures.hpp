@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/files/json.hpp"
+#include "tools/formats/json/json.hpp"
 
 namespace starmerge {
 

@@ -1,11 +1,11 @@
 #include "tools/conformance/fuzzing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/refusal.hpp"
 #include "proptests/generators/star_pairs.hpp"
 #include "tools/conformance/protocol.hpp"
-#include "tools/support/terminal.hpp"
+#include "tools/system/terminal.hpp"
 
 namespace starmerge {
 namespace {

@@ -2,13 +2,13 @@
 
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "invariants/check_laws.hpp"
 #include "invariants/equivalence.hpp"
 #include "tools/conformance/protocol.hpp"
-#include "tools/files/inline_warehouse.hpp"
-#include "tools/support/terminal.hpp"
+#include "tools/text/wording.hpp"
+#include "tools/warehouses/inline_warehouse.hpp"
 
 namespace starmerge {
 namespace {
@@ -123,6 +123,12 @@ Judgement run_case(const Fixture& fixture, const Implementation& implementation)
   const std::string request = fixture.request.dump() + "\n";
   return judge(fixture, run_command(implementation.command, request, implementation.timeout),
                implementation.laws_only);
+}
+
+void require_command(const Implementation& implementation) {
+  if (!implementation.command.empty()) return;
+  throw Refusal("arguments", "there is no command to test",
+                "Give it after --, as in `-- python3 my_merge.py`");
 }
 
 }  // namespace starmerge

@@ -3,9 +3,9 @@
 #include <array>
 #include <string_view>
 
+#include "tools/audit/counterexample.hpp"
 #include "tools/conformance/fixtures.hpp"
-#include "tools/conformance/process.hpp"
-#include "tools/reports/counterexample.hpp"
+#include "tools/system/process.hpp"
 
 namespace starmerge {
 
@@ -33,6 +33,9 @@ struct Implementation {
   double timeout = 10;
   bool laws_only = false;
 };
+
+/// Refuses an implementation that has no command.
+void require_command(const Implementation& implementation);
 
 Judgement judge(const Fixture& fixture, const Finished& run, bool laws_only);
 Judgement run_case(const Fixture& fixture, const Implementation& implementation);

@@ -2,9 +2,10 @@
 
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "tools/reports/markup.hpp"
+#include "tools/reports/pages/markup.hpp"
+#include "tools/reports/terminal/terminal_reports.hpp"
 
 namespace starmerge {
 

@@ -7,7 +7,7 @@
 #include "model/options.hpp"
 #include "model/warehouse.hpp"
 #include "proptests/faulty/faults.hpp"
-#include "tools/files/json.hpp"
+#include "tools/formats/json/json.hpp"
 
 namespace starmerge {
 

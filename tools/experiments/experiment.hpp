@@ -5,6 +5,7 @@
 
 #include "model/dictionary.hpp"
 #include "model/warehouse.hpp"
+#include "tools/system/exit.hpp"
 
 namespace starmerge {
 
@@ -16,5 +17,16 @@ enum class Experiment { star, constellation };
 std::pair<Warehouse<Code>, Warehouse<Code>> generate_experiment(Experiment experiment, double scale,
                                                                 std::uint64_t seed,
                                                                 Dictionary& dictionary);
+
+struct GenerateRequest {
+  std::string experiment;
+  std::string output;
+  double scale = 0.1;
+  std::uint64_t seed = 1;
+  bool force = false;
+};
+
+/// The command `generate`.
+Exit run_generate(const GenerateRequest& request, bool json);
 
 }  // namespace starmerge

@@ -1,11 +1,11 @@
 #include <variant>
 
 #include "model/refusal.hpp"
-#include "tools/files/column_types.hpp"
-#include "tools/files/csv_reader.hpp"
-#include "tools/files/csv_writer.hpp"
-#include "tools/files/number_columns.hpp"
+#include "tools/formats/csv/csv_reader.hpp"
+#include "tools/formats/csv/csv_writer.hpp"
 #include "tools/fuzzers/targets.hpp"
+#include "tools/warehouses/column_types.hpp"
+#include "tools/warehouses/number_columns.hpp"
 
 namespace starmerge {
 namespace {
@@ -16,7 +16,7 @@ TableOrMessage read_fuzzed(std::string_view text, const TableSettings& settings,
                            const std::vector<Attribute>& known, Dictionary& dictionary,
                            std::size_t chunk_bytes) {
   try {
-    Warnings warnings;
+    Findings warnings;
     auto file = std::make_shared<const TextFile>("input", std::string(text), settings, warnings);
     LoadedTable loaded = read_csv(file, settings, known, dictionary, warnings, chunk_bytes);
     if (loaded.table.rows() > 0) loaded.place_of(loaded.table.rows() - 1);

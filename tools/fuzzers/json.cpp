@@ -1,6 +1,6 @@
-#include "tools/files/inline_warehouse.hpp"
-#include "tools/files/table_settings.hpp"
+#include "tools/formats/table_settings.hpp"
 #include "tools/fuzzers/targets.hpp"
+#include "tools/warehouses/inline_warehouse.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,9 +1,9 @@
 #include "model/decimal.hpp"
 #include "model/dictionary.hpp"
-#include "tools/files/local_date.hpp"
-#include "tools/files/local_number.hpp"
-#include "tools/files/packed_numerals.hpp"
+#include "tools/formats/csv/packed_numerals.hpp"
 #include "tools/fuzzers/targets.hpp"
+#include "tools/text/local_date.hpp"
+#include "tools/text/local_number.hpp"
 
 namespace starmerge {
 namespace {

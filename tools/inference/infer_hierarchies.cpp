@@ -2,8 +2,8 @@
 
 #include "algorithms/merge_parameters.hpp"
 #include "model/cell_map.hpp"
-#include "tools/matching/evidence.hpp"
-#include "tools/matching/names.hpp"
+#include "tools/planning/evidence.hpp"
+#include "tools/text/names.hpp"
 
 namespace starmerge {
 namespace {

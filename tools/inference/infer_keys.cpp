@@ -1,8 +1,8 @@
 #include "tools/inference/infer_keys.hpp"
 
 #include "model/cell_map.hpp"
-#include "tools/files/encoding.hpp"
-#include "tools/matching/names.hpp"
+#include "tools/text/encoding.hpp"
+#include "tools/text/names.hpp"
 
 namespace starmerge {
 namespace {

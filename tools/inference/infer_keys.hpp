@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "tools/files/read_table.hpp"
+#include "tools/formats/read_table.hpp"
 
 namespace starmerge {
 

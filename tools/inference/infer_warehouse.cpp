@@ -1,15 +1,15 @@
 #include "tools/inference/infer_warehouse.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "model/exact_arithmetic.hpp"
 #include "model/validity.hpp"
-#include "tools/files/description.hpp"
-#include "tools/files/local_date.hpp"
 #include "tools/inference/infer_hierarchies.hpp"
 #include "tools/inference/infer_keys.hpp"
-#include "tools/matching/names.hpp"
-#include "tools/support/terminal.hpp"
+#include "tools/text/local_date.hpp"
+#include "tools/text/names.hpp"
+#include "tools/text/wording.hpp"
+#include "tools/warehouses/description.hpp"
 
 namespace starmerge {
 namespace {

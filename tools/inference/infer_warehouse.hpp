@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "tools/files/json.hpp"
-#include "tools/files/read_table.hpp"
+#include "tools/formats/json/json.hpp"
+#include "tools/formats/read_table.hpp"
 
 namespace starmerge {
 

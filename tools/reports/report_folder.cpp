@@ -1,11 +1,17 @@
+#include "tools/reports/report_folder.hpp"
+
 #include <cerrno>
 
+#include <fmt/format.h>
 #include <unistd.h>
 
-#include "tools/files/file_writer.hpp"
-#include "tools/files/input_file.hpp"
-#include "tools/reports/counterexample_page.hpp"
-#include "tools/reports/html.hpp"
+#include "tools/reports/json/json_reports.hpp"
+#include "tools/reports/pages/html.hpp"
+#include "tools/reports/pages/pages.hpp"
+#include "tools/system/file_writer.hpp"
+#include "tools/system/input_file.hpp"
+#include "tools/system/parallel.hpp"
+#include "tools/text/wording.hpp"
 
 namespace starmerge {
 namespace {
@@ -54,6 +60,21 @@ ReportFile fixture_in(const std::filesystem::path& folder) {
 
 }  // namespace
 
+void write_merge_reports(const std::filesystem::path& folder, const MergeRun& run,
+                         const MergeSummary& summary) {
+  const auto write_text = [&](const char* name, const std::string& text) {
+    FileWriter writer(folder / name);
+    writer.write(text);
+    writer.close();
+  };
+  const std::vector<std::function<void()>> tasks{
+      [&] { write_text("report.html", merge_page(run, summary)); },
+      [&] { write_completions(folder / "completions.jsonl", run); },
+      [&] { write_conflicts(folder / "conflicts.jsonl", run); },
+      [&] { write_text("summary.json", format_json(to_json(summary))); }};
+  parallel_for(tasks.size(), [&](std::size_t i) { tasks[i](); });
+}
+
 void require_report_folder(const std::filesystem::path& folder) {
   if (folder.empty()) throw Refusal("--report", "the name is empty", "Name a folder");
   std::filesystem::path nearest = absolute(folder);
@@ -93,6 +114,14 @@ void clear_report(const std::filesystem::path& folder,
   if (folder.empty()) return;
   page_in(folder).remove_if_stale(inputs);
   fixture_in(folder).remove_if_stale(inputs);
+}
+
+void deliver_report(const std::string& folder, const std::vector<Counterexample>& failures,
+                    const std::vector<std::filesystem::path>& inputs, bool json) {
+  if (folder.empty()) return;
+  if (failures.empty()) return clear_report(folder, inputs);
+  const ReportFiles files = write_report(folder, failures, inputs);
+  fmt::print(json ? stderr : stdout, "Report: {}\n", printable(files.page.string()));
 }
 
 }  // namespace starmerge

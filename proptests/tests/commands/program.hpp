@@ -5,7 +5,7 @@
 #include <gmock/gmock.h>
 
 #include "proptests/tests/support/scratch_folder.hpp"
-#include "tools/files/json.hpp"
+#include "tools/formats/json/json.hpp"
 
 namespace starmerge {
 

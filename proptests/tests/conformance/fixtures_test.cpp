@@ -9,6 +9,7 @@
 #include "model/refusal.hpp"
 #include "tools/conformance/fuzzing.hpp"
 #include "tools/conformance/protocol.hpp"
+#include "tools/reports/terminal/terminal_reports.hpp"
 
 namespace starmerge {
 namespace {

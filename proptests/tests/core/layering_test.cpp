@@ -45,6 +45,33 @@ TEST(Layering, NoFolderIncludesWhatItMustNot) {
   }
 }
 
+TEST(Layering, EachFolderOfToolsIncludesOnlyThoseBeforeIt) {
+  const std::vector<std::string> order{
+      "text",        "findings",        "system",           "formats/json",  "formats",
+      "formats/csv", "formats/sqlite",  "warehouses",       "planning",      "inference",
+      "audit",       "reports/wording", "reports/terminal", "reports/pages", "reports/json",
+      "reports",     "pipeline",        "conformance",      "proving",       "experiments",
+      "fuzzers",     "commands"};
+  const auto rank = [&](const std::filesystem::path& file) {
+    return std::ranges::find(order, file.parent_path().string()) - order.begin();
+  };
+  const std::string start = "#include \"tools/";
+  const auto tools = std::filesystem::path(STARMERGE_SOURCE_DIR) / "tools";
+  std::size_t includes = 0;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(tools)) {
+    if (!entry.path().extension().string().ends_with("pp")) continue;
+    const auto own = rank(entry.path().lexically_relative(tools));
+    EXPECT_LT(own, std::ssize(order)) << entry.path() << " lies in a folder that is not listed";
+    std::ifstream file(entry.path());
+    for (std::string line; std::getline(file, line);) {
+      if (!line.starts_with(start)) continue;
+      ++includes;
+      EXPECT_LE(rank(line.substr(start.size())), own) << entry.path() << ": " << line;
+    }
+  }
+  EXPECT_GT(includes, 0U);
+}
+
 // Two types of one name link without complaint, and then corrupt memory.
 TEST(Layering, NoTwoHeadersDefineOneType) {
   std::map<std::string, std::filesystem::path> defined_in;

@@ -2,9 +2,9 @@
 
 #include "proptests/tests/properties/for_all_pairs.hpp"
 #include "proptests/tests/support/scratch_folder.hpp"
-#include "tools/files/inline_warehouse.hpp"
-#include "tools/files/read_warehouse.hpp"
-#include "tools/files/write_warehouse.hpp"
+#include "tools/warehouses/inline_warehouse.hpp"
+#include "tools/warehouses/read_warehouse.hpp"
+#include "tools/warehouses/write_warehouse.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,6 +1,6 @@
 #include "proptests/generators/star_pairs.hpp"
-#include "proptests/tests/reports/scenes.hpp"
-#include "tools/files/inline_warehouse.hpp"
+#include "proptests/tests/support/scenes.hpp"
+#include "tools/warehouses/inline_warehouse.hpp"
 
 namespace starmerge {
 namespace {

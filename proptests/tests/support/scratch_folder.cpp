@@ -2,8 +2,8 @@
 
 #include <cstdlib>
 
-#include "tools/files/file_writer.hpp"
-#include "tools/files/input_file.hpp"
+#include "tools/system/file_writer.hpp"
+#include "tools/system/input_file.hpp"
 
 namespace starmerge {
 

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdlib>
+
+#include "invariants/check_laws.hpp"
+#include "invariants/equivalence.hpp"
+#include "proptests/faulty/merge_with_fault.hpp"
+#include "proptests/tests/support/scratch_folder.hpp"
+#include "proptests/tests/support/sketch.hpp"
+#include "tools/audit/merge_summary.hpp"
+#include "tools/reports/json/json_reports.hpp"
+#include "tools/reports/pages/pages.hpp"
+#include "tools/reports/report_folder.hpp"
+#include "tools/reports/terminal/terminal_reports.hpp"
+
+namespace starmerge {
+
+using testing::Contains;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using testing::Not;
+
+/// Fills in the results and violations of a counterexample that has its inputs.
+inline Counterexample judged(Counterexample one, Fault fault, Dictionary& dictionary) {
+  ExactArithmetic numbers(dictionary);
+  one.expected = merge_star(one.left, one.right, one.options, numbers).warehouse;
+  one.actual = merge_with_fault(fault, one.left, one.right, one.options, dictionary);
+  one.violations = check_laws(one.left, one.right, *one.actual, one.options, numbers);
+  for (auto& difference : differences(*one.expected, *one.actual, numbers)) {
+    one.violations.push_back(std::move(difference));
+  }
+  return one;
+}
+
+inline std::size_t occurrences(std::string_view text, std::string_view part) {
+  std::size_t count = 0;
+  for (std::size_t at = 0; (at = text.find(part, at)) != std::string_view::npos; ++at) ++count;
+  return count;
+}
+
+/// A pair of warehouses, to be merged rightly or wrongly and then shown.
+class Scene : public Sketch {
+ protected:
+  /// Paris lies in two countries, and Lyon in one.
+  Scene()
+      : left(lone("id city country",
+                  "id city country | 1 Paris France | 2 Paris USA | 3 Lyon France")),
+        right(lone("id city", "id city | 4 Paris | 5 Lyon")) {}
+
+  MergeRun run() {
+    result = merge(left, right, options);
+    return {left, right, result.warehouse, result.log, options, dictionary};
+  }
+
+  Counterexample failure(Fault fault = Fault::first_donor_wins) {
+    // The test owns the dictionary.
+    const std::shared_ptr<const Dictionary> borrowed(&dictionary, [](const Dictionary*) {});
+    return judged({"A case", borrowed, left, right, options}, fault, dictionary);
+  }
+
+  Warehouse<Code> left;
+  Warehouse<Code> right;
+  Options options;
+  Merged<Code> result;
+  ScratchFolder folder;
+};
+
+/// While it lives, programs are looked for in one folder only.
+class OnlyPath {
+ public:
+  explicit OnlyPath(const std::filesystem::path& folder) {
+    if (const char* path = std::getenv("PATH")) before_ = path;
+    setenv("PATH", folder.c_str(), 1);
+  }
+  OnlyPath(const OnlyPath&) = delete;
+  OnlyPath& operator=(const OnlyPath&) = delete;
+  ~OnlyPath() { setenv("PATH", before_.c_str(), 1); }
+
+ private:
+  std::string before_;
+};
+
+}  // namespace starmerge

@@ -1,0 +1,204 @@
+#include "tools/warehouses/staged_output.hpp"
+
+#include <csignal>
+
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "proptests/tests/support/reading.hpp"
+#include "tools/formats/sqlite/database.hpp"
+#include "tools/warehouses/write_warehouse.hpp"
+
+namespace starmerge {
+namespace {
+
+namespace fs = std::filesystem;
+using Kind = StagedOutput::Kind;
+using testing::ElementsAre;
+
+class Staging : public testing::Test {
+ protected:
+  Warehouse<Code> holding(const std::string& id) {
+    return {"W", {dimension_of("D", {{"id"}, {id}}, dictionary)}};
+  }
+
+  void write_result(const std::string& id, bool force = false) {
+    StagedOutput output(out, Kind::folder, force);
+    write_warehouse(holding(id), dictionary, output.path());
+    write_file(output.path() / "summary.json", "{}");
+    output.commit();
+  }
+
+  void write_database(const std::string& id, bool force = false) {
+    StagedOutput output(out, Kind::file, force);
+    write_sqlite(holding(id), dictionary, output.path());
+    output.commit();
+  }
+
+  std::string id_in_result() {
+    const Source source = read_warehouse(out, dictionary, Purpose::input);
+    return dictionary.text(source.warehouse.dimensions[0].table["id"][0]);
+  }
+
+  std::vector<std::string> entries() const {
+    std::vector<std::string> names;
+    for (const auto& entry : fs::directory_iterator(folder.path()))
+      names.push_back(entry.path().filename());
+    return names;
+  }
+
+  /// The wait status of a child process that exits with 0 if `act` returns true.
+  template <class Act>
+  static int status_of_child(Act act) {
+    const pid_t child = fork();
+    if (child == 0) _exit(act() ? 0 : 1);
+    int status = -1;
+    waitpid(child, &status, 0);
+    return status;
+  }
+
+  int status_after_signal_in_mid_write(int signal) {
+    return status_of_child([&] {
+      std::signal(signal, SIG_DFL);
+      const StagedOutput output(out, Kind::folder, true);
+      write_warehouse(holding("new"), dictionary, output.path() / "left");
+      return std::raise(signal) != 0;
+    });
+  }
+
+  ScratchFolder folder;
+  fs::path out = folder.path() / "out";
+  Dictionary dictionary;
+};
+
+TEST_F(Staging, NothingShowsWithoutACommit) {
+  {
+    const StagedOutput output(folder.path() / "new/parent/out/", Kind::folder, false);
+    write_file(output.path() / "summary.json", "{}");
+    EXPECT_FALSE(exists(folder.path() / "new/parent/out"));
+  }
+  EXPECT_THAT(entries(), ElementsAre());
+}
+
+TEST_F(Staging, OnlyForceReplacesAResult) {
+  create_directory(out);
+  write_result("old");
+  EXPECT_REFUSED(write_result("new"), "exists already", "--force");
+  write_result("new", true);
+  EXPECT_EQ(id_in_result(), "new");
+  EXPECT_THAT(entries(), ElementsAre("out"));
+}
+
+TEST_F(Staging, ForceSparesWhatStarmergeDidNotWrite) {
+  write_result("old");
+  StagedOutput late(out, Kind::folder, true);
+  folder.write("out/notes.csv", "mine");
+  EXPECT_REFUSED(late.commit(), "'notes.csv'");
+  EXPECT_REFUSED(write_result("new", true), "'notes.csv'");
+  remove(out / "notes.csv");
+  folder.write("out/warehouse.json", R"({"format": 1, "dimensions": [{"table": "D.csv"}]})");
+  EXPECT_REFUSED(write_result("new", true), "did not write its warehouse.json");
+  out = folder.write("file", "mine");
+  EXPECT_REFUSED(write_result("new", true), "no folder");
+  EXPECT_REFUSED(write_database("new", true), "did not write it");
+  EXPECT_EQ(folder.read("file"), "mine");
+}
+
+TEST_F(Staging, ForceReplacesAGeneratedPair) {
+  for (const char* side : {"left", "right"})
+    write_warehouse(holding("old"), dictionary, out / side);
+  folder.write("out/left/notes", "mine");
+  EXPECT_REFUSED(write_result("new", true), "in left", "'notes'");
+  remove(out / "left/notes");
+  EXPECT_REFUSED(StagedOutput(out / "left", Kind::folder, true), "no merge wrote");
+  write_result("new", true);
+  EXPECT_FALSE(exists(out / "left"));
+}
+
+TEST_F(Staging, ForceReplacesADatabaseUnlessItHasGrown) {
+  write_database("old");
+  EXPECT_REFUSED(write_database("new"), "--force");
+  write_database("new", true);
+  Database(out, Database::Access::create).execute("CREATE TABLE mine (x)");
+  EXPECT_REFUSED(write_database("newer", true), "'mine'");
+  EXPECT_EQ(id_in_result(), "new");
+}
+
+TEST_F(Staging, AnInputIsNeverOverwritten) {
+  write_result("old");
+  create_directory_symlink(out, folder.path() / "link");
+  create_symlink(out / "D.csv", folder.path() / "table.csv");
+  for (const char* target : {"out", "link", "link/", "out/../out/."}) {
+    for (const char* input : {"out", "out/D.csv", "link/D.csv", "table.csv"}) {
+      EXPECT_REFUSED(
+          StagedOutput(folder.path() / target, Kind::folder, true, {folder.path() / input}),
+          "overwrite the input");
+    }
+  }
+  const StagedOutput output(out, Kind::folder, true, {folder.path()});
+  EXPECT_REFUSED(output.protect({out / "D.csv"}), "overwrite the input");
+}
+
+TEST_F(Staging, ASignalLeavesTheEarlierResultAndNothingElse) {
+  write_result("old");
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    EXPECT_TRUE(testing::KilledBySignal(signal)(status_after_signal_in_mid_write(signal)));
+    EXPECT_EQ(id_in_result(), "old");
+    EXPECT_THAT(entries(), ElementsAre("out"));
+  }
+}
+
+TEST_F(Staging, TheNextRunClearsWhatAKillLeftButNotWhatIsInUse) {
+  write_result("old");
+  const StagedOutput in_use(folder.path() / "other", Kind::folder, false);
+  EXPECT_TRUE(testing::KilledBySignal(SIGKILL)(status_after_signal_in_mid_write(SIGKILL)));
+  EXPECT_EQ(id_in_result(), "old");
+  EXPECT_EQ(entries().size(), 3);
+  write_result("new", true);
+  EXPECT_EQ(entries().size(), 2);
+  EXPECT_TRUE(exists(in_use.path()));
+}
+
+TEST_F(Staging, AFullDiskLeavesTheEarlierResult) {
+  for (const Kind kind : {Kind::folder, Kind::file}) {
+    const auto write = [&](const std::string& id) {
+      kind == Kind::folder ? write_result(id, true) : write_database(id, true);
+    };
+    write("old");
+    EXPECT_EQ(0, status_of_child([&] {
+                const rlimit small{50'000, 50'000};
+                std::signal(SIGXFSZ, SIG_IGN);
+                setrlimit(RLIMIT_FSIZE, &small);
+                const std::string message = refusal_of([&] { write(std::string(100'000, 'x')); });
+                return message.starts_with(out.string()) &&
+                       message.find("cannot be written") != std::string::npos;
+              }));
+    EXPECT_EQ(id_in_result(), "old");
+    EXPECT_THAT(entries(), ElementsAre("out"));
+    remove_all(out);
+  }
+}
+
+TEST(FileWriters, AnErrorInTheLastBufferIsNotLost) {
+  FileWriter full("/dev/full");
+  full.write("x");
+  EXPECT_REFUSED(full.close(), "No space left", "Free some space");
+}
+
+TEST_F(Staging, AnUnwritableFolderIsRefusedBeforeAnyWork) {
+  permissions(folder.path(), fs::perms(0555));
+  EXPECT_EQ(0, status_of_child([&] {
+              // Permissions do not bind root.
+              constexpr uid_t nobody = 65534;
+              if (geteuid() == 0 && setuid(nobody) != 0) return false;
+              return refusal_of([&] {
+                       StagedOutput(out, Kind::folder, false);
+                     }).find("Permission denied") != std::string::npos;
+            }));
+  permissions(folder.path(), fs::perms::owner_all);
+  EXPECT_THAT(entries(), ElementsAre());
+}
+
+}  // namespace
+}  // namespace starmerge

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "invariants/violation.hpp"
+#include "model/dictionary.hpp"
+#include "model/options.hpp"
+
+namespace starmerge {
+
+/// A failure to show. One that has no inputs needs only a title and a detail.
+struct Counterexample {
+  std::string title{};
+  /// Spells the cells of all four warehouses. Null when there are no inputs.
+  std::shared_ptr<const Dictionary> dictionary{};
+  Warehouse<Code> left{};
+  Warehouse<Code> right{};
+  Options options{};
+  std::optional<Warehouse<Code>> expected{};
+  /// The result under test, which witnesses call `Side::merged`.
+  std::optional<Warehouse<Code>> actual{};
+  /// The right answer is a refusal.
+  bool refused = false;
+  Violations violations{};
+  /// What else happened: a crash, its standard error, a time-out. It may have several lines.
+  std::string detail{};
+  /// A command that shows the failure again.
+  std::string replay{};
+};
+
+}  // namespace starmerge

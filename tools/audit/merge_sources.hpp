@@ -1,0 +1,64 @@
+#pragma once
+
+#include <set>
+#include <vector>
+
+#include "model/fact_key.hpp"
+#include "model/pairing.hpp"
+#include "tools/audit/merge_summary.hpp"
+
+namespace starmerge {
+
+/// A table of the result, and the input tables that it was made from: null where a side has none.
+template <class T>
+struct Sources {
+  const T* left;
+  const T* right;
+  const T* merged;
+};
+
+/// In the order of the result.
+inline std::vector<Sources<Dimension<Code>>> dimension_sources(const MergeRun& run) {
+  std::vector<Sources<Dimension<Code>>> all;
+  all.reserve(run.merged.dimensions.size());
+  for (const auto& merged : run.merged.dimensions) {
+    all.push_back({find_by_id(run.left, merged.id), find_by_id(run.right, merged.id), &merged});
+  }
+  return all;
+}
+
+/// In the order of the result: the left facts, then the right ones without a partner.
+inline std::vector<Sources<Fact<Code>>> fact_sources(const MergeRun& run) {
+  std::vector<Sources<Fact<Code>>> all;
+  std::set<const Fact<Code>*> paired;
+  for (const auto& fact : run.left.facts) {
+    all.push_back({&fact, partner_of(fact, run.left, run.right), &run.merged.facts.at(all.size())});
+    paired.insert(all.back().right);
+  }
+  for (const auto& fact : run.right.facts) {
+    if (!paired.contains(&fact)) all.push_back({nullptr, &fact, &run.merged.facts.at(all.size())});
+  }
+  return all;
+}
+
+/// The table that a fusion made, which has the left one's name.
+struct FusedTable {
+  const Table<Code>* table;
+  std::vector<Attribute> key;
+};
+
+inline FusedTable fused_table(const MergeRun& run, const Fusion<Code>& fusion) {
+  if (fusion.kind == TableKind::dimension) {
+    const auto* dimension = find_by_name(run.merged.dimensions, fusion.left);
+    return {&dimension->table, {dimension->id}};
+  }
+  const auto* fact = find_by_name(run.merged.facts, fusion.left);
+  return {&fact->table, shared_levels(fact->table.names(), key_columns(run.merged, *fact))};
+}
+
+inline std::pair<Code, Code> left_and_right(const MergeRun& run, const Conflict<Code>& conflict) {
+  if (run.options.on_conflict == OnConflict::right) return {conflict.displaced, conflict.kept};
+  return {conflict.kept, conflict.displaced};
+}
+
+}  // namespace starmerge

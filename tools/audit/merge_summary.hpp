@@ -1,0 +1,97 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "algorithms/log.hpp"
+#include "invariants/violation.hpp"
+#include "model/dictionary.hpp"
+#include "model/options.hpp"
+#include "tools/formats/json/json.hpp"
+
+namespace starmerge {
+
+/// One call of `merge_star`: what went in, and what came out.
+struct MergeRun {
+  const Warehouse<Code>& left;
+  const Warehouse<Code>& right;
+  const Warehouse<Code>& merged;
+  const Log<Code>& log;
+  const Options& options;
+  const Dictionary& dictionary;
+};
+
+/// The values of a column: merged = left + right − shared + completed − displaced.
+struct AttributeSummary {
+  Attribute name;
+  std::size_t left = 0;
+  std::size_t right = 0;
+  /// Fused rows in which both sides have a value.
+  std::size_t shared = 0;
+  std::size_t completed = 0;
+  /// Values that only the losing row had, and that went with its branch.
+  std::size_t displaced = 0;
+  std::size_t merged = 0;
+};
+
+/// The exact totals of a measure. A side that lacks the measure has none.
+struct MeasureTotals {
+  Attribute name;
+  std::optional<std::string> left{};
+  std::optional<std::string> right{};
+  std::string merged{};
+};
+
+/// A table of the result: merged = left + right − shared rows.
+struct TableSummary {
+  TableKind kind;
+  std::string name;
+  /// Its name in each input that has it.
+  std::optional<std::string> left_name{};
+  std::optional<std::string> right_name{};
+  std::size_t left = 0;
+  std::size_t right = 0;
+  std::size_t shared = 0;
+  std::size_t merged = 0;
+  /// A dimension's columns other than its id, or a fact's other than its key.
+  std::vector<AttributeSummary> attributes{};
+  std::vector<MeasureTotals> totals{};
+  /// Hierarchies that neither input dimension had.
+  std::vector<Levels> gained{};
+  /// Hierarchies of an input that the result does not have.
+  std::vector<Levels> pruned{};
+  /// Hierarchies that the merge made and pruned again, because no row is on them.
+  std::vector<Levels> pruned_empty{};
+  std::size_t conflicts = 0;
+};
+
+struct DiscoveredOrder {
+  Discovery discovery;
+  /// Whether it is a step of a hierarchy of the result.
+  bool is_used = false;
+};
+
+struct MergeSummary {
+  bool is_star = true;
+  Options options{};
+  std::vector<TableSummary> tables{};
+  std::vector<DiscoveredOrder> orders{};
+  std::size_t conflicts = 0;
+  std::size_t completions = 0;
+  /// Each is for `warn`. The caller may add more.
+  std::vector<std::string> warnings{};
+
+  // The caller fills in the rest.
+  /// What was matched and why, and what else might match.
+  std::vector<std::string> matching_notes{};
+  std::vector<std::string> matching_suggestions{};
+  /// The same for summary.json, which leaves it out when it is null.
+  Json matching{};
+  /// What the laws found; absent when they were not checked.
+  std::optional<Violations> violations{};
+};
+
+MergeSummary summarize(const MergeRun& run);
+
+}  // namespace starmerge

@@ -1,0 +1,76 @@
+#include "tools/commands/command.hpp"
+#include "tools/conformance/runs.hpp"
+
+namespace starmerge {
+namespace {
+
+/// What `conform` and `fuzz` share. The command itself is all that follows `--`.
+void add_implementation_arguments(CLI::App& command, Implementation& implementation,
+                                  std::string& report) {
+  command.add_flag("--laws-only", implementation.laws_only,
+                   "Accept any result that obeys the laws");
+  command.add_option("--timeout", implementation.timeout, "Seconds for each case (default: 10)")
+      ->check(CLI::Range(0.001, 86400.0));
+  command.add_option("--report", report, "On a failure, write report.html here")->type_name("DIR");
+}
+
+}  // namespace
+
+Action define_conform(CLI::App& command, const std::vector<std::string>& tested) {
+  auto request = std::make_shared<ConformRequest>(ConformRequest{{tested}});
+  command.description("Run another implementation on the fixtures");
+  command.add_option("fixtures", request->paths, "Files or folders (default: starmerge's own)");
+  command.add_option("--run", request->run, "Only the cases whose id fits")
+      ->type_name("GLOB")
+      ->allow_extra_args(false);
+  command.add_option("--skip", request->skip, "Skip the cases whose id fits")
+      ->type_name("GLOB")
+      ->allow_extra_args(false);
+  command.add_option("--known-failures", request->known_failures, "Ids that may fail, one a line")
+      ->type_name("FILE");
+  command.add_option("-j,--jobs", request->jobs, "Cases at once (default: all cores)")
+      ->check(CLI::Range(1, 256));
+  command.add_option("--junit", request->junit, "Write JUnit XML here")->type_name("FILE");
+  add_implementation_arguments(command, request->implementation, request->report);
+  command.footer(R"(The command to test follows --.
+
+Examples:
+  starmerge conform -- python3 my_merge.py
+  starmerge conform --skip 'extensions/*' --report why -- ./my_merge
+  starmerge conform why/counterexample.json -- ./my_merge)");
+  return action_of(request, run_conform);
+}
+
+Action define_fuzz(CLI::App& command, const std::vector<std::string>& tested) {
+  auto request = std::make_shared<FuzzRequest>(FuzzRequest{{tested}});
+  command.description("Run another implementation on random pairs, and shrink a failure");
+  command
+      .add_option("--seed", request->plan.seed,
+                  "The same seed gives the same pairs (default: random)")
+      ->transform(whole_number());
+  command.add_option("--cases", request->plan.cases, "How many pairs (default: 500)")
+      ->transform(whole_number())
+      ->check(CLI::PositiveNumber);
+  command.add_flag("--extensions", request->plan.extensions,
+                   "Add weak attributes, never_below and several facts a side");
+  add_implementation_arguments(command, request->implementation, request->report);
+  command.footer(R"(The command to test follows --.
+
+Examples:
+  starmerge fuzz --report why -- python3 my_merge.py
+  starmerge fuzz --seed 1 -- starmerge adapter --variant first-donor-wins)");
+  return action_of(request, run_fuzz);
+}
+
+Action define_adapter(CLI::App& command) {
+  auto request = std::make_shared<AdapterRequest>();
+  command.description("Answer one request of the adapter protocol, as the reference");
+  command.add_option("--variant", request->variant, "Answer with this fault")->type_name("NAME");
+  command.add_flag("--list-variants", request->list_variants, "List the faulty variants");
+  command.footer(R"(Examples:
+  starmerge adapter < request.json
+  starmerge fuzz -- starmerge adapter --variant first-donor-wins)");
+  return action_of(request, run_adapter);
+}
+
+}  // namespace starmerge

@@ -1,0 +1,27 @@
+#include "tools/commands/command.hpp"
+#include "tools/experiments/experiment.hpp"
+
+namespace starmerge {
+
+Action define_generate(CLI::App& command) {
+  auto request = std::make_shared<GenerateRequest>();
+  command.description("Write one of the paper's two experiments, as DIR/left and DIR/right");
+  command.add_option("experiment", request->experiment, "Which one")
+      ->required()
+      ->check(CLI::IsMember({"star", "constellation"}));
+  command.add_option("-o,--output", request->output, "The folder to write")
+      ->required()
+      ->type_name("DIR");
+  command.add_option("--scale", request->scale, "TPC-H scale; 1 gives 5 million fact rows")
+      ->capture_default_str();
+  command.add_option("--seed", request->seed, "The same seed gives the same files")
+      ->transform(whole_number())
+      ->capture_default_str();
+  command.add_flag("--force", request->force, "Replace an earlier result");
+  command.footer(R"(Example:
+  starmerge generate star -o pair --scale 0.1
+  starmerge merge pair/left pair/right -o merged)");
+  return action_of(request, run_generate);
+}
+
+}  // namespace starmerge

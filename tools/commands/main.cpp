@@ -1,0 +1,108 @@
+#include <algorithm>
+#include <csignal>
+#include <cstdio>
+#include <map>
+#include <new>
+#include <string_view>
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include "model/refusal.hpp"
+#include "tools/commands/command.hpp"
+#include "tools/formats/json/json.hpp"
+#include "tools/system/terminal.hpp"
+#include "tools/text/wording.hpp"
+
+namespace starmerge {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr auto overview = R"(Examples:
+  starmerge merge left/ right/ -o merged/
+  starmerge check left/ right/ merged/ --exact
+  starmerge conform -- python3 my_merge.py
+
+Exit codes: 0 all holds, 1 a law is broken or a case failed, 2 bad usage or input, 3 no verdict.
+`starmerge COMMAND --help` lists a command's options, with examples.)";
+
+Exit report_refusal(const Refusal& refusal, bool json) {
+  show_progress("");
+  fmt::print(stderr, "error: {}: {}.\n  {}.\n", printable(refusal.place),
+             printable(refusal.problem), printable(refusal.remedy));
+  if (json) {
+    print_json(
+        {{"error",
+          {{"place", refusal.place}, {"problem", refusal.problem}, {"remedy", refusal.remedy}}}});
+  }
+  return Exit::bad_input;
+}
+
+Exit run_action(const Action& action, bool json) {
+  try {
+    const Exit exit = action(json);
+    if (std::fflush(stdout) == 0) return exit;
+    return report_refusal({"standard output", "it cannot be written", "Check where it leads"},
+                          false);
+  } catch (const Refusal& refusal) {
+    return report_refusal(refusal, json);
+  } catch (const std::bad_alloc&) {
+    return report_refusal({"starmerge", "out of memory", "Use a machine with more"}, json);
+  } catch (const std::exception& error) {
+    return report_refusal(
+        {"starmerge", error.what(), "If the files are in order, please report this"}, json);
+  }
+}
+
+Exit run_program(int argc, char** argv) {
+  CLI::App app("Merges star-schema warehouses, and checks that a merge is right.", "starmerge");
+  app.set_version_flag("--version", "starmerge " STARMERGE_VERSION);
+  app.require_subcommand(1);
+  bool json = false;
+  std::map<const CLI::App*, Action> actions;
+  // Only conform and fuzz run a command. For the others, `--` ends the options as usual.
+  std::vector<std::string> tested;
+  if (argc > 1 && (argv[1] == "conform"sv || argv[1] == "fuzz"sv)) {
+    char** dashes = std::find(argv, argv + argc, "--"sv);
+    if (dashes != argv + argc) tested.assign(dashes + 1, argv + argc);
+    argc = static_cast<int>(dashes - argv);
+  }
+  const std::vector<std::pair<const char*, std::function<Action(CLI::App&)>>> commands{
+      {"merge", define_merge},
+      {"check", define_check},
+      {"match", define_match},
+      {"init", define_init},
+      {"prove", define_prove},
+      {"conform", [&](CLI::App& command) { return define_conform(command, tested); }},
+      {"fuzz", [&](CLI::App& command) { return define_fuzz(command, tested); }},
+      {"adapter", define_adapter},
+      {"generate", define_generate}};
+  for (const auto& [name, define] : commands) {
+    CLI::App* command = app.add_subcommand(name);
+    actions[command] = define(*command);
+    command->add_flag("--json", json, "Print the result as JSON");
+  }
+  app.footer(overview);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() != 0) {
+      return report_refusal({"arguments", error.what(), "Run with --help for the usage"}, json);
+    }
+    app.exit(error);
+    return Exit::ok;
+  }
+  return run_action(actions.at(app.get_subcommands().front()), json);
+}
+
+}  // namespace
+}  // namespace starmerge
+
+int main(int argc, char** argv) try {
+  // A file-size limit then fails a write, like a full disk, where it would kill the process.
+  std::signal(SIGXFSZ, SIG_IGN);
+  return static_cast<int>(starmerge::run_program(argc, argv));
+} catch (...) {
+  return static_cast<int>(starmerge::Exit::bad_input);
+}

@@ -1,0 +1,65 @@
+#include "tools/commands/command.hpp"
+#include "tools/proving/request.hpp"
+
+namespace starmerge {
+namespace {
+
+void add_prove_arguments(CLI::App& command, ProveRequest& request) {
+  const auto count = [&](const char* flag, std::size_t& value, int most, const char* help) {
+    return command.add_option(flag, value, help)
+        ->transform(whole_number())
+        ->check(CLI::Range(1, most).description(""))
+        ->type_name("N");
+  };
+  command.add_option("left", request.left, "A warehouse of your own; its rows are ignored");
+  command.add_option("right", request.right, "The other one");
+  command.add_option("--bounds", request.bounds, "Named bounds (default: quick)")
+      ->check(CLI::IsMember({"quick", "deep"}));
+  count("--attributes", request.attributes, 6, "Of two dimensions in all (default: 3)");
+  count("--hierarchies", request.hierarchies, 3, "Of each dimension (default: 1)");
+  count("--fact-columns", request.fact_columns, 6, "Of two facts in all (default: 2)");
+  command.add_option("--rows", request.rows, "Of each left and right dimension (default: 2+2)")
+      ->type_name("L+R");
+  command
+      .add_option("--fact-rows", request.fact_rows, "Of each left and right fact (default: 1+1)")
+      ->type_name("L+R");
+  command.add_flag("--every-option", request.every_option, "Cover each option of `merge`");
+  command.add_option("--law", request.laws, "Prove only these laws; repeat it, or use commas")
+      ->type_name("NAME")
+      ->allow_extra_args(false)
+      ->delimiter(',');
+  command
+      .add_option("--variant", request.variant, "Try a faulty variant in place of the reference")
+      ->type_name("NAME");
+  command.add_flag("--keep-going", request.keep_going, "After a refutation, decide the other laws");
+  count("--jobs", request.jobs, 1024, "Threads (default: all cores)");
+  count("--timeout", request.timeout, 100'000'000,
+        "Give up after this long (default: 600, but never for named bounds)")
+      ->type_name("SECONDS");
+  command.add_option("--report", request.report, "On a refutation, write the counterexample here")
+      ->type_name("DIR");
+  command.add_option("--export-smt", request.export_smt, "Write the lemmas here as SMT-LIB")
+      ->type_name("DIR");
+  command.add_flag("--lemmas", request.lemmas, "Prove only the lemmas");
+}
+
+}  // namespace
+
+Action define_prove(CLI::App& command) {
+  auto request = std::make_shared<ProveRequest>();
+  command.description("Verify the algorithms with Z3, for all small schemas and all cell values");
+  add_prove_arguments(command, *request);
+  command.footer(
+      R"(Exit codes: 0 all is proved, 1 a law is refuted, 3 one is vacuous or has no verdict.
+
+Examples:
+  starmerge prove
+  starmerge prove --bounds deep
+  starmerge prove --attributes 4 --rows 2+1 --law order-kept,row-count
+  starmerge prove north/ south/
+  starmerge prove --variant first-donor-wins --report why/
+  starmerge prove --lemmas --export-smt lemmas/)");
+  return action_of(request, run_prove);
+}
+
+}  // namespace starmerge

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <random>
+
+#include "tools/conformance/fuzzing.hpp"
+#include "tools/system/exit.hpp"
+#include "tools/system/parallel.hpp"
+
+namespace starmerge {
+
+struct ConformRequest {
+  Implementation implementation;
+  std::vector<std::string> paths{};
+  std::vector<std::string> run{};
+  std::vector<std::string> skip{};
+  std::string known_failures{};
+  std::string junit{};
+  std::string report{};
+  std::size_t jobs = core_count();
+};
+
+struct FuzzRequest {
+  Implementation implementation;
+  FuzzPlan plan{.seed = std::random_device()()};
+  std::string report{};
+};
+
+struct AdapterRequest {
+  std::string variant;
+  bool list_variants = false;
+};
+
+/// Each is one command. With `json`, it prints one JSON value.
+Exit run_conform(const ConformRequest& request, bool json);
+Exit run_fuzz(const FuzzRequest& request, bool json);
+Exit run_adapter(const AdapterRequest& request, bool json);
+
+}  // namespace starmerge

@@ -1,0 +1,237 @@
+#include "tools/formats/csv/csv_layout.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <span>
+
+#include <fmt/format.h>
+
+#include "tools/formats/limits.hpp"
+#include "tools/text/encoding.hpp"
+#include "tools/text/wording.hpp"
+
+namespace starmerge {
+namespace {
+
+constexpr std::size_t sampled_records = 100;
+
+struct Record {
+  const char* begin;
+  const char* end = nullptr;
+  std::vector<std::string> fields{};
+  /// How many fields have text, and how many there are up to the last that has.
+  std::size_t filled = 0;
+  std::size_t reach = 0;
+  QuoteFlaw flaw = QuoteFlaw::none;
+  std::string_view flawed_field{};
+};
+
+// The first records that are not blank, as one separator would have them.
+struct Sample {
+  Dialect dialect;
+  std::vector<Record> records{};
+};
+
+struct HeaderChoice {
+  const Sample* sample = nullptr;
+  std::size_t record = 0;
+};
+
+// Its `end` is null when the window ends before it does.
+Record scan_record(const char* begin, const TextWindow& head, const Dialect& dialect) {
+  Record record{begin};
+  std::string scratch;
+  for (const char* at = begin;;) {
+    const FieldEnd end = scan_field(at, head, dialect);
+    if (head.is_cut() && end.at + 1 >= head.end()) return record;
+    if (end.flaw != QuoteFlaw::none) {
+      record.flaw = end.flaw;
+      record.flawed_field = {at, end.at};
+      record.end = head.next_line(at);
+      return record;
+    }
+    record.fields.emplace_back(field_text({at, end.at}, dialect, scratch));
+    if (!record.fields.back().empty()) {
+      ++record.filled;
+      record.reach = record.fields.size();
+    }
+    if (*end.at != dialect.separator || record.fields.size() > max_columns) {
+      record.end = head.next_line(end.at);
+      return record;
+    }
+    at = end.at + 1;
+  }
+}
+
+Sample take_sample(const char* at, const TextWindow& head, const Dialect& dialect) {
+  Sample sample{dialect};
+  while (at < head.end() && sample.records.size() < sampled_records) {
+    Record record = scan_record(at, head, dialect);
+    if (record.end == nullptr) break;
+    at = record.end;
+    if (record.filled > 0 || record.flaw != QuoteFlaw::none) {
+      sample.records.push_back(std::move(record));
+    }
+  }
+  return sample;
+}
+
+// Excel's way to name the separator: a first line such as `sep=;`.
+std::optional<char> announced_separator(std::string_view line) {
+  line = line.substr(0, line.find_first_of("\r\n"));
+  if (line.size() == 7 && line.starts_with('"') && line.ends_with('"')) line = line.substr(1, 5);
+  if (line.size() < 5 || folded(line.substr(0, 4)) != "sep=" || !can_separate(line[4]) ||
+      line.find_first_not_of(line[4], 4) != std::string_view::npos) {
+    return std::nullopt;
+  }
+  return line[4];
+}
+
+std::vector<Sample> take_samples(const TextWindow& head, const TableSettings& settings,
+                                 const std::vector<Attribute>& known) {
+  const char* at = head.begin();
+  for (std::size_t i = 0; i < settings.skip && at < head.end(); ++i) at = head.next_line(at);
+  at = std::min(at, head.end());
+  const auto sample_with = [&](char separator) {
+    return take_sample(at, head, {separator, settings.quotes, settings.cells});
+  };
+  Sample plain = sample_with(settings.separator.value_or(','));
+  if (settings.cells != Cells::tidied && !plain.records.empty() &&
+      std::ranges::find_first_of(plain.records[0].fields, known) != plain.records[0].fields.end()) {
+    plain.records.resize(1);
+    return {plain};
+  }
+  if (const auto announced = announced_separator({at, head.end()})) {
+    at = head.next_line(at);
+    return {sample_with(settings.separator.value_or(*announced))};
+  }
+  if (settings.separator) return {plain};
+  return {plain, sample_with(';'), sample_with('|'), sample_with('\t')};
+}
+
+HeaderChoice header_by_names(const std::vector<Sample>& samples,
+                             const std::vector<Attribute>& known) {
+  std::set<std::string> wanted;
+  for (const auto& name : known) wanted.insert(folded(name));
+  HeaderChoice best;
+  // A title may be the name of a column, so a lone field loses a tie.
+  std::pair<std::size_t, bool> best_score{0, true};
+  for (std::size_t index = 0; index < sampled_records && !wanted.empty(); ++index) {
+    for (const Sample& sample : samples) {
+      if (index >= sample.records.size()) continue;
+      std::set<std::string> found;
+      for (const auto& field : sample.records[index].fields) {
+        if (std::string name = folded(field); wanted.contains(name)) found.insert(std::move(name));
+      }
+      const std::pair score{found.size(), sample.records[index].filled > 1};
+      if (score > best_score)
+        std::tie(best_score, best) = std::pair{score, HeaderChoice{&sample, index}};
+      if (best_score == std::pair{wanted.size(), true}) return best;
+    }
+  }
+  return best;
+}
+
+// The most common number of fields from record `first` on, with how many records have it.
+std::pair<std::size_t, std::size_t> usual_width(const Sample& sample, std::size_t first) {
+  std::map<std::size_t, std::size_t> counts;
+  for (std::size_t i = first; i < sample.records.size(); ++i) {
+    if (sample.records[i].flaw == QuoteFlaw::none) ++counts[sample.records[i].fields.size()];
+  }
+  std::pair<std::size_t, std::size_t> usual;
+  for (const auto& [width, count] : counts) {
+    if (count >= usual.second) usual = {width, count};
+  }
+  return usual;
+}
+
+// Text often holds commas, so of two separators that fit as well the other one wins.
+const Sample& most_regular(const std::vector<Sample>& samples, std::size_t named_columns) {
+  const Sample* best = &samples.front();
+  std::pair<bool, std::size_t> best_score;
+  for (const Sample& sample : samples) {
+    const auto [width, count] = usual_width(sample, 0);
+    if (width < 2 || named_columns == 1 || 2 * count < sample.records.size()) continue;
+    const std::pair score{width == named_columns || width == named_columns + 1,
+                          100 * count / sample.records.size()};
+    if (score >= best_score) std::tie(best_score, best) = std::pair{score, &sample};
+  }
+  return *best;
+}
+
+std::size_t first_full_record(const Sample& sample) {
+  const std::size_t width = usual_width(sample, 0).first;
+  std::size_t fullest = 0;
+  for (const Record& record : sample.records) {
+    if (record.fields.size() == width) fullest = std::max(fullest, record.filled);
+  }
+  const auto full = std::ranges::find_if(sample.records, [&](const Record& record) {
+    const bool lacks_only_first_name = record.reach == width && record.filled + 1 == width;
+    return record.flaw != QuoteFlaw::none || 2 * record.filled > fullest || lacks_only_first_name;
+  });
+  return static_cast<std::size_t>(full - sample.records.begin());
+}
+
+// Rows may differ from the header by trailing separators, if most of them do.
+std::size_t row_width(const Sample& sample, std::size_t first_row, std::vector<Attribute>& names) {
+  const auto [width, count] = usual_width(sample, first_row);
+  if (2 * count <= sample.records.size() - first_row) return names.size();
+  while (names.size() > width && names.back().empty()) names.pop_back();
+  return std::max(width, names.size());
+}
+
+CsvLayout layout_of(const std::vector<Sample>& samples, const TextWindow& head,
+                    const TextFile& file, const TableSettings& settings,
+                    const std::vector<Attribute>& known, Findings& warnings) {
+  const bool is_named = !settings.columns.empty();
+  HeaderChoice choice = is_named ? HeaderChoice{} : header_by_names(samples, known);
+  if (choice.sample == nullptr) {
+    choice.sample = &most_regular(samples, settings.columns.size());
+    choice.record = is_named && settings.header != true ? 0 : first_full_record(*choice.sample);
+  }
+  const std::vector<Record>& records = choice.sample->records;
+  CsvLayout layout{choice.sample->dialect, settings.columns, settings.columns.size(), file.size()};
+  if (records.empty()) {
+    if (head.is_cut()) throw field_too_long(file.place_at(0));
+    if (is_named) return layout;
+    throw Refusal(file.place(), "the file is empty", "Give it at least a header line");
+  }
+  const Record& first = records[choice.record];
+  const auto place_of = [&](const char* at) { return file.place_at(head.offset_of(at)); };
+  if (first.flaw != QuoteFlaw::none) {
+    throw quote_refusal(place_of(first.flawed_field.data()), first.flaw, first.flawed_field);
+  }
+  if (first.fields.size() > max_columns) throw too_many_columns(place_of(first.begin));
+  if (choice.record > 0) {
+    const std::string_view title(records[0].begin, head.next_line(records[0].begin));
+    warnings.push_back(fmt::format(
+        "{}: this is taken for the header, and the lines above it, from "
+        "{} on, are left out",
+        place_of(first.begin), in_quotes(title.substr(0, title.find_first_of("\r\n")))));
+  }
+  const bool has_header = settings.header.value_or(
+      !is_named || std::ranges::equal(std::span(first.fields).first(first.reach), settings.columns,
+                                      {}, folded, folded));
+  if (!is_named) layout.names = first.fields;
+  layout.width = row_width(*choice.sample, choice.record + (has_header ? 1 : 0), layout.names);
+  layout.rows_offset = std::min(head.offset_of(has_header ? first.end : first.begin), file.size());
+  return layout;
+}
+
+}  // namespace
+
+CsvLayout detect_layout(const TextFile& file, const TableSettings& settings,
+                        const std::vector<Attribute>& known, Findings& warnings) {
+  for (std::size_t bytes = max_row_bytes >> 8U;; bytes *= 16) {
+    TextWindow head;
+    head.load(file, 0, bytes);
+    const std::vector<Sample> samples = take_samples(head, settings, known);
+    const std::size_t enough = settings.cells == Cells::tidied ? 3 : 1;
+    if (!head.is_cut() || bytes >= max_row_bytes || samples.front().records.size() >= enough) {
+      return layout_of(samples, head, file, settings, known, warnings);
+    }
+  }
+}
+
+}  // namespace starmerge

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "tools/formats/csv/csv_fields.hpp"
+#include "tools/formats/csv/text_file.hpp"
+
+namespace starmerge {
+
+/// Where the table lies in a text file, and how it is spelled.
+struct CsvLayout {
+  Dialect dialect{};
+  /// A name may be empty.
+  std::vector<Attribute> names{};
+  /// The fields in each row. Those beyond the names come from trailing separators, and are empty.
+  std::size_t width = 0;
+  std::size_t rows_offset = 0;
+};
+
+/// Finds the separator and the header from the first lines. The header is the line with most of
+/// the `known` names or, failing that, the first that is about as full as the rows.
+CsvLayout detect_layout(const TextFile& file, const TableSettings& settings,
+                        const std::vector<Attribute>& known, Findings& warnings);
+
+}  // namespace starmerge

@@ -1,0 +1,150 @@
+#include "tools/formats/csv/csv_writer.hpp"
+
+#include <algorithm>
+
+#include "tools/formats/csv/csv_fields.hpp"
+#include "tools/formats/csv/packed_numerals.hpp"
+#include "tools/system/in_order.hpp"
+#include "tools/system/parallel.hpp"
+#include "tools/text/encoding.hpp"
+#include "tools/text/local_number.hpp"
+
+namespace starmerge {
+namespace {
+
+enum Need : std::uint8_t {
+  needs_quotes = 1,
+  needs_apostrophe = 2,
+  /// Tidying could change it.
+  needs_verbatim = 4,
+  /// In a table of one column, it could pass for a row of several.
+  needs_verbatim_if_alone = 8,
+};
+
+unsigned needs_of(std::string_view text, bool escape_formulas) {
+  unsigned needs = 0;
+  for (const char c : text) {
+    if (c == ',' || c == '"' || c == '\n' || c == '\r') needs |= needs_quotes;
+    if (c == ';' || c == '|' || c == '\t') needs |= needs_verbatim_if_alone;
+    // A control character could make the file pass for UTF-16, or for a binary format.
+    if (static_cast<unsigned char>(c) < ' ' && c != '\t' && c != '\n' && c != '\r') {
+      needs |= needs_quotes | needs_verbatim;
+    }
+  }
+  if (unpadded(text) != text || is_null_field(text, {}) || text.starts_with("\uFEFF")) {
+    needs |= needs_quotes | needs_verbatim;
+  }
+  if (is_local_number(text) || (!is_ascii(text) && composed(text) != text)) needs |= needs_verbatim;
+  if (escape_formulas && is_formula(text)) needs |= needs_quotes | needs_apostrophe;
+  return needs;
+}
+
+// `out` must have room for twice the text and three bytes more.
+char* write_text(std::string_view text, unsigned needs, char* out) {
+  if ((needs & needs_quotes) == 0) return std::ranges::copy(text, out).out;
+  *out++ = '"';
+  if ((needs & needs_apostrophe) != 0) *out++ = '\'';
+  for (const char c : text) out = std::fill_n(out, c == '"' ? 2 : 1, c);
+  *out++ = '"';
+  return out;
+}
+
+}  // namespace
+
+CsvWriter::CsvWriter(const Dictionary& dictionary, bool escape_formulas)
+    : dictionary_(dictionary),
+      escape_formulas_(escape_formulas),
+      needs_(dictionary.entries().size()) {
+  constexpr std::size_t batch = 1U << 14U;
+  parallel_for((needs_.size() + batch - 1) / batch, [&](std::size_t index) {
+    for (std::size_t i = index * batch; i < std::min(needs_.size(), (index + 1) * batch); ++i) {
+      needs_[i] = static_cast<std::uint8_t>(needs_of(dictionary.entries()[i], escape_formulas));
+    }
+  });
+}
+
+Cells CsvWriter::cells() const {
+  if ((needed_ & needs_apostrophe) != 0) return Cells::escaped;
+  return (needed_ & needs_verbatim) != 0 ? Cells::verbatim : Cells::tidied;
+}
+
+void CsvWriter::write(const Table<Code>& table, const Sink& sink) {
+  if (table.columns.empty()) return;
+  unsigned needed = 0;
+  for (const auto& column : table.columns) {
+    unsigned needs = needs_of(column.name, escape_formulas_);
+    if (folded(column.name).starts_with("sep=")) needs |= needs_verbatim;
+    needed |= needs;
+    std::string field(2 * column.name.size() + 4, '\0');
+    char* end = write_text(column.name, needs, field.data());
+    *end++ = &column == &table.columns.back() ? '\n' : ',';
+    sink({field.data(), end});
+  }
+  constexpr std::size_t cells_per_task = 1U << 16U;
+  const std::size_t step = cells_per_task / table.columns.size() + 1;
+  std::vector<std::string> buffers(in_order_lanes());
+  const auto write_task = [&](std::size_t index, const AwaitTurn& await_turn) {
+    const auto begin = static_cast<Row>(index * step);
+    const auto end = static_cast<Row>(std::min<std::size_t>(table.rows(), begin + step));
+    const auto sink_in_turn = [&](std::string_view text) {
+      await_turn();
+      sink(text);
+    };
+    const unsigned needs =
+        write_rows(table, begin, end, buffers[index % buffers.size()], sink_in_turn);
+    needed |= needs;
+  };
+  parallel_in_order((table.rows() + step - 1) / step, write_task);
+  if (table.columns.size() == 1 && (needed & needs_verbatim_if_alone) != 0)
+    needed |= needs_verbatim;
+  needed_ |= needed;
+}
+
+// Calls `sink` at least once, and returns what the cells needed.
+unsigned CsvWriter::write_rows(const Table<Code>& table, Row begin, Row end, std::string& buffer,
+                               const Sink& sink) const {
+  constexpr std::size_t room_for_a_numeral = 24;
+  std::vector<const Code*> columns;
+  columns.reserve(table.columns.size());
+  for (const auto& column : table.columns) columns.push_back(column.cells.data());
+  const std::size_t row_room = columns.size() * room_for_a_numeral;
+  buffer.resize(std::max(buffer.size(), (end - begin) * row_room * 2 / 3));
+  char* out = buffer.data();
+  const char* full = out + buffer.size();
+  const auto make_room = [&](std::size_t bytes) {
+    if (bytes <= static_cast<std::size_t>(full - out)) return;
+    sink({buffer.data(), out});
+    buffer.resize(std::max(buffer.size(), bytes));
+    out = buffer.data();
+    full = out + buffer.size();
+  };
+  unsigned needed = 0;
+  Dictionary::Scratch scratch{};
+  for (Row row = begin; row < end; ++row) {
+    make_room(row_room);
+    bool is_blank = true;
+    for (const Code* const cells : columns) {
+      const Code cell = cells[row];
+      if (is_short_packed(cell)) {
+        out = write_packed(cell, out);
+      } else if (!cell.empty()) {
+        const std::string_view text = dictionary_.spell(cell, scratch);
+        const unsigned needs = cell.is_packed() ? 0 : needs_[cell.index()];
+        needed |= needs;
+        make_room(2 * text.size() + row_room);
+        out = write_text(text, needs, out);
+      }
+      is_blank = is_blank && cell.empty();
+      *out++ = ',';
+    }
+    --out;
+    if (is_blank) needed |= needs_verbatim;
+    // Most readers would skip an empty line.
+    if (is_blank && columns.size() == 1) out = write_text("", needs_quotes, out);
+    *out++ = '\n';
+  }
+  sink({buffer.data(), out});
+  return needed;
+}
+
+}  // namespace starmerge

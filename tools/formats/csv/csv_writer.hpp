@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "model/dictionary.hpp"
+#include "model/table.hpp"
+#include "tools/formats/table_settings.hpp"
+
+namespace starmerge {
+
+/// Writes tables as RFC 4180 text with a header and LF. The dictionary must not grow meanwhile.
+class CsvWriter {
+ public:
+  using Sink = std::function<void(std::string_view)>;
+
+  CsvWriter(const Dictionary& dictionary, bool escape_formulas);
+
+  /// Hands the text to `sink` piece by piece, in order.
+  void write(const Table<Code>& table, const Sink& sink);
+
+  /// How all that was written must be read, to come back unchanged. `tidied` when that changes
+  /// nothing, so that the files may then be edited and saved in any way.
+  Cells cells() const;
+
+ private:
+  unsigned write_rows(const Table<Code>& table, Row begin, Row end, std::string& buffer,
+                      const Sink& sink) const;
+
+  const Dictionary& dictionary_;
+  bool escape_formulas_;
+  /// What each entry of the dictionary needs, and what any text that was written needed.
+  std::vector<std::uint8_t> needs_;
+  unsigned needed_ = 0;
+};
+
+}  // namespace starmerge

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+
+#include "tools/formats/format.hpp"
+#include "tools/formats/table_settings.hpp"
+#include "tools/system/input_file.hpp"
+
+namespace starmerge {
+
+/// A file seen as well-formed UTF-8 without a byte-order mark, however it was saved. UTF-8 is read
+/// from the disk piece by piece; any other encoding is converted into memory.
+class TextFile {
+ public:
+  TextFile(const std::filesystem::path& file, const TableSettings& settings, Findings& warnings);
+
+  /// The same for bytes in memory.
+  TextFile(std::string place, std::string bytes, const TableSettings& settings, Findings& warnings);
+
+  const std::string& place() const { return place_; }
+  std::size_t size() const { return (file_ ? file_->size() : memory_.size()) - mark_bytes_; }
+
+  /// About how many lines there are; exactly, if all end alike.
+  std::size_t lines() const { return lines_; }
+
+  /// Fills `text` with the `count` bytes from `offset` on, or those up to the end.
+  void read(std::size_t offset, std::size_t count, std::string& text) const;
+
+  /// `FILE, line N`. Reads all that lies before `offset`.
+  std::string place_at(std::size_t offset) const;
+
+ private:
+  void settle_encoding(const TableSettings& settings, Findings& warnings);
+  void convert(const std::string& encoding, const std::string& named_at);
+
+  std::string place_;
+  std::unique_ptr<InputFile> file_;
+  std::string memory_;
+  std::size_t mark_bytes_ = 0;
+  std::size_t lines_ = 0;
+};
+
+}  // namespace starmerge

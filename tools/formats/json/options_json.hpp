@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "model/options.hpp"
+#include "tools/formats/json/json.hpp"
+
+namespace starmerge {
+
+/// An object with the options that differ from their defaults.
+Json to_json(const Options& options);
+
+/// Refuses an unknown key, policy or type, as being at `place`.
+Options options_from_json(const Json& json, const std::string& place);
+
+}  // namespace starmerge

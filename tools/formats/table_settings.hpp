@@ -1,0 +1,52 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "model/hierarchy.hpp"
+#include "tools/text/local_date.hpp"
+
+namespace starmerge {
+
+class JsonObject;
+
+/// How the fields of a text file become cells. `escaped` is `verbatim`, but for the apostrophes
+/// that keep a spreadsheet from running formulas.
+enum class Cells { tidied, verbatim, escaped };
+
+enum class ColumnType { text, number, integer, date };
+
+/// The value of a `table` key. What is not set is detected.
+struct TableSettings {
+  /// Of the key, for messages.
+  std::string place{};
+  std::string file{};
+  /// In a database.
+  std::string table{};
+  std::vector<Attribute> columns{};
+  std::optional<bool> header{};
+  std::size_t skip = 0;
+  std::optional<char> separator{};
+  bool quotes = true;
+  std::string encoding{};
+  Cells cells = Cells::tidied;
+  std::optional<char> decimal{};
+  DateOrder date_order = DateOrder::unknown;
+  std::map<Attribute, ColumnType> types{};
+};
+
+/// Reads a path, or the object form. `cells` holds where that does not say otherwise.
+TableSettings parse_table_settings(const nlohmann::ordered_json& table, const std::string& place,
+                                   Cells cells);
+
+/// The object's `cells` key.
+Cells parse_cells(const JsonObject& object, Cells fallback);
+
+/// Whether fields can be told apart by this character.
+bool can_separate(char c);
+
+}  // namespace starmerge

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/options.hpp"
+#include "tools/system/exit.hpp"
+#include "tools/warehouses/write_warehouse.hpp"
+
+namespace starmerge {
+
+/// Two warehouses, and how to merge them.
+struct PairRequest {
+  std::string left;
+  std::string right;
+  /// `auto`, `exact` or the path of a matching file.
+  std::string matching = "auto";
+  Options options;
+};
+
+struct MergeRequest {
+  PairRequest pair;
+  std::string output;
+  bool force = false;
+  bool no_check = false;
+  WriteOptions writing;
+};
+
+struct CheckRequest {
+  PairRequest pair;
+  std::string merged;
+  std::string report;
+  bool exact = false;
+};
+
+/// Where `match` and `init` put the JSON that they propose. No path, or `-`, is standard output.
+struct ProposalTarget {
+  std::string path;
+  bool force = false;
+};
+
+struct MatchRequest {
+  PairRequest pair;
+  ProposalTarget target;
+};
+
+struct InitRequest {
+  std::string source;
+  std::vector<std::string> facts;
+  ProposalTarget target;
+};
+
+/// Each is one command, from reading to reporting. With `json`, it prints one JSON value.
+Exit run_merge(const MergeRequest& request, bool json);
+Exit run_check(const CheckRequest& request, bool json);
+Exit run_match(const MatchRequest& request, bool json);
+Exit run_init(const InitRequest& request, bool json);
+
+}  // namespace starmerge

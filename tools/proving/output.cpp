@@ -1,0 +1,140 @@
+#include "tools/proving/output.hpp"
+
+#include <map>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "tools/reports/json/json_reports.hpp"
+#include "tools/reports/terminal/terminal_reports.hpp"
+#include "tools/reports/wording/grid.hpp"
+#include "tools/text/wording.hpp"
+
+namespace starmerge {
+namespace {
+
+template <class Named>
+std::string name_text(Named named) {
+  return std::string(name_of(named));
+}
+
+std::string bounds_text(const Proof& proof) {
+  Grid grid({"Up to", "Exhausted", "Schemas", "Paths"}, 2, proof.bounds.size());
+  for (const BoundOutcome& bound : proof.bounds) {
+    grid.add({printable(bound.description), bound.is_exhausted ? "yes" : "no",
+              with_commas(bound.schemas), with_commas(bound.paths)});
+  }
+  return to_text(grid);
+}
+
+std::string laws_text(const Proof& proof) {
+  Grid grid({"Law", "Verdict", "Schemas", "Exercised in", "Paths", "Solver calls"}, 2,
+            proof.laws.size());
+  std::map<std::string, std::size_t> no_verdict;
+  std::string vacuous;
+  for (const LawOutcome& law : proof.laws) {
+    grid.add({name_text(law.law), name_text(law.verdict), with_commas(law.schemas),
+              with_commas(law.exercised_schemas), with_commas(law.paths),
+              with_commas(law.solver_calls)});
+    if (law.verdict == Verdict::no_verdict) ++no_verdict[law.reason];
+    if (law.verdict == Verdict::vacuous) {
+      vacuous += fmt::format("{} is vacuous: {}.\n", name_of(law.law), law.reason);
+    }
+  }
+  std::string notes;
+  for (const auto& [reason, laws] : no_verdict) {
+    notes += fmt::format("No verdict for {}: {}.\n", counted(laws, "law"), printable(reason));
+  }
+  if (!vacuous.empty()) notes += vacuous + "Widen the bounds, or choose laws with --law.\n";
+  return to_text(grid) + (notes.empty() ? "" : "\n" + notes);
+}
+
+std::string lemmas_text(const std::vector<LemmaOutcome>& lemmas) {
+  Grid grid({"Lemma (any number of rows; about the rules, not the code)", "Verdict", "Its twin"}, 3,
+            lemmas.size());
+  for (const auto& [lemma, whole, twin] : lemmas) {
+    grid.add({lemma.name, name_text(whole), name_text(twin)});
+  }
+  return to_text(grid);
+}
+
+std::string summary_text(const ProveOutcome& outcome) {
+  const Proof& proof = outcome.proof;
+  const Verdict verdict = overall_verdict(outcome);
+  std::string text = verdict == Verdict::proved    ? "Proved"
+                     : verdict == Verdict::refuted ? "Refuted"
+                                                   : "Not proved";
+  if (proof.laws.empty()) return text + ": " + counted(outcome.lemmas.size(), "lemma") + ".\n";
+  if (verdict == Verdict::proved) text += " for all cell values within these bounds";
+  return fmt::format("{}: {}, {} of the merge, {}, {:.1f} s.\n", text,
+                     counted(proof.schemas, "schema pair"), counted(proof.paths, "path"),
+                     counted(proof.solver_calls, "solver call"), outcome.seconds);
+}
+
+}  // namespace
+
+Verdict overall_verdict(const ProveOutcome& outcome) {
+  std::set<Verdict> verdicts;
+  for (const LawOutcome& law : outcome.proof.laws) verdicts.insert(law.verdict);
+  for (const auto& [lemma, whole, twin] : outcome.lemmas) {
+    verdicts.insert(whole);
+    if (twin != Verdict::refuted) {
+      verdicts.insert(twin == Verdict::no_verdict ? twin : Verdict::vacuous);
+    }
+  }
+  for (const Verdict worst : {Verdict::refuted, Verdict::no_verdict, Verdict::vacuous}) {
+    if (verdicts.contains(worst)) return worst;
+  }
+  return Verdict::proved;
+}
+
+std::string to_text(const ProveOutcome& outcome) {
+  std::string text =
+      bounds_text(outcome.proof) + laws_text(outcome.proof) + lemmas_text(outcome.lemmas);
+  for (const Counterexample& one : outcome.counterexamples) {
+    text += "\n" + format_counterexample(one);
+  }
+  return text.substr(1) + "\n" + summary_text(outcome);
+}
+
+Json to_json(const ProveOutcome& outcome) {
+  const Proof& proof = outcome.proof;
+  Json json{{"verdict", name_of(overall_verdict(outcome))},
+            {"schemas", proof.schemas},
+            {"paths", proof.paths},
+            {"solver_calls", proof.solver_calls},
+            {"seconds", outcome.seconds}};
+  for (const char* list : {"bounds", "laws", "lemmas", "counterexamples"}) {
+    json[list] = Json::array();
+  }
+  for (const BoundOutcome& bound : proof.bounds) {
+    json["bounds"].push_back({{"description", bound.description},
+                              {"exhausted", bound.is_exhausted},
+                              {"schemas", bound.schemas},
+                              {"paths", bound.paths}});
+  }
+  for (const LawOutcome& law : proof.laws) {
+    json["laws"].push_back({{"law", name_of(law.law)},
+                            {"verdict", name_of(law.verdict)},
+                            {"schemas", law.schemas},
+                            {"exercised_schemas", law.exercised_schemas},
+                            {"paths", law.paths},
+                            {"solver_calls", law.solver_calls}});
+    if (!law.reason.empty()) json["laws"].back()["reason"] = law.reason;
+  }
+  for (const auto& [lemma, whole, twin] : outcome.lemmas) {
+    json["lemmas"].push_back({{"lemma", lemma.name},
+                              {"about", "the rules, not the code"},
+                              {"statement", lemma.statement},
+                              {"verdict", name_of(whole)},
+                              {"twin_lacks", lemma.key_premise_in_words},
+                              {"twin_verdict", name_of(twin)}});
+  }
+  for (const Counterexample& one : outcome.counterexamples) {
+    json["counterexamples"].push_back(to_json(one));
+    json["counterexamples"].back()["fixture"] = to_fixture(one);
+  }
+  return json;
+}
+
+}  // namespace starmerge

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "proptests/proofs/lemmas.hpp"
+#include "proptests/proofs/prove.hpp"
+#include "tools/audit/counterexample.hpp"
+#include "tools/formats/json/json.hpp"
+
+namespace starmerge {
+
+struct LemmaOutcome {
+  Lemma lemma;
+  Verdict whole;
+  Verdict twin;
+};
+
+/// All that one `prove` found.
+struct ProveOutcome {
+  Proof proof;
+  std::vector<LemmaOutcome> lemmas;
+  /// One for each refuted law.
+  std::vector<Counterexample> counterexamples;
+  double seconds = 0;
+};
+
+/// The worst verdict of the laws and lemmas. A lemma whose twin holds too counts as vacuous.
+Verdict overall_verdict(const ProveOutcome& outcome);
+
+std::string to_text(const ProveOutcome& outcome);
+Json to_json(const ProveOutcome& outcome);
+
+}  // namespace starmerge

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+
+#include "tools/audit/counterexample.hpp"
+#include "tools/audit/merge_summary.hpp"
+#include "tools/formats/json/json.hpp"
+
+namespace starmerge {
+
+/// summary.json, and the output of `merge --json`.
+Json to_json(const MergeSummary& summary);
+
+/// conflicts.jsonl: a line for each displaced value.
+void write_conflicts(const std::filesystem::path& file, const MergeRun& run);
+
+/// completions.jsonl: a line for each completed cell.
+void write_completions(const std::filesystem::path& file, const MergeRun& run);
+
+/// The first `most` lines of conflicts.jsonl as a list, for `--json`.
+Json first_conflicts_json(const MergeRun& run, std::size_t most = 10);
+
+/// The output of `check --json`. `exact` adds equivalence to the laws.
+Json check_json(const Counterexample& checked, bool exact);
+
+/// For `--json`: `title`, `violations` with their witnesses' keys and values, and any `refused`,
+/// `detail` and `replay`. It holds no tables.
+Json to_json(const Counterexample& counterexample);
+
+/// Whether there are inputs, with few enough cells to be saved as a fixture.
+bool fits_in_fixture(const Counterexample& counterexample);
+
+/// How the `about` of a saved fixture starts, which tells it from a file of the user's.
+inline constexpr std::string_view fixture_signature = "Saved by starmerge: ";
+
+/// The case as a fixture, which `conform` can run. Needs inputs.
+Json to_fixture(const Counterexample& counterexample);
+
+}  // namespace starmerge

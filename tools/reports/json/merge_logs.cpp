@@ -1,0 +1,113 @@
+
+#include <limits>
+
+#include "tools/audit/merge_sources.hpp"
+#include "tools/reports/json/json_reports.hpp"
+#include "tools/system/file_writer.hpp"
+#include "tools/text/encoding.hpp"
+
+namespace starmerge {
+namespace {
+
+// A log can have millions of lines, so a `Json` is made only for a text that needs escapes.
+void append_quoted(std::string& line, std::string_view text) {
+  bool is_plain = true;
+  unsigned bits = 0;
+  for (const char character : text) {
+    const auto byte = static_cast<unsigned char>(character);
+    is_plain &= byte >= ' ' && byte != '"' && byte != '\\';
+    bits |= byte;
+  }
+  if (is_plain && (bits < 0x80 || is_utf8(text))) {
+    ((line += '"') += text) += '"';
+  } else {
+    line += Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
+  }
+}
+
+std::string json_text(std::string_view text) {
+  std::string json;
+  append_quoted(json, text);
+  return json;
+}
+
+void append_cell(std::string& line, Code cell, const Dictionary& dictionary) {
+  Dictionary::Scratch scratch{};
+  if (cell.empty()) {
+    line += "null";
+  } else {
+    append_quoted(line, dictionary.spell(cell, scratch));
+  }
+}
+
+// Gives `take` the first `most` lines of conflicts.jsonl.
+template <class Take>
+void conflict_lines(const MergeRun& run, std::size_t most, Take take) {
+  const std::string_view end =
+      run.options.on_conflict == OnConflict::right  ? ",\"kept\":\"right\"}\n"
+      : run.options.on_conflict == OnConflict::fail ? ",\"kept\":null}\n"
+                                                    : ",\"kept\":\"left\"}\n";
+  std::string line;
+  for (const auto& fusion : run.log.fusions) {
+    const auto [table, key] = fused_table(run, fusion);
+    const auto key_cells = project(*table, key);
+    std::vector<std::string> before_key;
+    for (const auto& column : key) {
+      const std::string start = "{\"table\":" + json_text(fusion.left) + ",\"key\":{";
+      before_key.push_back((before_key.empty() ? start : ",") + json_text(column) + ":");
+    }
+    for (const auto& conflict : fusion.conflicts) {
+      if (most-- == 0) return;
+      line.clear();
+      for (std::size_t i = 0; i < key.size(); ++i) {
+        append_cell(line += before_key[i], (*key_cells[i])[conflict.row], run.dictionary);
+      }
+      const auto [left, right] = left_and_right(run, conflict);
+      append_quoted(line += "},\"column\":", conflict.column);
+      append_cell(line += ",\"left\":", left, run.dictionary);
+      append_cell(line += ",\"right\":", right, run.dictionary);
+      take(line += end);
+    }
+  }
+}
+
+}  // namespace
+
+Json first_conflicts_json(const MergeRun& run, std::size_t most) {
+  Json all = Json::array();
+  conflict_lines(run, most, [&](const std::string& line) { all.push_back(Json::parse(line)); });
+  return all;
+}
+
+void write_conflicts(const std::filesystem::path& file, const MergeRun& run) {
+  FileWriter writer(file);
+  conflict_lines(run, std::numeric_limits<std::size_t>::max(),
+                 [&](const std::string& line) { writer.write(line); });
+  writer.close();
+}
+
+void write_completions(const std::filesystem::path& file, const MergeRun& run) {
+  FileWriter writer(file);
+  std::string line;
+  for (const auto& [id, roll_up, donor_id, cells] : run.log.completions) {
+    const auto& dimension = *find_by_id(run.merged, id);
+    const auto& donors = *find_by_id(run.merged, donor_id);
+    const auto& ids = dimension.table[id];
+    const auto& values = dimension.table[roll_up.upper];
+    const auto& donor_ids = donors.table[donor_id];
+    const std::string before_id = "{\"table\":" + json_text(dimension.name) + ",\"id\":";
+    const std::string before_value = ",\"column\":" + json_text(roll_up.upper) + ",\"value\":";
+    const std::string before_donor =
+        ",\"roll_up\":[" + json_text(roll_up.lower) + "," + json_text(roll_up.upper) +
+        "],\"donor_table\":" + json_text(donors.name) + ",\"donor_id\":";
+    for (const auto& [row, donor] : cells) {
+      append_cell(line = before_id, ids[row], run.dictionary);
+      append_cell(line += before_value, values[row], run.dictionary);
+      append_cell(line += before_donor, donor_ids[donor], run.dictionary);
+      writer.write(line += "}\n");
+    }
+  }
+  writer.close();
+}
+
+}  // namespace starmerge

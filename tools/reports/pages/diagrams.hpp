@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tools/reports/pages/html.hpp"
+
+namespace starmerge {
+
+/// Boxes and arrows, to be drawn from left to right.
+struct Graph {
+  struct Node {
+    std::string label;
+    bool is_root = false;
+    Mark mark = Mark::none;
+    bool operator==(const Node&) const = default;
+  };
+  struct Edge {
+    std::size_t from;
+    std::size_t to;
+    Mark mark = Mark::none;
+    bool operator==(const Edge&) const = default;
+  };
+  std::vector<Node> nodes{};
+  std::vector<Edge> edges{};
+  bool operator==(const Graph&) const = default;
+};
+
+/// The diagrams of one page, drawn by one run of `dot`. It is given boxes of the right size and no
+/// label: those are put into its SVG afterwards, so user text is never read as DOT.
+class Diagrams {
+ public:
+  /// What stands for the drawing until `drawn_into`; a remark if the graph is too large to draw.
+  Html add(Graph graph);
+
+  /// `body` with the drawings in their places. Without `dot`, it ends with a remark instead.
+  Html drawn_into(const Html& body) const;
+
+ private:
+  std::vector<Graph> graphs_;
+  std::size_t parts_ = 0;
+};
+
+}  // namespace starmerge

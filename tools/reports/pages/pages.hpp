@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tools/audit/counterexample.hpp"
+#include "tools/audit/merge_summary.hpp"
+
+namespace starmerge {
+
+inline constexpr std::string_view counterexample_page_kind = "counterexample";
+
+/// The text of report.html. `is_saved` says that the first is in counterexample.json beside it.
+std::string counterexample_page(const std::vector<Counterexample>& counterexamples, bool is_saved);
+
+/// The text of a merge's report.html. It waits for `dot`, so it gains from a thread of its own.
+std::string merge_page(const MergeRun& run, const MergeSummary& summary);
+
+}  // namespace starmerge

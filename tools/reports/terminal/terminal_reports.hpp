@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include "tools/audit/counterexample.hpp"
+#include "tools/audit/merge_summary.hpp"
+#include "tools/formats/format.hpp"
+#include "tools/reports/wording/grid.hpp"
+
+namespace starmerge {
+
+/// Aligned lines after a blank one; nothing when there are no rows.
+std::string to_text(const Grid& grid);
+
+/// For standard output, each line ended. The warnings are not in it: they go to standard error.
+std::string format_summary(const MergeSummary& summary);
+
+/// The count of conflicts and the first `most` of them, each line ended.
+std::string format_conflicts(const MergeRun& run, std::size_t most = 10);
+
+/// Whether each law holds, and then the counterexample if one does not. `exact` adds equivalence.
+std::string format_check(const Counterexample& checked, bool exact);
+
+/// A few lines for a terminal, each ended: the title, the broken laws with their first witnesses,
+/// the detail and the replay command.
+std::string format_counterexample(const Counterexample& counterexample);
+
+/// Writes each to standard error.
+void warn_of(const Findings& findings);
+
+}  // namespace starmerge

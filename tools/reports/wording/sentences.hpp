@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "tools/audit/breaches.hpp"
+
+namespace starmerge {
+
+/// One printable line about evidence that has a row, such as
+/// `actual Customer, row 4 (id '4'): country is 'France'`. `first` is the breach's first.
+std::string describe(const Evidence& evidence, const Evidence& first);
+
+/// Its table and what is wrong there, printable and bounded.
+std::string describe(const Violation& violation);
+
+/// Such as `and 3 more`, for the violations after the first `shown`. Empty when there are none.
+std::string describe_rest(const BrokenLaw& broken, std::size_t shown);
+
+}  // namespace starmerge

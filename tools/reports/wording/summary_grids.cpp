@@ -1,0 +1,85 @@
+#include "tools/reports/wording/summary_grids.hpp"
+
+#include "tools/audit/merge_sources.hpp"
+#include "tools/text/wording.hpp"
+
+namespace starmerge {
+namespace {
+
+constexpr auto absent_figure = "–";
+
+std::string grouped_total(const std::optional<std::string>& total) {
+  return total ? shortened(with_commas(*total), 80) : absent_figure;
+}
+
+std::string qualified(const TableSummary& table, const Attribute& column) {
+  return brief_name(table.name) + "." + brief_name(column);
+}
+
+}  // namespace
+
+std::string shape_of(const MergeSummary& summary) {
+  const auto facts = static_cast<std::size_t>(
+      std::ranges::count(summary.tables, TableKind::fact, &TableSummary::kind));
+  if (facts == 0) return counted(summary.tables.size(), "dimension") + " without facts";
+  return fmt::format("a {} of {} and {}", summary.is_star ? "star" : "constellation",
+                     counted(summary.tables.size() - facts, "dimension"), counted(facts, "fact"));
+}
+
+Grid rows_grid(const MergeSummary& summary, std::size_t most) {
+  Grid grid({"Rows", "N1 left", "N2 right", "N∩ both", "N′ merged"}, 1, most);
+  for (const auto& table : summary.tables) {
+    const auto figure = [](bool is_there, std::size_t count) {
+      return is_there ? with_commas(count) : absent_figure;
+    };
+    const bool in_left = table.left_name.has_value();
+    const bool in_right = table.right_name.has_value();
+    grid.add({brief_name(table.name), figure(in_left, table.left), figure(in_right, table.right),
+              figure(in_left && in_right, table.shared), with_commas(table.merged)});
+  }
+  return grid;
+}
+
+Grid attributes_grid(const MergeSummary& summary, bool changed, std::size_t most) {
+  Grid grid({"Values", "N1", "N2", "N∩", "N₊ completed", "displaced", "N′"}, 1, most);
+  for (const auto& table : summary.tables) {
+    for (const auto& one : table.attributes) {
+      if ((one.completed + one.displaced > 0) != changed) continue;
+      grid.add({qualified(table, one.name), with_commas(one.left), with_commas(one.right),
+                with_commas(one.shared), with_commas(one.completed), with_commas(one.displaced),
+                with_commas(one.merged)});
+    }
+  }
+  return grid;
+}
+
+Grid totals_grid(const MergeSummary& summary, std::size_t most) {
+  Grid grid({"Totals", "left", "right", "merged"}, 1, most);
+  for (const auto& table : summary.tables) {
+    for (const auto& [name, left, right, merged] : table.totals) {
+      grid.add({qualified(table, name), grouped_total(left), grouped_total(right),
+                grouped_total(merged)});
+    }
+  }
+  return grid;
+}
+
+Grid conflicts_grid(const MergeRun& run, std::size_t most) {
+  Grid grid({"Table", "Row", "Column", "Left", "Right"}, 5, most);
+  for (const auto& fusion : run.log.fusions) {
+    const auto [table, key] = fused_table(run, fusion);
+    for (const auto& conflict : fusion.conflicts) {
+      if (most-- == 0) return grid;
+      NamedValues row;
+      for (const auto& column : key) {
+        row.emplace_back(column, run.dictionary.text((*table)[column][conflict.row]));
+      }
+      const auto [left, right] = left_and_right(run, conflict);
+      grid.add({brief_name(fusion.left), brief_key(row), brief_name(conflict.column),
+                brief_value(run.dictionary.text(left)), brief_value(run.dictionary.text(right))});
+    }
+  }
+  return grid;
+}
+
+}  // namespace starmerge

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string_view>
+
+namespace starmerge {
+
+/// Writes a line to standard error. The message is made printable.
+void warn(std::string_view message);
+
+/// Whether standard error is a terminal.
+bool shows_progress();
+
+/// Shows one line of progress on standard error if that is a terminal, in place of the line before.
+/// The empty text clears it. Any thread may call it.
+void show_progress(std::string_view text);
+
+}  // namespace starmerge

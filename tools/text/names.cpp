@@ -1,0 +1,73 @@
+#include "tools/text/names.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "tools/text/encoding.hpp"
+
+namespace starmerge {
+namespace {
+
+std::string joined_words(const std::vector<std::string>& words) {
+  return std::accumulate(words.begin(), words.end(), std::string());
+}
+
+}  // namespace
+
+std::vector<std::string> words_of(std::string_view name) {
+  const auto is_upper = [](char c) { return c >= 'A' && c <= 'Z'; };
+  const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
+  std::vector<std::string> words(1);
+  for (std::size_t i = 0; i < name.size(); ++i) {
+    const bool is_separator = std::string_view(" \t_-.").find(name[i]) != std::string_view::npos;
+    if (is_separator || (i > 0 && is_lower(name[i - 1]) && is_upper(name[i]))) words.emplace_back();
+    if (!is_separator) words.back() += name[i];
+  }
+  std::erase(words, "");
+  for (auto& word : words) word = folded(word);
+  return words;
+}
+
+std::string plain_name(std::string_view name) {
+  const auto words = words_of(name);
+  return words.empty() ? std::string(name) : joined_words(words);
+}
+
+std::string table_stem(std::string_view name) {
+  auto words = words_of(name);
+  for (const char* noise : {"dim", "dimension", "fact"}) {
+    if (words.size() > 1) std::erase(words, noise);
+  }
+  std::string stem = joined_words(words);
+  if (stem.ends_with("ies")) return stem.replace(stem.size() - 3, 3, "y");
+  if (stem.ends_with("sses")) return stem.substr(0, stem.size() - 2);
+  if (stem.size() > 1 && stem.ends_with('s') && !stem.ends_with("ss")) stem.pop_back();
+  return stem;
+}
+
+bool are_related(std::string_view a, std::string_view b) {
+  auto first = words_of(a);
+  auto second = words_of(b);
+  std::ranges::sort(first);
+  std::ranges::sort(second);
+  return !first.empty() && !second.empty() &&
+         (std::ranges::includes(first, second) || std::ranges::includes(second, first));
+}
+
+bool is_generic(std::string_view name) {
+  static const std::set<std::string> generic{
+      "category",    "class", "code",   "comment", "desc",  "description", "group",
+      "id",          "key",   "kind",   "label",   "level", "name",        "no",
+      "note",        "notes", "number", "pk",      "size",  "sk",          "status",
+      "subcategory", "title", "type",   "value"};
+  return generic.contains(plain_name(name));
+}
+
+bool sounds_like_key(std::string_view name) {
+  static const std::set<std::string> endings{"code", "id", "no", "nr", "number", "pk", "sk"};
+  const auto words = words_of(name);
+  return !words.empty() && (endings.contains(words.back()) || words.back().ends_with("key"));
+}
+
+}  // namespace starmerge

@@ -1,0 +1,172 @@
+#include "tools/warehouses/description.hpp"
+
+#include <fmt/format.h>
+
+#include "tools/formats/limits.hpp"
+#include "tools/text/wording.hpp"
+
+namespace starmerge {
+namespace {
+
+// An item of a list is known by its name if it has one, and else by its number.
+std::string item_place(const std::string& place, const char* what, const Json& item,
+                       std::size_t index) {
+  const auto name = item.find("name");
+  const bool is_named = name != item.end() && name->is_string();
+  return fmt::format("{}, {} {}", place, what,
+                     is_named ? in_quotes(as_text(*name, place)) : std::to_string(index + 1));
+}
+
+void require_format(const Json& json, const std::string& place) {
+  as_object(json, place);
+  const auto format = json.find("format");
+  if (format == json.end())
+    throw Refusal(place, "the key 'format' is missing", R"(Add "format": 1)");
+  if (!format->is_number() || *format != 1) {
+    throw Refusal(place, "the format " + in_quotes(format->dump()) + " is unknown",
+                  R"(This version of starmerge reads "format": 1)");
+  }
+}
+
+Dimension<Code> parse_dimension(const JsonObject& json) {
+  Dimension<Code> dimension{json.text("name"), json.text("id")};
+  for (const Json& item : json.list_or_none("hierarchies")) {
+    const JsonObject hierarchy(
+        item, item_place(json.place(), "hierarchy", item, dimension.hierarchies.size()),
+        {"name", "levels"});
+    dimension.hierarchies.push_back({hierarchy.text_or("name", ""), hierarchy.texts("levels")});
+  }
+  if (const Json* weak = json.find("weak")) {
+    const std::string place = json.place_of("weak");
+    for (const auto& [level, attributes] : as_object(*weak, place)) {
+      for (const auto& name : as_texts(attributes, place)) dimension.weak.insert({level, name});
+    }
+  }
+  return dimension;
+}
+
+Fact<Code> parse_fact(const JsonObject& json) {
+  Fact<Code> fact{json.text("name")};
+  for (const Json& item : json.list_or_none("links")) {
+    const JsonObject link(item, item_place(json.place(), "link", item, fact.links.size()),
+                          {"column", "dimension"});
+    fact.links.push_back({link.text("column"), link.text("dimension")});
+  }
+  fact.degenerate = json.texts_or_none("degenerate");
+  fact.measures = json.texts_or_none("measures");
+  return fact;
+}
+
+Json describe_dimension(const Dimension<Code>& dimension, Json table) {
+  Json json{{"name", dimension.name},
+            {"id", dimension.id},
+            {"table", nullptr},
+            {"hierarchies", Json::array()}};
+  for (const auto& [name, levels] : dimension.hierarchies) {
+    json["hierarchies"].push_back({{"name", name}, {"levels", levels}});
+  }
+  for (const auto& [level, attribute] : dimension.weak) json["weak"][level].push_back(attribute);
+  // Last, because an object copies its members when it grows.
+  json["table"] = std::move(table);
+  return json;
+}
+
+Json describe_fact(const Fact<Code>& fact, Json table) {
+  Json json{{"name", fact.name}, {"table", nullptr}, {"links", Json::array()}};
+  for (const auto& [column, dimension] : fact.links) {
+    json["links"].push_back({{"column", column}, {"dimension", dimension}});
+  }
+  if (!fact.degenerate.empty()) json["degenerate"] = fact.degenerate;
+  json["measures"] = fact.measures;
+  json["table"] = std::move(table);
+  return json;
+}
+
+}  // namespace
+
+Description parse_description(const Json& json, const std::string& place, Medium medium) {
+  require_format(json, place);
+  const std::vector<std::string> top_keys{"format", "name",  "dimensions",
+                                          "facts",  "cells", "written_by"};
+  std::vector<std::string> dimension_keys{"name", "id", "table", "hierarchies", "weak"};
+  if (medium == Medium::file) {
+    dimension_keys.insert(dimension_keys.end(), {"business_key", "snowflake"});
+  }
+  const JsonObject top(json, place, top_keys);
+  if (top.list("dimensions").size() + top.list_or_none("facts").size() > max_tables) {
+    throw too_many_tables(place);
+  }
+  Description result{{top.text_or("name", "")}, top, {}, {}};
+  for (const Json& item : top.list("dimensions")) {
+    result.dimensions.emplace_back(
+        item, item_place(place, "dimension", item, result.dimensions.size()), dimension_keys);
+    result.warehouse.dimensions.push_back(parse_dimension(result.dimensions.back()));
+  }
+  for (const Json& item : top.list_or_none("facts")) {
+    result.facts.push_back({item,
+                            item_place(place, "fact", item, result.facts.size()),
+                            {"name", "table", "links", "degenerate", "measures"}});
+    result.warehouse.facts.push_back(parse_fact(result.facts.back()));
+  }
+  return result;
+}
+
+Json describe(const Warehouse<Code>& warehouse,
+              const std::function<Json(TableKind, std::size_t)>& table_of) {
+  Json json{{"format", 1},
+            {"name", warehouse.name},
+            {"dimensions", Json::array()},
+            {"facts", Json::array()}};
+  for (std::size_t i = 0; i < warehouse.dimensions.size(); ++i) {
+    json["dimensions"].push_back(
+        describe_dimension(warehouse.dimensions[i], table_of(TableKind::dimension, i)));
+  }
+  for (std::size_t i = 0; i < warehouse.facts.size(); ++i) {
+    json["facts"].push_back(describe_fact(warehouse.facts[i], table_of(TableKind::fact, i)));
+  }
+  return json;
+}
+
+void require_valid_at(const std::string& place, const Warehouse<Code>& warehouse, Purpose purpose) {
+  try {
+    require_valid_schema(warehouse, purpose);
+  } catch (const Refusal& refusal) {
+    throw Refusal(place + ", " + refusal.place, refusal.problem, refusal.remedy);
+  }
+}
+
+void settle_ids(Table<Code>& table, const Attribute& id, const Dictionary& dictionary,
+                const RowPlace& place_of) {
+  const std::vector<Code>& ids = table[id];
+  CellMap<Code, Row> firsts;
+  firsts.reserve(ids.size());
+  std::vector<bool> is_repeat(ids.size());
+  for (Row row = 0; row < ids.size(); ++row) {
+    if (ids[row].empty()) {
+      throw Refusal(place_of(row), "the id " + in_quotes(id) + " is empty",
+                    "Give the row an id, or remove it");
+    }
+    const Row first = firsts.try_emplace(ids[row], row).first->second;
+    if (first == row) continue;
+    is_repeat[row] = true;
+    for (const auto& [name, cells] : table.columns) {
+      if (cells[row] == cells[first]) continue;
+      throw Refusal(place_of(row),
+                    fmt::format("the id {} in {} is repeated: its {} is {} here, but {} at {}",
+                                in_quotes(dictionary.text(ids[row])), in_quotes(id),
+                                in_quotes(name), in_quotes(dictionary.text(cells[row])),
+                                in_quotes(dictionary.text(cells[first])), place_of(first)),
+                    "Remove one of the rows, or give each an id of its own");
+    }
+  }
+  if (firsts.size() == ids.size()) return;
+  for (auto& [name, cells] : table.columns) {
+    std::size_t kept = 0;
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+      if (!is_repeat[row]) cells[kept++] = cells[row];
+    }
+    cells.resize(kept);
+  }
+}
+
+}  // namespace starmerge

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "model/dictionary.hpp"
+#include "model/validity.hpp"
+#include "tools/formats/format.hpp"
+#include "tools/formats/json/json.hpp"
+
+namespace starmerge {
+
+/// The JSON of a warehouse, read as far as that needs no table. The JSON must outlive it.
+struct Description {
+  /// Its tables have no columns yet.
+  Warehouse<Code> warehouse;
+  JsonObject top;
+  /// In the order of the warehouse's.
+  std::vector<JsonObject> dimensions;
+  std::vector<JsonObject> facts;
+};
+
+/// A file may have more keys than a message: those that say how to read its tables.
+enum class Medium { message, file };
+
+Description parse_description(const Json& json, const std::string& place, Medium medium);
+
+/// The inverse. `table_of(kind, index)` gives the value of each `table` key.
+Json describe(const Warehouse<Code>& warehouse,
+              const std::function<Json(TableKind, std::size_t)>& table_of);
+
+/// Reads the `columns` and `rows` of an inline table, exactly as given.
+Table<Code> parse_inline_table(const JsonObject& json, Dictionary& dictionary);
+RowPlace inline_row_place(const JsonObject& table);
+
+/// `require_valid_schema`, with `place` before the place of its refusal.
+void require_valid_at(const std::string& place, const Warehouse<Code>& warehouse, Purpose purpose);
+
+/// Keeps one of each set of rows that are equal in full. Refuses an empty or repeated `id`.
+void settle_ids(Table<Code>& table, const Attribute& id, const Dictionary& dictionary,
+                const RowPlace& place_of);
+
+}  // namespace starmerge

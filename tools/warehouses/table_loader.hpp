@@ -1,0 +1,55 @@
+#pragma once
+
+#include <filesystem>
+
+#include "model/dictionary.hpp"
+#include "tools/formats/format.hpp"
+#include "tools/formats/json/json.hpp"
+#include "tools/formats/table_settings.hpp"
+#include "tools/warehouses/read_warehouse.hpp"
+
+namespace starmerge {
+
+/// What a description says of the columns of one table.
+struct ColumnRoles {
+  /// The name of the dimension or fact.
+  std::string owner;
+  std::vector<Attribute> keys{};
+  std::vector<Attribute> measures{};
+  /// Further names, which may belong to another table of a snowflake.
+  std::vector<Attribute> others{};
+};
+
+/// Loads the tables that one description names: inline, text files, or in a database.
+class TableLoader {
+ public:
+  /// Adds the files that it reads, and its warnings, to `source`.
+  TableLoader(std::filesystem::path description, Cells cells, Dictionary& dictionary,
+              Source& source)
+      : description_(std::move(description)),
+        cells_(cells),
+        dictionary_(dictionary),
+        source_(source) {}
+
+  /// Of the `table` key of `owner`.
+  TableSettings settings_of(const JsonObject& owner) const;
+
+  /// The table of `owner`, with its keys present and its declared types applied.
+  LoadedTable load(const JsonObject& owner, const TableSettings& settings,
+                   const ColumnRoles& roles);
+
+ private:
+  LoadedTable load_cells(const JsonObject& owner, const TableSettings& settings,
+                         const ColumnRoles& roles);
+
+  std::filesystem::path description_;
+  Cells cells_;
+  Dictionary& dictionary_;
+  Source& source_;
+};
+
+/// Refuses a name that is no column of the table, as being named at `named_at`.
+void require_columns(const LoadedTable& loaded, const std::vector<Attribute>& names,
+                     const std::string& named_at);
+
+}  // namespace starmerge
