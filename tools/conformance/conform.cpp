@@ -8,7 +8,7 @@
 #include "tools/reports/json/json_reports.hpp"
 #include "tools/reports/report_folder.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
-#include "tools/system/file_writer.hpp"
+#include "tools/system/files.hpp"
 #include "tools/system/parallel.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/wording.hpp"

@@ -7,6 +7,7 @@
 #include <fnmatch.h>
 
 #include "model/refusal.hpp"
+#include "tools/system/process.hpp"
 
 namespace starmerge {
 namespace {
@@ -33,7 +34,7 @@ Fixture read_fixture(const std::filesystem::path& file) {
 }  // namespace
 
 std::filesystem::path own_fixtures() {
-  const auto home = std::filesystem::canonical("/proc/self/exe").parent_path();
+  const auto home = own_program().parent_path();
   for (const auto& folder : {home / "../share/starmerge/fixtures/cases", home / "fixtures/cases"}) {
     if (is_directory(folder)) return canonical(folder);
   }

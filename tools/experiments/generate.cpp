@@ -6,7 +6,6 @@
 #include "tools/formats/json/json.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/wording.hpp"
-#include "tools/warehouses/staged_output.hpp"
 #include "tools/warehouses/write_warehouse.hpp"
 
 namespace starmerge {
@@ -16,7 +15,7 @@ Exit run_generate(const GenerateRequest& request, bool json) {
   if (!is_in_range) {
     throw Refusal("--scale", "it must be above 0 and at most 100", "Try 0.1, the paper's scale");
   }
-  StagedOutput output(request.output, StagedOutput::Kind::folder, request.force);
+  StagedOutput output(request.output, csv_format().output, request.force);
   Dictionary dictionary;
   show_progress("Generating rows");
   const auto [left, right] = generate_experiment(

@@ -1,12 +1,13 @@
 #pragma once
 
 #include <functional>
-#include <optional>
-#include <string>
-#include <vector>
+#include <memory>
+#include <set>
 
-#include "model/code.hpp"
-#include "model/table.hpp"
+#include "model/dictionary.hpp"
+#include "model/warehouse.hpp"
+#include "tools/formats/table_settings.hpp"
+#include "tools/system/staged_output.hpp"
 
 namespace starmerge {
 
@@ -24,5 +25,92 @@ struct LoadedTable {
   /// Set for a text file whose cells are tidied. Only there are numbers respelled unasked.
   std::optional<char> separator{};
 };
+
+/// `columns` hold values of the `target_columns` of the table named `target`.
+struct ForeignKey {
+  std::vector<Attribute> columns;
+  std::string target;
+  std::vector<Attribute> target_columns;
+  bool operator==(const ForeignKey&) const = default;
+};
+
+/// A table that no description has named yet. Only a database declares keys.
+struct BareTable {
+  /// The file's name without its extension, or the table's name in the database.
+  std::string name;
+  Table<Code> table{};
+  std::vector<Attribute> primary_key{};
+  std::vector<ForeignKey> foreign_keys{};
+};
+
+/// A file of one table or of several, open for reading.
+class TableSource {
+ public:
+  virtual ~TableSource() = default;
+
+  /// The table that the settings name; failing that, the one called `owner`, or the only one.
+  /// `known` are the names that the description gives to columns.
+  virtual LoadedTable read(const TableSettings& settings, const std::string& owner,
+                           const std::vector<Attribute>& known, Dictionary& dictionary,
+                           Findings& findings) = 0;
+
+  /// Every table, in the order of their names, with the default settings. No column is known to be
+  /// a measure, so numbers keep their spelling.
+  virtual std::vector<BareTable> read_all(Dictionary& dictionary, Findings& findings) = 0;
+
+  /// The JSON that starmerge stored beside the tables, if it wrote them.
+  virtual std::optional<std::string> description() { return std::nullopt; }
+};
+
+/// A warehouse that is being written: its dimensions, its facts, then its description.
+class TableTarget {
+ public:
+  virtual ~TableTarget() = default;
+
+  /// Each gives the `table` value by which a description finds the table again.
+  virtual Json add(const Dimension<Code>& dimension) = 0;
+  virtual Json add(const Fact<Code>& fact) = 0;
+  virtual void finish(Json description) = 0;
+
+  /// Takes in the text files of a folder. A target that is a folder has them already.
+  virtual void attach_reports(const std::filesystem::path& /*folder*/) {}
+};
+
+struct WriteOptions {
+  /// Puts an apostrophe before each cell that a spreadsheet would run as a formula.
+  bool escape_formulas = false;
+};
+
+/// A way to store tables. warehouses/formats.cpp lists them.
+struct Format {
+  /// Whether an input is in this format, and how to open it. CSV, which takes the rest, has no
+  /// test.
+  bool (*holds)(const std::filesystem::path&, const TableSettings&);
+  std::unique_ptr<TableSource> (*open)(const std::filesystem::path&);
+
+  /// The extensions by which an output asks for this format, and how to write one.
+  std::vector<std::string> extensions{};
+  OutputKind output{};
+  std::unique_ptr<TableTarget> (*create)(const std::filesystem::path&, const Dictionary&,
+                                         const WriteOptions&) = nullptr;
+};
+
+/// `Format::open` and `Format::create`, for classes whose constructors take those arguments.
+template <class Source>
+std::unique_ptr<TableSource> open_as(const std::filesystem::path& file) {
+  return std::make_unique<Source>(file);
+}
+
+template <class Target>
+std::unique_ptr<TableTarget> create_as(const std::filesystem::path& path,
+                                       const Dictionary& dictionary, const WriteOptions& options) {
+  return std::make_unique<Target>(path, dictionary, options);
+}
+
+/// The text of a description, marked as written by starmerge.
+std::string signed_text(Json description);
+
+/// The tables of a description that has this mark, or nothing for any other.
+std::optional<std::set<std::string>> signed_tables(const Json& description);
 
 }  // namespace starmerge

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cctype>
 
-#include "tools/formats/json/json.hpp"
 #include "tools/formats/limits.hpp"
 #include "tools/text/wording.hpp"
 

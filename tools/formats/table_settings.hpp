@@ -5,14 +5,11 @@
 #include <string>
 #include <vector>
 
-#include <nlohmann/json_fwd.hpp>
-
 #include "model/hierarchy.hpp"
+#include "tools/formats/json/json.hpp"
 #include "tools/text/local_date.hpp"
 
 namespace starmerge {
-
-class JsonObject;
 
 /// How the fields of a text file become cells. `escaped` is `verbatim`, but for the apostrophes
 /// that keep a spreadsheet from running formulas.
@@ -40,8 +37,7 @@ struct TableSettings {
 };
 
 /// Reads a path, or the object form. `cells` holds where that does not say otherwise.
-TableSettings parse_table_settings(const nlohmann::ordered_json& table, const std::string& place,
-                                   Cells cells);
+TableSettings parse_table_settings(const Json& table, const std::string& place, Cells cells);
 
 /// The object's `cells` key.
 Cells parse_cells(const JsonObject& object, Cells fallback);

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "tools/formats/read_table.hpp"
+#include "tools/formats/format.hpp"
 
 namespace starmerge {
 

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "tools/formats/format.hpp"
 #include "tools/formats/json/json.hpp"
-#include "tools/formats/read_table.hpp"
 
 namespace starmerge {
 

@@ -4,16 +4,18 @@
 #include "model/warehouse.hpp"
 #include "tools/inference/infer_warehouse.hpp"
 #include "tools/pipeline/stages.hpp"
+#include "tools/reports/terminal/terminal_reports.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/wording.hpp"
+#include "tools/warehouses/formats.hpp"
 
 namespace starmerge {
 namespace {
 
 /// The database itself, or the folder's databases and text tables in order.
 std::vector<std::filesystem::path> table_files(const std::filesystem::path& source) {
-  if (is_sqlite_file(source)) return {source};
+  if (is_database(source)) return {source};
   if (!is_directory(source)) {
     throw Refusal(source.string(), "it is no folder and no SQLite file", "Give one of the two");
   }
@@ -22,7 +24,7 @@ std::vector<std::filesystem::path> table_files(const std::filesystem::path& sour
   for (const auto& entry : std::filesystem::directory_iterator(source)) {
     const auto& file = entry.path();
     if (!entry.is_regular_file() || file.filename().string().starts_with('.')) continue;
-    if (extensions.contains(folded(file.extension().string())) || is_sqlite_file(file))
+    if (extensions.contains(folded(file.extension().string())) || is_database(file))
       files.push_back(file);
   }
   if (files.empty()) {
@@ -34,11 +36,13 @@ std::vector<std::filesystem::path> table_files(const std::filesystem::path& sour
 }
 
 std::vector<BareTable> tables_in(const std::filesystem::path& file, Dictionary& dictionary) {
-  if (is_sqlite_file(file)) return read_sqlite_tables(file, dictionary);
   try {
-    return {read_table(file, dictionary)};
+    Findings findings;
+    auto tables = source_format(file).open(file)->read_all(dictionary, findings);
+    warn_of(findings);
+    return tables;
   } catch (const Refusal& refusal) {
-    if (folded(file.extension().string()) != ".txt") throw;
+    if (is_database(file) || folded(file.extension().string()) != ".txt") throw;
     warn(std::string("left out, as it may be prose: ") + refusal.what());
     return {};
   }
@@ -60,9 +64,8 @@ Exit run_init(const InitRequest& request, bool json) {
   for (const auto& file : files) {
     const std::string path = proximate(absolute(file), absolute(base / "."));
     for (BareTable& table : tables_in(file, dictionary)) {
-      std::ranges::for_each(table.warnings, warn);
-      sources.push_back(is_sqlite_file(file) ? Json{{"file", path}, {"table", table.name}}
-                                             : Json(path));
+      sources.push_back(is_database(file) ? Json{{"file", path}, {"table", table.name}}
+                                          : Json(path));
       table.name = unused_name(tables, table.name);
       tables.push_back(std::move(table));
     }

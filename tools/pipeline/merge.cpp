@@ -10,9 +10,9 @@
 #include "tools/reports/report_folder.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
 #include "tools/system/parallel.hpp"
+#include "tools/system/staged_output.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/wording.hpp"
-#include "tools/warehouses/staged_output.hpp"
 #include "tools/warehouses/write_warehouse.hpp"
 
 namespace starmerge {
@@ -58,13 +58,8 @@ MergeSummary summarize_and_check(const MergeRun& run, const Plan& plan, const In
 }  // namespace
 
 Exit run_merge(const MergeRequest& request, bool json) {
-  const bool is_database = has_sqlite_extension(request.output);
-  if (is_database && request.writing.escape_formulas) {
-    throw Refusal("--escape-formulas", "it is for CSV files", "Leave it out, or write a folder");
-  }
-  StagedOutput output(request.output,
-                      is_database ? StagedOutput::Kind::file : StagedOutput::Kind::folder,
-                      request.force, {request.pair.left, request.pair.right});
+  ResultOutput output(request.output, request.writing, request.force,
+                      {request.pair.left, request.pair.right});
   Intake intake;
   const auto dictionary = intake.dictionary;
   const Plan plan = read_and_decide(request.pair, intake);
@@ -92,17 +87,8 @@ Exit run_merge(const MergeRequest& request, bool json) {
   }
 
   show_progress("Writing the reports");
-  const auto folder = is_database ? output.path().string() + ".reports" : output.path().string();
-  create_folder(folder);
-  write_merge_reports(folder, run, summary);
-  const Warehouse<Code> result = restore(std::move(merged), plan.names);
-  if (is_database) {
-    write_sqlite(result, *dictionary, output.path());
-    attach_reports(folder, output.path());
-  } else {
-    write_warehouse(result, *dictionary, output.path(), request.writing);
-  }
-  output.commit();
+  write_merge_reports(output.reports(), run, summary);
+  output.commit(restore(std::move(merged), plan.names), *dictionary);
 
   show_progress("");
   for (const auto& warning : summary.warnings) warn(warning);

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "model/options.hpp"
+#include "tools/formats/format.hpp"
 #include "tools/system/exit.hpp"
-#include "tools/warehouses/write_warehouse.hpp"
 
 namespace starmerge {
 

@@ -4,7 +4,7 @@
 
 #include "model/pairing.hpp"
 #include "tools/planning/id_spellings.hpp"
-#include "tools/system/file_writer.hpp"
+#include "tools/system/files.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/wording.hpp"
 

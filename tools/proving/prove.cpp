@@ -6,7 +6,7 @@
 #include "tools/proving/request.hpp"
 #include "tools/reports/report_folder.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
-#include "tools/system/file_writer.hpp"
+#include "tools/system/files.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/wording.hpp"
 

@@ -1,15 +1,11 @@
 #include "tools/reports/report_folder.hpp"
 
-#include <cerrno>
-
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "tools/reports/json/json_reports.hpp"
 #include "tools/reports/pages/html.hpp"
 #include "tools/reports/pages/pages.hpp"
-#include "tools/system/file_writer.hpp"
-#include "tools/system/input_file.hpp"
+#include "tools/system/files.hpp"
 #include "tools/system/parallel.hpp"
 #include "tools/text/wording.hpp"
 
@@ -28,10 +24,7 @@ struct ReportFile {
 
   bool is_ours() const {
     std::error_code ignored;
-    if (!is_regular_file(std::filesystem::symlink_status(path, ignored))) return false;
-    std::string bytes;
-    InputFile(path).read(0, start.size(), bytes);
-    return bytes == start;
+    return !is_symlink(path, ignored) && file_starts_with(path, start);
   }
 
   bool is_among(const std::vector<std::filesystem::path>& inputs) const {
@@ -83,7 +76,7 @@ void require_report_folder(const std::filesystem::path& folder) {
     throw Refusal(folder.string(), "'" + nearest.filename().string() + "' is not a folder",
                   "Give --report a folder, or a name that is free");
   }
-  if (access(nearest.c_str(), W_OK | X_OK) != 0) throw unwritable(folder, errno);
+  require_writable(nearest, folder);
   for (const ReportFile& file : {page_in(folder), fixture_in(folder)}) {
     if (!file.is_there() || file.is_ours()) continue;
     throw Refusal(file.path.string(), "it is not from an earlier counterexample report",

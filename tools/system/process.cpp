@@ -1,11 +1,13 @@
 #include "tools/system/process.hpp"
 
 #include <array>
-#include <atomic>
 #include <chrono>
 #include <csignal>
 #include <cstring>
-#include <utility>
+#include <fstream>
+#include <map>
+#include <optional>
+#include <sstream>
 
 #include <fcntl.h>
 #include <poll.h>
@@ -13,150 +15,159 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "model/refusal.hpp"
-#include "tools/system/descendants.hpp"
+#include "tools/system/clean_up.hpp"
+#include "tools/system/files.hpp"
 
 namespace starmerge {
 namespace {
 
 constexpr std::size_t kept_error_bytes = 2000;
 
-/// The process groups that are running. They do not get the terminal's Ctrl-C.
-std::array<std::atomic<pid_t>, 256> running_groups;
+/// One of a child's standard streams. Our end never blocks.
+struct Pipe {
+  Descriptor ours;
+  Descriptor theirs;
 
-void end_with_groups(int signal) {
-  for (const auto& group : running_groups) {
-    if (const pid_t id = group; id != 0) kill(-id, SIGKILL);
-  }
-  std::signal(signal, SIG_DFL);
-  std::raise(signal);
-}
-
-class Pipe {
- public:
-  Pipe() {
+  explicit Pipe(bool is_input) {
+    std::array<int, 2> ends{};
     if (pipe2(ends.data(), O_CLOEXEC) != 0)
       throw Refusal("pipe", std::strerror(errno), "Use fewer --jobs");
+    ours.reset(ends[is_input ? 1 : 0]);
+    theirs.reset(ends[is_input ? 0 : 1]);
+    fcntl(*ours, F_SETFL, O_NONBLOCK);
   }
-  Pipe(const Pipe&) = delete;
-  Pipe& operator=(const Pipe&) = delete;
-  ~Pipe() {
-    shut(0);
-    shut(1);
-  }
-  void shut(std::size_t end) {
-    if (ends.at(end) >= 0) close(std::exchange(ends.at(end), -1));
+
+  /// Takes off `text` as much as the pipe has room for.
+  void send(std::string_view& text) const {
+    const ssize_t count = write(*ours, text.data(), text.size());
+    if (count > 0) text.remove_prefix(static_cast<std::size_t>(count));
   }
 
   /// Appends what is there to read, up to a little past the limit on replies.
   void drain(std::string& text) {
     std::array<char, 65536> buffer;
-    while (ends[0] >= 0 && text.size() <= max_reply_bytes) {
-      const ssize_t count = read(ends[0], buffer.data(), buffer.size());
-      if (count == 0) shut(0);
+    while (*ours >= 0 && text.size() <= max_reply_bytes) {
+      const ssize_t count = read(*ours, buffer.data(), buffer.size());
+      if (count == 0) ours.reset();
       if (count <= 0) return;
       text.append(buffer.data(), static_cast<std::size_t>(count));
     }
   }
-
-  std::array<int, 2> ends{-1, -1};
 };
 
-pid_t spawn_group(std::vector<std::string> command, std::array<Pipe, 3>& pipes) {
-  [[maybe_unused]] static const bool handles_signals = [] {
-    std::signal(SIGPIPE, SIG_IGN);
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, end_with_groups);
-    return true;
-  }();
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  for (std::size_t stream = 0; stream < pipes.size(); ++stream) {
-    const std::size_t theirs = stream == 0 ? 0 : 1;
-    posix_spawn_file_actions_adddup2(&actions, pipes.at(stream).ends.at(theirs),
-                                     static_cast<int>(stream));
-    fcntl(pipes.at(stream).ends.at(1 - theirs), F_SETFL, O_NONBLOCK);
+/// Kills a process's children, their children and so on, whatever group or session they moved to.
+void kill_descendants(pid_t ancestor) {
+  std::multimap<pid_t, pid_t> children;
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator("/proc", ignored)) {
+    pid_t id = 0;
+    if (!(std::istringstream(entry.path().filename().string()) >> id)) continue;
+    // It reads "id (name) state parent ...", and the name may hold anything.
+    std::string stat;
+    std::getline(std::ifstream(entry.path() / "stat"), stat, '\0');
+    char state = 0;
+    pid_t parent = 0;
+    if (std::istringstream(stat.substr(stat.rfind(')') + 1)) >> state >> parent)
+      children.emplace(parent, id);
   }
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  sigset_t all;
-  sigfillset(&all);
-  posix_spawnattr_setsigdefault(&attributes, &all);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
-  std::vector<char*> arguments(command.size() + 1);
-  for (std::size_t i = 0; i < command.size(); ++i) arguments[i] = command[i].data();
-  pid_t id = 0;
-  const int error =
-      posix_spawnp(&id, arguments[0], &actions, &attributes, arguments.data(), environ);
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) {
-    throw Refusal(command.front(), std::string("it cannot be started: ") + std::strerror(error),
-                  "Give a program and its arguments after --, as separate words");
+  std::vector found{ancestor};
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    while (const auto child = children.extract(found[i]))
+      kill(found.emplace_back(child.mapped()), SIGKILL);
   }
-  for (std::size_t stream = 0; stream < pipes.size(); ++stream)
-    pipes.at(stream).shut(stream == 0 ? 0 : 1);
-  return id;
 }
 
-/// It stays unreaped, so that its number cannot pass to another group before the kill.
-bool has_ended(pid_t id) {
-  siginfo_t info{};
-  waitid(P_PID, static_cast<id_t>(id), &info, WEXITED | WNOHANG | WNOWAIT);
-  return info.si_pid != 0;
-}
+/// A command that runs in a process group of its own, which ends when this object goes.
+/// Boost.Process 1.81 would leak pipes into the children of other threads, and kills a group only.
+class Child {
+ public:
+  explicit Child(const std::vector<std::string>& command)
+      : alive_([&] { spawn(command); }, [this] { stop(); }) {}
+
+  /// Sends `input` and its end, and collects the output until the command ends or must be stopped.
+  Finished finish(std::string_view input, double seconds) {
+    using enum Finished::End;
+    const auto deadline = std::chrono::steady_clock::now() + std::chrono::duration<double>(seconds);
+    Finished run;
+    for (std::optional<siginfo_t> ending; !ending && run.end == exited;) {
+      if (input.empty()) in_.ours.reset();
+      std::array<pollfd, 3> waits{
+          {{*in_.ours, POLLOUT, 0}, {*out_.ours, POLLIN, 0}, {*err_.ours, POLLIN, 0}}};
+      poll(waits.data(), waits.size(), *out_.ours < 0 ? 1 : 20);
+      ending = how_it_ended();
+      if (!input.empty()) in_.send(input);
+      out_.drain(run.out);
+      err_.drain(run.err);
+      if (std::max(run.out.size(), run.err.size()) > max_reply_bytes) {
+        run.end = flooded;
+      } else if (ending) {
+        run.end = ending->si_code == CLD_EXITED ? exited : signalled;
+        run.code = ending->si_status;
+      } else if (std::chrono::steady_clock::now() > deadline) {
+        run.end = timed_out;
+      }
+    }
+    run.err.erase(0, run.err.size() - std::min(run.err.size(), kept_error_bytes));
+    return run;
+  }
+
+ private:
+  void spawn(std::vector<std::string> command) {
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    for (int stream = 0; const Pipe* pipe : {&in_, &out_, &err_}) {
+      posix_spawn_file_actions_adddup2(&actions, *pipe->theirs, stream++);
+    }
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    sigset_t all;
+    sigfillset(&all);
+    posix_spawnattr_setsigdefault(&attributes, &all);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
+    std::vector<char*> arguments(command.size() + 1);
+    for (std::size_t i = 0; i < command.size(); ++i) arguments[i] = command[i].data();
+    const int error =
+        posix_spawnp(&id_, arguments[0], &actions, &attributes, arguments.data(), environ);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    if (error != 0) {
+      throw Refusal(command.front(), std::string("it cannot be started: ") + std::strerror(error),
+                    "Give a program and its arguments after --, as separate words");
+    }
+    // The input's other end stays open here, so that writing to it never raises SIGPIPE.
+    out_.theirs.reset();
+    err_.theirs.reset();
+  }
+
+  /// It stays unreaped, so that its number cannot pass to another group before the kill.
+  std::optional<siginfo_t> how_it_ended() const {
+    siginfo_t info{};
+    waitid(P_PID, static_cast<id_t>(id_), &info, WEXITED | WNOHANG | WNOWAIT);
+    return info.si_pid == 0 ? std::nullopt : std::optional(info);
+  }
+
+  void stop() const {
+    if (!how_it_ended()) kill_descendants(id_);
+    kill(-id_, SIGKILL);
+    kill(id_, SIGKILL);  // In case it left its group.
+    waitpid(id_, nullptr, 0);
+  }
+
+  Pipe in_{true};
+  Pipe out_{false};
+  Pipe err_{false};
+  pid_t id_ = 0;
+  CleanUp alive_;
+};
 
 }  // namespace
 
 Finished run_command(const std::vector<std::string>& command, const std::string& input,
                      double seconds) {
-  std::array<Pipe, 3> pipes;
-  auto& [in, out, err] = pipes;
-  const pid_t id = spawn_group(command, pipes);
-  for (auto& slot : running_groups) {
-    if (pid_t vacant = 0; slot.compare_exchange_strong(vacant, id)) break;
-  }
-  const auto deadline = std::chrono::steady_clock::now() + std::chrono::duration<double>(seconds);
-  Finished finished;
-  std::size_t sent = 0;
-  std::size_t error_bytes = 0;
-  for (bool is_over = false; !is_over;) {
-    std::array<pollfd, 3> waits{
-        {{in.ends[1], POLLOUT, 0}, {out.ends[0], POLLIN, 0}, {err.ends[0], POLLIN, 0}}};
-    poll(waits.data(), waits.size(), out.ends[0] < 0 ? 1 : 20);
-    is_over = has_ended(id);
-    if (in.ends[1] >= 0) {
-      const ssize_t count = write(in.ends[1], input.data() + sent, input.size() - sent);
-      if (count > 0) sent += static_cast<std::size_t>(count);
-      if (sent == input.size() || (count < 0 && errno != EAGAIN)) in.shut(1);
-    }
-    out.drain(finished.out);
-    const std::size_t kept = finished.err.size();
-    err.drain(finished.err);
-    error_bytes += finished.err.size() - kept;
-    if (finished.err.size() > kept_error_bytes)
-      finished.err.erase(0, finished.err.size() - kept_error_bytes);
-    if (std::max(finished.out.size(), error_bytes) > max_reply_bytes) {
-      finished.end = Finished::End::flooded;
-    } else if (!is_over && std::chrono::steady_clock::now() > deadline) {
-      finished.end = Finished::End::timed_out;
-    }
-    is_over |= finished.end != Finished::End::exited;
-  }
-  if (finished.end != Finished::End::exited) {
-    for (const pid_t descendant : descendants_of(id)) kill(descendant, SIGKILL);
-  }
-  kill(-id, SIGKILL);
-  kill(id, SIGKILL);  // In case it left its group.
-  for (auto& slot : running_groups) {
-    if (slot == id) slot = 0;
-  }
-  int status = 0;
-  waitpid(id, &status, 0);
-  if (finished.end == Finished::End::exited && WIFSIGNALED(status))
-    finished.end = Finished::End::signalled;
-  finished.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
-  return finished;
+  return Child(command).finish(input, seconds);
 }
+
+std::filesystem::path own_program() { return std::filesystem::canonical("/proc/self/exe"); }
 
 std::string shell_words(const std::vector<std::string>& words) {
   constexpr auto plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./=:,+";

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,9 @@ struct Finished {
 /// or when a signal ends this process. Refuses a command that cannot be started.
 Finished run_command(const std::vector<std::string>& command, const std::string& input,
                      double seconds);
+
+/// The file that this process runs.
+std::filesystem::path own_program();
 
 /// The words as a shell would need them, for a message.
 std::string shell_words(const std::vector<std::string>& words);

@@ -1,11 +1,10 @@
 #include "tools/warehouses/read_warehouse.hpp"
 
-#include "tools/formats/read_table.hpp"
-#include "tools/formats/sqlite/sqlite_reader.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/wording.hpp"
 #include "tools/warehouses/description.hpp"
+#include "tools/warehouses/formats.hpp"
 #include "tools/warehouses/snowflake.hpp"
 
 namespace starmerge {
@@ -33,9 +32,9 @@ std::filesystem::path description_file(const std::filesystem::path& path) {
 }
 
 Json read_description(const std::filesystem::path& file) {
-  if (!is_sqlite_file(file)) return read_json(file);
-  Database database(file, Database::Access::read);
-  if (const auto text = stored_description(database)) return parse_json(*text, file.string());
+  if (!is_database(file)) return read_json(file);
+  if (const auto text = source_format(file).open(file)->description())
+    return parse_json(*text, file.string());
   throw Refusal(file.string(), "the database does not say which tables are facts and dimensions",
                 std::string("Name a JSON file that describes it; ") + run_init);
 }

@@ -2,13 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "tools/formats/csv/csv_reader.hpp"
-#include "tools/formats/read_table.hpp"
-#include "tools/formats/sqlite/sqlite_reader.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/wording.hpp"
 #include "tools/warehouses/column_types.hpp"
 #include "tools/warehouses/description.hpp"
+#include "tools/warehouses/formats.hpp"
 #include "tools/warehouses/number_columns.hpp"
 
 namespace starmerge {
@@ -84,7 +82,7 @@ LoadedTable TableLoader::load_cells(const JsonObject& owner, const TableSettings
     return loaded;
   }
   if (settings.file.find('\0') != std::string::npos ||
-      (settings.file.empty() && !is_sqlite_file(description_))) {
+      (settings.file.empty() && !is_database(description_))) {
     throw Refusal(settings.place, "it names no file", "Give a path relative to the JSON file");
   }
   std::filesystem::path file = description_;
@@ -100,12 +98,8 @@ LoadedTable TableLoader::load_cells(const JsonObject& owner, const TableSettings
   for (const auto* names : {&roles.keys, &roles.measures, &roles.others}) {
     known.insert(known.end(), names->begin(), names->end());
   }
-  if (is_sqlite_file(file) || !settings.table.empty()) {
-    Database database(file, Database::Access::read);
-    return read_sqlite_table(database, settings, roles.owner, known, dictionary_, source_.warnings);
-  }
-  return read_csv(std::make_shared<const TextFile>(file, settings, source_.warnings), settings,
-                  known, dictionary_, source_.warnings);
+  const auto tables = source_format(file, settings).open(file);
+  return tables->read(settings, roles.owner, known, dictionary_, source_.warnings);
 }
 
 }  // namespace starmerge

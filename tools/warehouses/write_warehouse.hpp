@@ -1,30 +1,33 @@
 #pragma once
 
-#include <filesystem>
-
-#include "model/dictionary.hpp"
-#include "model/warehouse.hpp"
+#include "tools/formats/csv/csv_format.hpp"
 
 namespace starmerge {
 
-struct WriteOptions {
-  /// Puts an apostrophe before each cell that a spreadsheet would run as a formula.
-  bool escape_formulas = false;
-};
-
-/// Writes `warehouse.json` and one CSV file a table into `folder`, which is created if need be.
-/// `read_warehouse` gives the same warehouse back.
+/// Writes the warehouse at `path`, from where `read_warehouse` gives it back.
 void write_warehouse(const Warehouse<Code>& warehouse, const Dictionary& dictionary,
-                     const std::filesystem::path& folder, const WriteOptions& options = {});
+                     const std::filesystem::path& path, const WriteOptions& options = {},
+                     const Format& format = csv_format());
 
-/// Writes a new database with its keys declared. `read_warehouse` gives the same warehouse back.
-void write_sqlite(const Warehouse<Code>& warehouse, const Dictionary& dictionary,
-                  const std::filesystem::path& file);
+/// A merge's result and its reports, in the format that the name asks for. It appears whole or not
+/// at all, as `StagedOutput` says.
+class ResultOutput {
+ public:
+  ResultOutput(const std::filesystem::path& path, const WriteOptions& options, bool force,
+               const std::vector<std::filesystem::path>& inputs);
 
-/// Adds the text files in `folder` to a database that `write_sqlite` wrote.
-void attach_reports(const std::filesystem::path& folder, const std::filesystem::path& file);
+  void protect(const std::vector<std::filesystem::path>& inputs) const { staged_.protect(inputs); }
 
-/// Whether the path ends in `.sqlite`, `.sqlite3` or `.db`, in any case.
-bool has_sqlite_extension(const std::filesystem::path& path);
+  /// Where to write the reports, before `commit`.
+  const std::filesystem::path& reports() const { return reports_; }
+
+  void commit(const Warehouse<Code>& warehouse, const Dictionary& dictionary);
+
+ private:
+  const Format& format_;
+  WriteOptions options_;
+  StagedOutput staged_;
+  std::filesystem::path reports_;
+};
 
 }  // namespace starmerge

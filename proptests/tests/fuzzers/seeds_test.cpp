@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "tools/fuzzers/targets.hpp"
-#include "tools/system/input_file.hpp"
+#include "tools/system/files.hpp"
 
 namespace starmerge {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "proptests/tests/properties/for_all_pairs.hpp"
 #include "proptests/tests/support/scratch_folder.hpp"
+#include "tools/formats/sqlite/sqlite_format.hpp"
 #include "tools/warehouses/inline_warehouse.hpp"
 #include "tools/warehouses/read_warehouse.hpp"
 #include "tools/warehouses/write_warehouse.hpp"
@@ -35,7 +36,10 @@ TEST(RoundTrip, CsvFolder) {
   expect_files_read_back("out", [](auto&... arguments) { write_warehouse(arguments...); });
 }
 
-TEST(RoundTrip, Sqlite) { expect_files_read_back("out.sqlite", write_sqlite); }
+TEST(RoundTrip, Sqlite) {
+  expect_files_read_back(
+      "out.sqlite", [](auto&... arguments) { write_warehouse(arguments..., {}, sqlite_format()); });
+}
 
 }  // namespace
 }  // namespace starmerge

@@ -7,6 +7,7 @@
 
 #include "model/refusal.hpp"
 #include "proptests/tests/support/scratch_folder.hpp"
+#include "tools/warehouses/formats.hpp"
 #include "tools/warehouses/read_warehouse.hpp"
 
 namespace starmerge {
@@ -84,6 +85,11 @@ class Reading : public testing::Test {
     warnings.clear();
     for (const auto& warning : source.warnings) warnings += warning + "\n";
     return source;
+  }
+
+  std::vector<BareTable> bare_tables(const std::filesystem::path& file) {
+    Findings findings;
+    return source_format(file).open(file)->read_all(dictionary, findings);
   }
 
   ScratchFolder folder;

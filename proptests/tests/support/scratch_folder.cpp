@@ -2,8 +2,7 @@
 
 #include <cstdlib>
 
-#include "tools/system/file_writer.hpp"
-#include "tools/system/input_file.hpp"
+#include "tools/system/files.hpp"
 
 namespace starmerge {
 

@@ -1,20 +1,20 @@
-#include "tools/warehouses/staged_output.hpp"
+#include "tools/system/staged_output.hpp"
 
 #include <csignal>
 
 #include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "proptests/tests/support/reading.hpp"
+#include "proptests/tests/system/forked.hpp"
 #include "tools/formats/sqlite/database.hpp"
+#include "tools/formats/sqlite/sqlite_format.hpp"
 #include "tools/warehouses/write_warehouse.hpp"
 
 namespace starmerge {
 namespace {
 
 namespace fs = std::filesystem;
-using Kind = StagedOutput::Kind;
 using testing::ElementsAre;
 
 class Staging : public testing::Test {
@@ -24,15 +24,15 @@ class Staging : public testing::Test {
   }
 
   void write_result(const std::string& id, bool force = false) {
-    StagedOutput output(out, Kind::folder, force);
+    StagedOutput output(out, csv_format().output, force);
     write_warehouse(holding(id), dictionary, output.path());
     write_file(output.path() / "summary.json", "{}");
     output.commit();
   }
 
   void write_database(const std::string& id, bool force = false) {
-    StagedOutput output(out, Kind::file, force);
-    write_sqlite(holding(id), dictionary, output.path());
+    StagedOutput output(out, sqlite_format().output, force);
+    write_warehouse(holding(id), dictionary, output.path(), {}, sqlite_format());
     output.commit();
   }
 
@@ -48,20 +48,10 @@ class Staging : public testing::Test {
     return names;
   }
 
-  /// The wait status of a child process that exits with 0 if `act` returns true.
-  template <class Act>
-  static int status_of_child(Act act) {
-    const pid_t child = fork();
-    if (child == 0) _exit(act() ? 0 : 1);
-    int status = -1;
-    waitpid(child, &status, 0);
-    return status;
-  }
-
   int status_after_signal_in_mid_write(int signal) {
     return status_of_child([&] {
       std::signal(signal, SIG_DFL);
-      const StagedOutput output(out, Kind::folder, true);
+      const StagedOutput output(out, csv_format().output, true);
       write_warehouse(holding("new"), dictionary, output.path() / "left");
       return std::raise(signal) != 0;
     });
@@ -74,7 +64,7 @@ class Staging : public testing::Test {
 
 TEST_F(Staging, NothingShowsWithoutACommit) {
   {
-    const StagedOutput output(folder.path() / "new/parent/out/", Kind::folder, false);
+    const StagedOutput output(folder.path() / "new/parent/out/", csv_format().output, false);
     write_file(output.path() / "summary.json", "{}");
     EXPECT_FALSE(exists(folder.path() / "new/parent/out"));
   }
@@ -92,7 +82,7 @@ TEST_F(Staging, OnlyForceReplacesAResult) {
 
 TEST_F(Staging, ForceSparesWhatStarmergeDidNotWrite) {
   write_result("old");
-  StagedOutput late(out, Kind::folder, true);
+  StagedOutput late(out, csv_format().output, true);
   folder.write("out/notes.csv", "mine");
   EXPECT_REFUSED(late.commit(), "'notes.csv'");
   EXPECT_REFUSED(write_result("new", true), "'notes.csv'");
@@ -111,7 +101,7 @@ TEST_F(Staging, ForceReplacesAGeneratedPair) {
   folder.write("out/left/notes", "mine");
   EXPECT_REFUSED(write_result("new", true), "in left", "'notes'");
   remove(out / "left/notes");
-  EXPECT_REFUSED(StagedOutput(out / "left", Kind::folder, true), "no merge wrote");
+  EXPECT_REFUSED(StagedOutput(out / "left", csv_format().output, true), "no merge wrote");
   write_result("new", true);
   EXPECT_FALSE(exists(out / "left"));
 }
@@ -132,11 +122,11 @@ TEST_F(Staging, AnInputIsNeverOverwritten) {
   for (const char* target : {"out", "link", "link/", "out/../out/."}) {
     for (const char* input : {"out", "out/D.csv", "link/D.csv", "table.csv"}) {
       EXPECT_REFUSED(
-          StagedOutput(folder.path() / target, Kind::folder, true, {folder.path() / input}),
+          StagedOutput(folder.path() / target, csv_format().output, true, {folder.path() / input}),
           "overwrite the input");
     }
   }
-  const StagedOutput output(out, Kind::folder, true, {folder.path()});
+  const StagedOutput output(out, csv_format().output, true, {folder.path()});
   EXPECT_REFUSED(output.protect({out / "D.csv"}), "overwrite the input");
 }
 
@@ -151,7 +141,7 @@ TEST_F(Staging, ASignalLeavesTheEarlierResultAndNothingElse) {
 
 TEST_F(Staging, TheNextRunClearsWhatAKillLeftButNotWhatIsInUse) {
   write_result("old");
-  const StagedOutput in_use(folder.path() / "other", Kind::folder, false);
+  const StagedOutput in_use(folder.path() / "other", csv_format().output, false);
   EXPECT_TRUE(testing::KilledBySignal(SIGKILL)(status_after_signal_in_mid_write(SIGKILL)));
   EXPECT_EQ(id_in_result(), "old");
   EXPECT_EQ(entries().size(), 3);
@@ -161,9 +151,9 @@ TEST_F(Staging, TheNextRunClearsWhatAKillLeftButNotWhatIsInUse) {
 }
 
 TEST_F(Staging, AFullDiskLeavesTheEarlierResult) {
-  for (const Kind kind : {Kind::folder, Kind::file}) {
+  for (const OutputKind kind : {csv_format().output, sqlite_format().output}) {
     const auto write = [&](const std::string& id) {
-      kind == Kind::folder ? write_result(id, true) : write_database(id, true);
+      kind.is_folder ? write_result(id, true) : write_database(id, true);
     };
     write("old");
     EXPECT_EQ(0, status_of_child([&] {
@@ -193,7 +183,7 @@ TEST_F(Staging, AnUnwritableFolderIsRefusedBeforeAnyWork) {
               constexpr uid_t nobody = 65534;
               if (geteuid() == 0 && setuid(nobody) != 0) return false;
               return refusal_of([&] {
-                       StagedOutput(out, Kind::folder, false);
+                       StagedOutput(out, csv_format().output, false);
                      }).find("Permission denied") != std::string::npos;
             }));
   permissions(folder.path(), fs::perms::owner_all);

@@ -1,7 +1,7 @@
 #include "proptests/tests/support/reading.hpp"
-#include "tools/formats/read_table.hpp"
+#include "tools/formats/format.hpp"
 #include "tools/formats/sqlite/database.hpp"
-#include "tools/formats/sqlite/sqlite_reader.hpp"
+#include "tools/formats/sqlite/sqlite_format.hpp"
 #include "tools/warehouses/write_warehouse.hpp"
 
 namespace starmerge {
@@ -22,7 +22,7 @@ class Writing : public Reading {
     const ScratchFolder out;
     write_warehouse(warehouse, dictionary, out.path() / "plain");
     write_warehouse(warehouse, dictionary, out.path() / "escaped", {.escape_formulas = true});
-    write_sqlite(warehouse, dictionary, out.path() / "db");
+    write_warehouse(warehouse, dictionary, out.path() / "db", {}, sqlite_format());
     for (const char* name : {"plain", "escaped", "db"}) {
       for (const Purpose reason : {Purpose::input, Purpose::result}) {
         EXPECT_TRUE(read_warehouse(out.path() / name, dictionary, reason).warehouse == warehouse)
@@ -130,13 +130,13 @@ TEST_F(Writing, NoNameOfATableLeadsOutOfTheFolder) {
 TEST_F(Writing, ADatabaseDeclaresItsKeys) {
   auto warehouse = star("order", "1", {{"the \"id\"", "a"}, {"1", ""}});
   warehouse.facts[0].name = "sales";
-  write_sqlite(warehouse, dictionary, folder.path() / "x.sqlite");
-  const auto tables = read_sqlite_tables(folder.path() / "x.sqlite", dictionary);
+  write_warehouse(warehouse, dictionary, folder.path() / "x.sqlite", {}, sqlite_format());
+  const auto tables = bare_tables(folder.path() / "x.sqlite");
   ASSERT_EQ(tables.size(), 2);
   EXPECT_THAT(tables[0].primary_key, ElementsAre("the \"id\""));
   EXPECT_THAT(tables[1].foreign_keys, ElementsAre(ForeignKey{{"key"}, "order", {"the \"id\""}}));
   Database written(folder.path() / "x.sqlite", Database::Access::read);
-  EXPECT_THAT(first_column(written, "SELECT a IS NULL FROM \"order\""), ElementsAre("1"));
+  EXPECT_THAT(written.first_column("SELECT a IS NULL FROM \"order\""), ElementsAre("1"));
 }
 
 TEST_F(Writing, TablesAndViewsOfADatabaseAreRead) {
@@ -155,8 +155,7 @@ TEST_F(Writing, TablesAndViewsOfADatabaseAreRead) {
                                          {"3", "0.30000000000000004", " NULL"}}));
   EXPECT_EQ(table(R"({"file": "shop.db", "table": "few"})"), (Grid{{"id"}, {"2"}}));
   EXPECT_REFUSED(table(R"({"file": "shop.db", "table": "sales"})"), "Did you mean 'sale'?");
-  EXPECT_THAT(read_sqlite_tables(file, dictionary)[1].foreign_keys,
-              ElementsAre(ForeignKey{{"city"}, "City", {"ID"}}));
+  EXPECT_THAT(bare_tables(file)[1].foreign_keys, ElementsAre(ForeignKey{{"city"}, "City", {"ID"}}));
   EXPECT_REFUSED(read_warehouse(file, dictionary, purpose), "starmerge init");
   folder.write("shop.db", folder.read("shop.db").substr(0, 5000));
   EXPECT_REFUSED(table(R"("shop.db")"), "shop.db", "SQLite cannot read it");

@@ -1,14 +1,129 @@
+#include "tools/formats/csv/csv_format.hpp"
+
+#include <unicode/uchar.h>
+
 #include "tools/formats/csv/csv_reader.hpp"
-#include "tools/formats/read_table.hpp"
+#include "tools/formats/csv/csv_writer.hpp"
+#include "tools/formats/limits.hpp"
+#include "tools/system/terminal.hpp"
+#include "tools/text/unique_names.hpp"
+#include "tools/text/wording.hpp"
 
 namespace starmerge {
+namespace {
 
-BareTable read_table(const std::filesystem::path& file, Dictionary& dictionary) {
-  BareTable bare{file.stem().string()};
-  const TableSettings settings;
-  auto text = std::make_shared<const TextFile>(file, settings, bare.warnings);
-  bare.table = read_csv(std::move(text), settings, {}, dictionary, bare.warnings).table;
-  return bare;
+class CsvSource : public TableSource {
+ public:
+  explicit CsvSource(std::filesystem::path file) : file_(std::move(file)) {}
+
+  LoadedTable read(const TableSettings& settings, const std::string& /*owner*/,
+                   const std::vector<Attribute>& known, Dictionary& dictionary,
+                   Findings& findings) override {
+    return read_csv(std::make_shared<const TextFile>(file_, settings, findings), settings, known,
+                    dictionary, findings);
+  }
+
+  std::vector<BareTable> read_all(Dictionary& dictionary, Findings& findings) override {
+    std::vector<BareTable> tables;
+    tables.push_back({file_.stem(), read({}, "", {}, dictionary, findings).table});
+    return tables;
+  }
+
+ private:
+  std::filesystem::path file_;
+};
+
+// Letters, digits, `-` and `_` only, so that it is no path, no hidden file and no option.
+std::string file_stem_for(const std::string& name) {
+  constexpr std::size_t most_bytes = 100;
+  std::string stem;
+  for (std::size_t next = 0; next < name.size() && stem.size() < most_bytes;) {
+    const std::size_t start = next;
+    const std::int32_t c = next_character(name, next);
+    const bool is_safe = c > 0 && (u_isalnum(c) != 0 || (c == '-' && start > 0));
+    stem += is_safe ? name.substr(start, next - start) : "_";
+  }
+  return stem;
+}
+
+class CsvTarget : public TableTarget {
+ public:
+  CsvTarget(std::filesystem::path folder, const Dictionary& dictionary, const WriteOptions& options)
+      : folder_(std::move(folder)), csv_(dictionary, options.escape_formulas) {
+    create_folder(folder_);
+    // Windows keeps these for devices.
+    for (const char* device : {"", "aux", "con", "nul", "prn"}) stems_.take(device);
+  }
+
+  Json add(const Dimension<Code>& dimension) override {
+    return add(dimension.name, dimension.table);
+  }
+  Json add(const Fact<Code>& fact) override { return add(fact.name, fact.table); }
+
+  void finish(Json description) override {
+    if (csv_.cells() != Cells::tidied) {
+      description["cells"] = csv_.cells() == Cells::escaped ? "escaped" : "verbatim";
+    }
+    write_file(folder_ / "warehouse.json", signed_text(std::move(description)));
+  }
+
+ private:
+  Json add(const std::string& name, const Table<Code>& table) {
+    const std::string file_name = stems_.take(file_stem_for(name)) + ".csv";
+    if (table.columns.size() > max_columns)
+      throw too_many_columns("the result's " + in_quotes(name));
+    show_progress("Writing " + file_name);
+    FileWriter file(folder_ / file_name);
+    csv_.write(table, [&](std::string_view text) { file.write(text); });
+    file.close();
+    return file_name;
+  }
+
+  std::filesystem::path folder_;
+  CsvWriter csv_;
+  UniqueNames stems_;
+};
+
+// A result is a warehouse with its logs, or a generated pair: a `left` and a `right` one.
+std::optional<std::string> what_is_foreign_in(const std::filesystem::path& folder) {
+  const bool is_pair = !exists(folder / "warehouse.json");
+  std::set<std::string> files;
+  if (!is_pair) {
+    const auto tables = signed_tables(read_json(folder / "warehouse.json"));
+    if (!tables) return "starmerge did not write its warehouse.json";
+    files = *tables;
+    files.insert(
+        {"warehouse.json", "summary.json", "conflicts.jsonl", "completions.jsonl", "report.html"});
+  }
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    const std::string name = entry.path().filename().string();
+    const auto status = entry.symlink_status();
+    if (is_pair && (name == "left" || name == "right") && is_directory(status)) {
+      if (const auto why = what_is_foreign_in(entry.path())) return "in " + name + ", " + *why;
+    } else if (!files.contains(name) || !is_regular_file(status)) {
+      return "it holds " + in_quotes(name) + ", which starmerge did not write";
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> why_not_a_result_folder(const std::filesystem::path& folder) {
+  // One side of a generated pair is somebody's input.
+  if (exists(folder / "warehouse.json") && !exists(folder / "summary.json")) {
+    return "it is a warehouse that no merge wrote";
+  }
+  return what_is_foreign_in(folder);
+}
+
+}  // namespace
+
+const Format& csv_format() {
+  static const Format format{
+      .holds = nullptr,
+      .open = open_as<CsvSource>,
+      .output = {.is_folder = true, .why_not_a_result = why_not_a_result_folder},
+      .create = create_as<CsvTarget>};
+  return format;
 }
 
 }  // namespace starmerge

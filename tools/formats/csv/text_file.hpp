@@ -6,7 +6,7 @@
 
 #include "tools/formats/format.hpp"
 #include "tools/formats/table_settings.hpp"
-#include "tools/system/input_file.hpp"
+#include "tools/system/files.hpp"
 
 namespace starmerge {
 

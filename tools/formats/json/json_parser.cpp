@@ -6,7 +6,7 @@
 
 #include "model/refusal.hpp"
 #include "tools/formats/json/json.hpp"
-#include "tools/system/input_file.hpp"
+#include "tools/system/files.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/wording.hpp"
 

@@ -6,7 +6,7 @@
 #include <sqlite3.h>
 
 #include "tools/formats/limits.hpp"
-#include "tools/system/file_writer.hpp"
+#include "tools/system/files.hpp"
 
 namespace starmerge {
 
@@ -37,6 +37,13 @@ Database::Database(const std::filesystem::path& file, Access access)
 
 void Database::execute(const std::string& sql) {
   check(sqlite3_exec(handle_.get(), sql.c_str(), nullptr, nullptr, nullptr));
+}
+
+std::vector<std::string> Database::first_column(const std::string& sql) {
+  Statement rows(*this, sql);
+  std::vector<std::string> values;
+  while (rows.step()) values.emplace_back(rows.text(0));
+  return values;
 }
 
 void Database::check(int status) const {

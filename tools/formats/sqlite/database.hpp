@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 struct sqlite3;
 struct sqlite3_stmt;
@@ -26,6 +27,9 @@ class Database {
 
   const std::filesystem::path& file() const { return file_; }
   void execute(const std::string& sql);
+
+  /// The first column of a query's rows.
+  std::vector<std::string> first_column(const std::string& sql);
 
  private:
   friend class Statement;

@@ -3,7 +3,7 @@
 
 #include "tools/audit/merge_sources.hpp"
 #include "tools/reports/json/json_reports.hpp"
-#include "tools/system/file_writer.hpp"
+#include "tools/system/files.hpp"
 #include "tools/text/encoding.hpp"
 
 namespace starmerge {

@@ -4,8 +4,9 @@
 #include <charconv>
 #include <optional>
 
-#include "tools/reports/pages/graphviz.hpp"
+#include "model/refusal.hpp"
 #include "tools/reports/pages/markup.hpp"
+#include "tools/system/process.hpp"
 #include "tools/text/wording.hpp"
 
 namespace starmerge {
@@ -93,6 +94,13 @@ std::optional<std::string> take_svg(std::string_view& output, const Graph& graph
 
 }  // namespace
 
+std::string run_dot(const std::string& graphs, double seconds) try {
+  const Finished run = run_command({"dot", "-Tsvg"}, graphs, seconds);
+  return run.end == Finished::End::exited && run.code == 0 ? run.out : "";
+} catch (const Refusal&) {
+  return "";
+}
+
 Html Diagrams::add(Graph graph) {
   const std::size_t parts = graph.nodes.size() + graph.edges.size();
   if (parts == 0) return {};
@@ -110,7 +118,7 @@ Html Diagrams::drawn_into(const Html& body) const {
   if (graphs_.empty()) return body;
   std::string dot;
   for (const auto& graph : graphs_) dot += dot_of(graph);
-  const std::string output = run_dot(dot).value_or("");
+  const std::string output = run_dot(dot);
   std::string_view rest = output;
   std::vector<std::string> drawings;
   for (const auto& graph : graphs_) {

@@ -26,6 +26,9 @@ struct Graph {
   bool operator==(const Graph&) const = default;
 };
 
+/// What `dot -Tsvg` prints for `graphs`. Empty when it is missing, fails or is not done in time.
+std::string run_dot(const std::string& graphs, double seconds = 10);
+
 /// The diagrams of one page, drawn by one run of `dot`. It is given boxes of the right size and no
 /// label: those are put into its SVG afterwards, so user text is never read as DOT.
 class Diagrams {

@@ -1,8 +1,8 @@
 #include "proptests/tests/support/reading.hpp"
 
 #include "tools/formats/csv/csv_reader.hpp"
+#include "tools/formats/format.hpp"
 #include "tools/formats/limits.hpp"
-#include "tools/formats/read_table.hpp"
 
 namespace starmerge {
 namespace {
@@ -146,7 +146,7 @@ TEST_F(TextFiles, AResultKeepsItsCellsAndItsFlaws) {
 TEST_F(TextFiles, ABareTableNeedsNoDescription) {
   for (const char* text : {"Cities,,\n\nid,city,land\n007,\"Köln, Süd\",NA\n8,,DE\n",
                            "id;city;land\n007;Köln, Süd;NA\n8;;DE\n"}) {
-    const BareTable bare = read_table(folder.write("city.csv", text), dictionary);
+    const BareTable bare = bare_tables(folder.write("city.csv", text)).at(0);
     EXPECT_EQ(bare.name, "city");
     EXPECT_EQ(grid_of(bare.table, dictionary), clean_cities());
   }

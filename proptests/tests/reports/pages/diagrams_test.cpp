@@ -1,5 +1,4 @@
 #include "proptests/tests/support/scenes.hpp"
-#include "tools/reports/pages/graphviz.hpp"
 #include "tools/reports/pages/markup.hpp"
 #include "tools/reports/pages/schema_view.hpp"
 
@@ -27,14 +26,14 @@ TEST_F(Drawing, FallsBackOnTextWithoutDot) {
 
 TEST_F(Drawing, GivesUpOnADotThatHangsOrFails) {
   const OnlyPath only_ours(folder.path());
-  const auto run_as_dot = [&](const std::string& script, int milliseconds) {
+  const auto run_as_dot = [&](const std::string& script, double seconds) {
     permissions(folder.write("dot", "#!/bin/sh\n" + script), std::filesystem::perms::owner_all);
-    return run_dot("digraph {}", std::chrono::milliseconds(milliseconds));
+    return run_dot("digraph {}", seconds);
   };
-  EXPECT_EQ(run_as_dot("echo drawn", 60'000), "drawn\n");
-  EXPECT_EQ(run_as_dot("echo half; exit 1", 60'000), std::nullopt);
-  EXPECT_EQ(run_as_dot("exec /bin/sleep 600", 50), std::nullopt);
-  EXPECT_EQ(run_as_dot("exec /bin/sleep 600 >&-", 50), std::nullopt);
+  EXPECT_EQ(run_as_dot("echo drawn", 60), "drawn\n");
+  EXPECT_EQ(run_as_dot("echo half; exit 1", 60), "");
+  EXPECT_EQ(run_as_dot("exec /bin/sleep 600", 0.05), "");
+  EXPECT_EQ(run_as_dot("exec /bin/sleep 600 >&-", 0.05), "");
 }
 
 TEST_F(Drawing, StaysSmallForTheMostHierarchies) {

@@ -1,14 +1,14 @@
+#include "tools/formats/sqlite/sqlite_format.hpp"
+
 #include <fstream>
 #include <map>
-#include <set>
 
 #include <fmt/ranges.h>
 
 #include "tools/formats/sqlite/database.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/unique_names.hpp"
-#include "tools/warehouses/description.hpp"
-#include "tools/warehouses/write_warehouse.hpp"
+#include "tools/text/wording.hpp"
 
 namespace starmerge {
 namespace {
@@ -18,9 +18,10 @@ std::string without_nul(std::string name) {
   return name;
 }
 
-class SqliteWriter {
+class SqliteTarget : public TableTarget {
  public:
-  SqliteWriter(const std::filesystem::path& file, const Dictionary& dictionary)
+  SqliteTarget(const std::filesystem::path& file, const Dictionary& dictionary,
+               const WriteOptions& /*options*/)
       : database_(file, Database::Access::create), dictionary_(dictionary) {
     // The file is staged, so it needs no journal to be all or nothing.
     database_.execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN");
@@ -28,7 +29,7 @@ class SqliteWriter {
     table_names_.take(std::string(reports_table));
   }
 
-  Json add(const Dimension<Code>& dimension) {
+  Json add(const Dimension<Code>& dimension) override {
     const Names names = name_table(dimension.name, dimension.table);
     const std::string id = sql_name(names.columns.at(dimension.id));
     references_[dimension.name] = fmt::format("{} ({})", sql_name(names.table), id);
@@ -36,7 +37,7 @@ class SqliteWriter {
   }
 
   // A fact has no primary key, since its key may repeat.
-  Json add(const Fact<Code>& fact) {
+  Json add(const Fact<Code>& fact) override {
     std::map<Attribute, std::string> constraints;
     for (const Link& link : fact.links) {
       constraints[link.column] = " REFERENCES " + references_.at(link.dimension);
@@ -44,11 +45,27 @@ class SqliteWriter {
     return add_table(name_table(fact.name, fact.table), fact.table, constraints);
   }
 
-  void finish(const std::string& description) {
+  void finish(Json description) override {
+    const std::string text = signed_text(std::move(description));
     database_.execute(fmt::format("CREATE TABLE {} (json TEXT)", description_table));
     Statement insert(database_, fmt::format("INSERT INTO {} VALUES (?)", description_table));
-    insert.bind(0, description);
+    insert.bind(0, text);
     insert.step();
+    database_.execute("COMMIT");
+  }
+
+  void attach_reports(const std::filesystem::path& folder) override {
+    database_.execute(fmt::format("BEGIN; CREATE TABLE {} (file TEXT, line TEXT)", reports_table));
+    Statement insert(database_, fmt::format("INSERT INTO {} VALUES (?, ?)", reports_table));
+    const std::set<std::filesystem::path> reports(std::filesystem::directory_iterator(folder), {});
+    for (const auto& report : reports) {
+      const std::string name = report.filename();
+      std::ifstream lines(report);
+      for (std::string line; std::getline(lines, line); insert.step()) {
+        insert.bind(0, name);
+        insert.bind(1, line);
+      }
+    }
     database_.execute("COMMIT");
   }
 
@@ -100,41 +117,44 @@ class SqliteWriter {
   std::map<std::string, std::string> references_;
 };
 
-}  // namespace
-
-void write_sqlite(const Warehouse<Code>& warehouse, const Dictionary& dictionary,
-                  const std::filesystem::path& file) {
-  SqliteWriter writer(file, dictionary);
-  Json description = describe(warehouse, [&](TableKind kind, std::size_t index) {
-    return kind == TableKind::dimension ? writer.add(warehouse.dimensions[index])
-                                        : writer.add(warehouse.facts[index]);
-  });
-  description["written_by"] = "starmerge";
-  writer.finish(format_json(description));
+bool is_sqlite_file(const std::filesystem::path& file) {
+  using namespace std::string_view_literals;
+  return file_starts_with(file, "SQLite format 3\0"sv);
 }
 
-void attach_reports(const std::filesystem::path& folder, const std::filesystem::path& file) {
-  Database database(file, Database::Access::create);
-  database.execute(
-      fmt::format("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN; "
-                  "CREATE TABLE {} (file TEXT, line TEXT)",
-                  reports_table));
-  Statement insert(database, fmt::format("INSERT INTO {} VALUES (?, ?)", reports_table));
-  const std::set<std::filesystem::path> reports(std::filesystem::directory_iterator(folder), {});
-  for (const auto& report : reports) {
-    const std::string name = report.filename();
-    std::ifstream lines(report);
-    for (std::string line; std::getline(lines, line); insert.step()) {
-      insert.bind(0, name);
-      insert.bind(1, line);
+std::optional<std::string> why_not_a_result_database(const std::filesystem::path& file) {
+  constexpr auto foreign = "starmerge did not write it";
+  if (!is_sqlite_file(file)) return foreign;
+  for (const char* suffix : {"-wal", "-journal"}) {
+    if (std::filesystem::exists(file.string() + suffix)) return "a program has it open";
+  }
+  Database database(file, Database::Access::read);
+  const auto description = open_sqlite(file)->description();
+  const auto tables =
+      description ? signed_tables(parse_json(*description, file.string())) : std::nullopt;
+  if (!tables) return foreign;
+  for (const auto& name : database.first_column("SELECT name FROM sqlite_master")) {
+    if (!tables->contains(name) && name != description_table && name != reports_table &&
+        !name.starts_with("sqlite_")) {
+      return "it holds " + in_quotes(name) + ", which starmerge did not write";
     }
   }
-  database.execute("COMMIT");
+  return std::nullopt;
 }
 
-bool has_sqlite_extension(const std::filesystem::path& path) {
-  const std::string extension = folded(path.extension().string());
-  return extension == ".sqlite" || extension == ".sqlite3" || extension == ".db";
+}  // namespace
+
+const Format& sqlite_format() {
+  static const Format format{
+      .holds =
+          [](const std::filesystem::path& file, const TableSettings& settings) {
+            return is_sqlite_file(file) || !settings.table.empty();
+          },
+      .open = open_sqlite,
+      .extensions = {".sqlite", ".sqlite3", ".db"},
+      .output = {.is_folder = false, .why_not_a_result = why_not_a_result_database},
+      .create = create_as<SqliteTarget>};
+  return format;
 }
 
 }  // namespace starmerge

@@ -1,0 +1,119 @@
+#include "tools/system/files.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cerrno>
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace starmerge {
+namespace {
+
+Refusal unreadable(const std::string& place, int error) {
+  if (error == ENOENT) {
+    return {place, "there is no such file",
+            "Check the path; that of a table is relative to the JSON file that names it"};
+  }
+  return {place, "it cannot be read (" + std::generic_category().message(error) + ")",
+          "Check the path and its permissions"};
+}
+
+}  // namespace
+
+void Descriptor::reset(int number) {
+  if (number_ >= 0) close(number_);
+  number_ = number;
+}
+
+// Without O_NONBLOCK, opening a pipe would wait for a writer.
+InputFile::InputFile(const std::filesystem::path& path)
+    : place_(path.string()), descriptor_(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)) {
+  if (*descriptor_ < 0) throw unreadable(place_, errno);
+  struct stat status{};
+  if (fstat(*descriptor_, &status) != 0 || !S_ISREG(status.st_mode)) {
+    throw Refusal(place_, S_ISDIR(status.st_mode) ? "it is a folder" : "it is a pipe or a device",
+                  "Name a regular file");
+  }
+  size_ = static_cast<std::size_t>(status.st_size);
+}
+
+void InputFile::read(std::size_t offset, std::size_t count, std::string& bytes) const {
+  bytes.resize(std::min(count, size_ - std::min(offset, size_)));
+  for (std::size_t done = 0; done < bytes.size();) {
+    const ssize_t got =
+        pread(*descriptor_, &bytes[done], bytes.size() - done, static_cast<off_t>(offset + done));
+    if (got == 0) throw Refusal(place_, "it changed while it was being read", "Try again");
+    if (got < 0 && errno != EINTR) throw unreadable(place_, errno);
+    if (got > 0) done += static_cast<std::size_t>(got);
+  }
+}
+
+FileWriter::FileWriter(std::filesystem::path file)
+    : file_(std::move(file)),
+      buffer_(1U << 16U, '\0'),
+      stream_(std::fopen(file_.c_str(), "we"), &std::fclose) {
+  if (!stream_) throw unwritable(file_, errno);
+  std::setvbuf(stream_.get(), buffer_.data(), _IOFBF, buffer_.size());
+}
+
+void FileWriter::write(std::string_view text) {
+  if (fwrite_unlocked(text.data(), 1, text.size(), stream_.get()) != text.size()) {
+    throw unwritable(file_, errno);
+  }
+}
+
+void FileWriter::close() {
+  if (std::fclose(stream_.release()) != 0) throw unwritable(file_, errno);
+}
+
+bool file_starts_with(const std::filesystem::path& file, std::string_view start) {
+  std::string bytes;
+  std::error_code missing;
+  if (is_regular_file(file, missing)) InputFile(file).read(0, start.size(), bytes);
+  return bytes == start;
+}
+
+void write_file(const std::filesystem::path& file, std::string_view text) {
+  static std::atomic<unsigned> drafts = 0;
+  std::error_code ignored;
+  // A device, a pipe or a link such as /dev/stdout must stay what it is.
+  const auto status = std::filesystem::symlink_status(file, ignored);
+  const bool in_place = exists(status) && !is_regular_file(status);
+  const auto draft =
+      in_place ? file : file.parent_path() / fmt::format(".starmerge-{}-{}", getpid(), drafts++);
+  try {
+    FileWriter writer(draft);
+    writer.write(text);
+    writer.close();
+    if (!in_place && std::rename(draft.c_str(), file.c_str()) != 0) throw unwritable(file, errno);
+  } catch (const Refusal& refusal) {
+    if (!in_place) std::filesystem::remove(draft, ignored);
+    throw Refusal(unwritable(file, 0).place, refusal.problem, refusal.remedy);
+  }
+}
+
+void create_folder(const std::filesystem::path& folder) {
+  std::error_code error;
+  if (!folder.empty()) std::filesystem::create_directories(folder, error);
+  if (error) throw unwritable(folder, error.value());
+}
+
+void require_writable(const std::filesystem::path& folder, const std::filesystem::path& place) {
+  if (access(folder.c_str(), W_OK | X_OK) != 0) throw unwritable(place, errno);
+}
+
+Refusal unwritable(const std::filesystem::path& path, int error) {
+  std::filesystem::path shown;
+  for (const auto& part : path) {
+    if (!part.string().starts_with(staging_prefix)) shown /= part;
+  }
+  const bool is_full = error == ENOSPC || error == EDQUOT || error == EFBIG;
+  return {
+      shown.string(), "it cannot be written (" + std::generic_category().message(error) + ")",
+      is_full ? "Free some space, or write to another disk" : "Choose a place where you may write"};
+}
+
+}  // namespace starmerge

@@ -1,0 +1,36 @@
+#include "tools/warehouses/formats.hpp"
+
+#include "tools/formats/csv/csv_format.hpp"
+#include "tools/formats/sqlite/sqlite_format.hpp"
+#include "tools/text/encoding.hpp"
+
+namespace starmerge {
+namespace {
+
+/// A new format is a folder in formats/, and its name here. What none of them claims is CSV.
+constexpr std::array other_formats{sqlite_format};
+
+const Format& first_format(const std::function<bool(const Format&)>& fits) {
+  for (const auto format : other_formats) {
+    if (fits(format())) return format();
+  }
+  return csv_format();
+}
+
+}  // namespace
+
+const Format& source_format(const std::filesystem::path& file, const TableSettings& settings) {
+  return first_format([&](const Format& format) { return format.holds(file, settings); });
+}
+
+const Format& target_format(const std::filesystem::path& path) {
+  const std::string extension = folded(path.extension().string());
+  return first_format(
+      [&](const Format& format) { return has_level(format.extensions, extension); });
+}
+
+bool is_database(const std::filesystem::path& file) {
+  return &source_format(file) != &csv_format();
+}
+
+}  // namespace starmerge

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "tools/formats/format.hpp"
+
+namespace starmerge {
+
+/// The format of an input, by its content, and of an output, by its name.
+const Format& source_format(const std::filesystem::path& file, const TableSettings& settings = {});
+const Format& target_format(const std::filesystem::path& path);
+
+/// Whether the file holds tables that have names of their own, unlike a text file.
+bool is_database(const std::filesystem::path& file);
+
+}  // namespace starmerge
