@@ -21,6 +21,13 @@ Refusal unreadable(const std::string& place, int error) {
           "Check the path and its permissions"};
 }
 
+/// A device, a pipe or a link such as /dev/stdout must stay what it is.
+bool is_written_in_place(const std::filesystem::path& file) {
+  std::error_code ignored;
+  const auto status = std::filesystem::symlink_status(file, ignored);
+  return exists(status) && !is_regular_file(status);
+}
+
 }  // namespace
 
 void Descriptor::reset(int number) {
@@ -79,9 +86,7 @@ bool file_starts_with(const std::filesystem::path& file, std::string_view start)
 void write_file(const std::filesystem::path& file, std::string_view text) {
   static std::atomic<unsigned> drafts = 0;
   std::error_code ignored;
-  // A device, a pipe or a link such as /dev/stdout must stay what it is.
-  const auto status = std::filesystem::symlink_status(file, ignored);
-  const bool in_place = exists(status) && !is_regular_file(status);
+  const bool in_place = is_written_in_place(file);
   const auto draft =
       in_place ? file : file.parent_path() / fmt::format(".starmerge-{}-{}", getpid(), drafts++);
   try {
@@ -103,6 +108,13 @@ void create_folder(const std::filesystem::path& folder) {
 
 void require_writable(const std::filesystem::path& folder, const std::filesystem::path& place) {
   if (access(folder.c_str(), W_OK | X_OK) != 0) throw unwritable(place, errno);
+}
+
+void prepare_to_write(const std::filesystem::path& file) {
+  std::error_code ignored;
+  if (!file.has_filename() || is_directory(file, ignored)) throw unwritable(file, EISDIR);
+  create_folder(file.parent_path());
+  if (!is_written_in_place(file)) require_writable(absolute(file).parent_path(), file);
 }
 
 Refusal unwritable(const std::filesystem::path& path, int error) {

@@ -69,6 +69,9 @@ void create_folder(const std::filesystem::path& folder);
 /// Refuses, as being at `place`, a folder in which this process may not create files.
 void require_writable(const std::filesystem::path& folder, const std::filesystem::path& place);
 
+/// Creates the file's folder, and refuses now what `write_file` would refuse after a long run.
+void prepare_to_write(const std::filesystem::path& file);
+
 /// The refusal for an `errno` that writing gave. A staged path is named by its target.
 Refusal unwritable(const std::filesystem::path& path, int error);
 

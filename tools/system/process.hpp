@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -9,7 +10,8 @@ namespace starmerge {
 inline constexpr std::size_t max_reply_bytes = std::size_t{16} << 20U;
 
 struct Finished {
-  enum class End { exited, signalled, timed_out, flooded };
+  /// The last two are for a `Conversation`: the command printed a line, or exited without one.
+  enum class End { exited, signalled, timed_out, flooded, answered, left_early };
   End end = End::exited;
   /// The exit code, or the signal.
   int code = 0;
@@ -22,6 +24,23 @@ struct Finished {
 /// or when a signal ends this process. Refuses a command that cannot be started.
 Finished run_command(const std::vector<std::string>& command, const std::string& input,
                      double seconds);
+
+class Child;
+
+/// A command, run as by `run_command`, that answers each line with a line.
+class Conversation {
+ public:
+  explicit Conversation(const std::vector<std::string>& command);
+  /// Closes its input, and lets it end by itself if that is soon.
+  ~Conversation();
+
+  /// Ask no more once the end is not `answered`.
+  Finished ask(const std::string& line, double seconds);
+
+ private:
+  std::unique_ptr<Child> child_;
+  bool is_listening_ = false;
+};
 
 /// The file that this process runs.
 std::filesystem::path own_program();

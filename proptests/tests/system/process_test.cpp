@@ -54,6 +54,34 @@ TEST(Processes, LeaveNoChildBehind) {
   EXPECT_TRUE(is_gone(child));
 }
 
+TEST(Processes, TakeTheirDaemonsAlongAtATimeOut) {
+  const std::string daemon = shell("(setsid sleep 60 & printf $!); sleep 60", "", 1).out;
+  ASSERT_FALSE(daemon.empty());
+  EXPECT_TRUE(is_gone(daemon));
+}
+
+TEST(Processes, DoNotDependOnWhatWeInherited) {
+  EXPECT_EQ(0, status_of_child([] {
+              sigset_t blocked;
+              sigfillset(&blocked);
+              sigprocmask(SIG_SETMASK, &blocked, nullptr);
+              for (const int signal : {SIGCHLD, SIGTERM}) std::signal(signal, SIG_IGN);
+              close(STDIN_FILENO);
+              return shell("exit $(cat)", "7").code == 7 &&
+                     shell("kill -TERM $$").end == End::signalled;
+            }));
+}
+
+TEST(Conversations, GoLineByLineUntilTheCommandLeaves) {
+  Conversation echo({"sh", "-c", "read a; echo $$ $a; read a; echo $$ $a; read a; exit 2"});
+  const Finished first = echo.ask("one\n", 60);
+  EXPECT_EQ(first.end, End::answered);
+  EXPECT_EQ(echo.ask("two\n", 60).out, first.out.substr(0, first.out.find(' ')) + " two\n");
+  EXPECT_EQ(echo.ask("three\n", 60).end, End::left_early);
+  const std::string line = std::string(1'000'000, 'x') + "\n";
+  EXPECT_TRUE(Conversation({"cat"}).ask(line, 60).out == line);
+}
+
 TEST(Processes, EndWithASignalThatEndsUsUnlessItIsIgnored) {
   const ScratchFolder folder;
   const auto hang_up = [&](void (*disposition)(int), const std::string& then) {
