@@ -197,11 +197,10 @@ std::vector<StarPair> shrinks_of(const StarPair& pair) {
   return all;
 }
 
-StarPair shrunk(StarPair pair, const std::function<bool(const StarPair&)>& fails,
-                std::size_t tries) {
+StarPair shrunk(StarPair pair, const std::function<bool(const StarPair&)>& fails) {
   std::vector<StarPair> shrinks = shrinks_of(pair);
   // After a step it goes on from where it was, since what was needed mostly still is.
-  for (std::size_t next = 0, misses = 0; misses < shrinks.size() && tries > 0; --tries) {
+  for (std::size_t next = 0, misses = 0; misses < shrinks.size();) {
     next %= shrinks.size();
     if (fails(shrinks[next])) {
       pair = std::move(shrinks[next]);

@@ -10,8 +10,7 @@ namespace starmerge {
 /// The valid pairs that are one step simpler, the boldest steps first.
 std::vector<StarPair> shrinks_of(const StarPair& pair);
 
-/// A pair that still `fails`, and none of whose shrinks does, unless `tries` run out before.
-StarPair shrunk(StarPair pair, const std::function<bool(const StarPair&)>& fails,
-                std::size_t tries);
+/// A pair that still `fails`, and none of whose shrinks does.
+StarPair shrunk(StarPair pair, const std::function<bool(const StarPair&)>& fails);
 
 }  // namespace starmerge

@@ -7,6 +7,8 @@
 #include "invariants/violation.hpp"
 #include "model/dictionary.hpp"
 #include "model/options.hpp"
+#include "tools/audit/diagnosis.hpp"
+#include "tools/formats/json/json.hpp"
 
 namespace starmerge {
 
@@ -28,6 +30,10 @@ struct Counterexample {
   std::string detail{};
   /// A command that shows the failure again.
   std::string replay{};
+  std::optional<Diagnosis> diagnosis{};
+  /// The request and any `expected` reply, if the case came as a fixture. It may be of any
+  /// operation, and need not be valid.
+  std::optional<Json> fixture{};
 };
 
 }  // namespace starmerge

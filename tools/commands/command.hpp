@@ -1,5 +1,6 @@
 #pragma once
 
+#include <charconv>
 #include <functional>
 #include <memory>
 #include <string>
@@ -21,6 +22,7 @@ Action define_match(CLI::App& command);
 Action define_init(CLI::App& command);
 Action define_prove(CLI::App& command);
 Action define_adapter(CLI::App& command);
+Action define_scorecard(CLI::App& command);
 Action define_generate(CLI::App& command);
 
 /// These also get the words after `--`: the command to test, which is not ours to parse.
@@ -32,14 +34,26 @@ Action action_of(std::shared_ptr<Request> request, Exit (*run)(const Request&, b
   return [request, run](bool json) { return run(*request, json); };
 }
 
-/// Accepts decimal digits only. On its own, CLI11 takes `-1` as a huge number and `010` as 8.
+/// Accepts decimal digits only. On its own, CLI11 takes `-1` as a huge number, `010` as 8, and what
+/// is past 64 bits as the largest.
 inline CLI::Validator whole_number() {
   return {[](std::string& text) -> std::string {
-            if (text.empty() || text.find_first_not_of("0123456789") != std::string::npos) {
-              return "'" + text + "' is not a whole number";
-            }
-            text.erase(0, std::min(text.find_first_not_of('0'), text.size() - 1));
+            std::uint64_t value = 0;
+            const char* end = text.data() + text.size();
+            const auto [stop, error] = std::from_chars(text.data(), end, value);
+            if (error == std::errc::result_out_of_range) return "'" + text + "' is too large";
+            if (error != std::errc{} || stop != end) return "'" + text + "' is not a whole number";
+            text = std::to_string(value);
             return {};
+          },
+          ""};
+}
+
+/// Accepts decimal notation only. On its own, CLI11 takes `nan`, which is within every range.
+inline CLI::Validator real_number() {
+  return {[](const std::string& text) -> std::string {
+            const bool is_decimal = text.find_first_not_of("0123456789.eE+-") == std::string::npos;
+            return is_decimal && !text.empty() ? "" : "'" + text + "' is not a number";
           },
           ""};
 }

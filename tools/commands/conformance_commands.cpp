@@ -6,10 +6,16 @@ namespace {
 
 /// What `conform` and `fuzz` share. The command itself is all that follows `--`.
 void add_implementation_arguments(CLI::App& command, Implementation& implementation,
-                                  std::string& report) {
+                                  std::size_t& jobs, std::string& report) {
   command.add_flag("--laws-only", implementation.laws_only,
                    "Accept any result that obeys the laws");
+  command.add_flag("--long-lived", implementation.long_lived,
+                   "Keep the command running: one line in, one line out");
+  command.add_option("-j,--jobs", jobs, "Cases at once (default: all cores)")
+      ->transform(whole_number())
+      ->check(CLI::Range(1, 256));
   command.add_option("--timeout", implementation.timeout, "Seconds for each case (default: 10)")
+      ->check(real_number())
       ->check(CLI::Range(0.001, 86400.0));
   command.add_option("--report", report, "On a failure, write report.html here")->type_name("DIR");
 }
@@ -17,26 +23,27 @@ void add_implementation_arguments(CLI::App& command, Implementation& implementat
 }  // namespace
 
 Action define_conform(CLI::App& command, const std::vector<std::string>& tested) {
-  auto request = std::make_shared<ConformRequest>(ConformRequest{{tested}});
+  auto request = std::make_shared<ConformRequest>(ConformRequest{{tested}, STARMERGE_VERSION});
   command.description("Run another implementation on the fixtures");
   command.add_option("fixtures", request->paths, "Files or folders (default: starmerge's own)");
-  command.add_option("--run", request->run, "Only the cases whose id fits")
-      ->type_name("GLOB")
+  command.add_option("--run", request->run, "Only the cases that fit: a glob, or section:7")
+      ->type_name("PATTERN")
       ->allow_extra_args(false);
-  command.add_option("--skip", request->skip, "Skip the cases whose id fits")
-      ->type_name("GLOB")
+  command.add_option("--skip", request->skip, "Skip the cases that fit")
+      ->type_name("PATTERN")
       ->allow_extra_args(false);
-  command.add_option("--known-failures", request->known_failures, "Ids that may fail, one a line")
+  command
+      .add_option("--known-failures", request->known_failures, "Patterns that may fail, one a line")
       ->type_name("FILE");
-  command.add_option("-j,--jobs", request->jobs, "Cases at once (default: all cores)")
-      ->check(CLI::Range(1, 256));
+  command.add_option("--name", request->name, "The implementation's name in the results");
   command.add_option("--junit", request->junit, "Write JUnit XML here")->type_name("FILE");
-  add_implementation_arguments(command, request->implementation, request->report);
+  add_implementation_arguments(command, request->implementation, request->jobs, request->report);
   command.footer(R"(The command to test follows --.
 
 Examples:
   starmerge conform -- python3 my_merge.py
   starmerge conform --skip 'extensions/*' --report why -- ./my_merge
+  starmerge conform --long-lived --run section:7 -- java -jar merge.jar
   starmerge conform why/counterexample.json -- ./my_merge)");
   return action_of(request, run_conform);
 }
@@ -48,12 +55,13 @@ Action define_fuzz(CLI::App& command, const std::vector<std::string>& tested) {
       .add_option("--seed", request->plan.seed,
                   "The same seed gives the same pairs (default: random)")
       ->transform(whole_number());
-  command.add_option("--cases", request->plan.cases, "How many pairs (default: 500)")
+  command.add_option("--cases", request->plan.cases, "How many pairs (default: 1000)")
       ->transform(whole_number())
       ->check(CLI::PositiveNumber);
   command.add_flag("--extensions", request->plan.extensions,
                    "Add weak attributes, never_below and several facts a side");
-  add_implementation_arguments(command, request->implementation, request->report);
+  add_implementation_arguments(command, request->implementation, request->plan.jobs,
+                               request->report);
   command.footer(R"(The command to test follows --.
 
 Examples:
@@ -62,10 +70,24 @@ Examples:
   return action_of(request, run_fuzz);
 }
 
+Action define_scorecard(CLI::App& command) {
+  auto request = std::make_shared<ScorecardRequest>();
+  command.description("Draw results of conform side by side, as a page");
+  command.add_option("results", request->results, "Files from conform --json")->required();
+  command.add_option("-o,--output", request->output, "The page to write")
+      ->required()
+      ->type_name("FILE");
+  command.footer(R"(Example:
+  starmerge conform --json --name Mine -- ./my_merge > mine.json
+  starmerge scorecard mine.json theirs.json -o scorecard.html)");
+  return action_of(request, run_scorecard);
+}
+
 Action define_adapter(CLI::App& command) {
   auto request = std::make_shared<AdapterRequest>();
   command.description("Answer one request of the adapter protocol, as the reference");
   command.add_option("--variant", request->variant, "Answer with this fault")->type_name("NAME");
+  command.add_flag("--long-lived", request->long_lived, "Answer each line with a line");
   command.add_flag("--list-variants", request->list_variants, "List the faulty variants");
   command.footer(R"(Examples:
   starmerge adapter < request.json

@@ -13,6 +13,7 @@ Action define_generate(CLI::App& command) {
       ->required()
       ->type_name("DIR");
   command.add_option("--scale", request->scale, "TPC-H scale; 1 gives 5 million fact rows")
+      ->check(real_number())
       ->capture_default_str();
   command.add_option("--seed", request->seed, "The same seed gives the same files")
       ->transform(whole_number())

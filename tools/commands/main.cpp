@@ -76,6 +76,7 @@ Exit run_program(int argc, char** argv) {
       {"prove", define_prove},
       {"conform", [&](CLI::App& command) { return define_conform(command, tested); }},
       {"fuzz", [&](CLI::App& command) { return define_fuzz(command, tested); }},
+      {"scorecard", define_scorecard},
       {"adapter", define_adapter},
       {"generate", define_generate}};
   for (const auto& [name, define] : commands) {
@@ -88,6 +89,8 @@ Exit run_program(int argc, char** argv) {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() != 0) {
+      // The parser may have stopped before it came to this flag.
+      json = std::count(argv, std::find(argv, argv + argc, "--"sv), "--json"sv) > 0;
       return report_refusal({"arguments", error.what(), "Run with --help for the usage"}, json);
     }
     app.exit(error);

@@ -1,106 +1,99 @@
 #include <atomic>
-#include <map>
 
 #include <fmt/format.h>
 
-#include "tools/conformance/junit.hpp"
+#include "tools/conformance/protocol.hpp"
 #include "tools/conformance/runs.hpp"
 #include "tools/reports/json/json_reports.hpp"
+#include "tools/reports/junit.hpp"
 #include "tools/reports/report_folder.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
 #include "tools/system/files.hpp"
-#include "tools/system/parallel.hpp"
 #include "tools/system/terminal.hpp"
-#include "tools/text/wording.hpp"
 
 namespace starmerge {
 namespace {
 
-constexpr std::size_t most_failures_in_full = 3;
-
-std::vector<Fixture> chosen_fixtures(const ConformRequest& request) {
-  std::vector<Fixture> all;
-  for (const auto& path :
-       request.paths.empty() ? std::vector{own_fixtures().string()} : request.paths) {
-    for (Fixture& one : read_fixtures(path)) {
-      if (request.run.empty() || matches_any(request.run, one.id)) all.push_back(std::move(one));
-    }
-  }
-  if (all.empty()) throw Refusal("fixtures", "none was found", "Check the paths and any --run");
-  return all;
+Suite chosen_suite(const ConformRequest& request) {
+  Suite suite = read_suite(request.paths.empty() ? own_fixtures() : request.paths,
+                           [&](const auto& id, const auto& section) {
+                             return request.run.empty() || matches_any(request.run, id, section);
+                           });
+  if (!suite.chosen.empty()) return suite;
+  throw Refusal("fixtures", "none was found", "Check the paths and any --run");
 }
 
-std::vector<Judgement> run_fixtures(const std::vector<Fixture>& fixtures,
-                                    const ConformRequest& request) {
-  std::vector<Judgement> results(fixtures.size());
+std::vector<ScoredCase> run_fixtures(const std::vector<Fixture>& fixtures, Runner& runner,
+                                     const ConformRequest& request) {
+  const auto known =
+      request.known_failures.empty() ? Levels{} : read_known_failures(request.known_failures);
+  std::vector<ScoredCase> cases(fixtures.size());
   std::atomic<std::size_t> done = 0;
   const auto run_one = [&](std::size_t i) {
-    const Fixture& fixture = fixtures[i];
-    results[i] = matches_any(request.skip, fixture.id) ? Judgement{CaseStatus::skipped, "--skip"}
-                                                       : run_case(fixture, request.implementation);
-    results[i].counterexample.replay =
-        fmt::format("starmerge conform {}{} -- {}", shell_words({fixture.file.string()}),
-                    request.implementation.laws_only ? " --laws-only" : "",
-                    shell_words(request.implementation.command));
+    const std::string& id = fixtures[i].id;
+    const std::string& section = fixtures[i].section;
+    cases[i] = {matches_any(request.skip, id, section) ? Judgement{CaseStatus::skipped, "--skip"}
+                                                       : runner.run(fixtures[i]),
+                id, section, matches_any(known, id, section)};
+    explain(fixtures[i], cases[i]);
     show_progress(fmt::format("{} of {} cases", ++done, fixtures.size()));
   };
   parallel_for(fixtures.size(), run_one, request.jobs);
   show_progress("");
-  return results;
+  return cases;
 }
 
-void print_failures(const std::vector<Counterexample>& failures) {
-  for (std::size_t i = 0; i < failures.size(); ++i) {
-    fmt::print("{}\n", i < most_failures_in_full ? format_counterexample(failures[i])
-                                                 : printable(failures[i].title));
+/// A refusal passes only if the implementation does not refuse the plainest valid request too.
+void discount_blind_refusals(const std::vector<Fixture>& fixtures, Runner& runner,
+                             std::vector<ScoredCase>& cases) {
+  std::map<std::string, bool> is_blind;
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    if (fixtures[i].expected || cases[i].status != CaseStatus::passed) continue;
+    const std::string operation = operation_of(fixtures[i].request);
+    if (!is_blind.contains(operation)) {
+      const Fixture trap{"control", "", plainest_request(operation), std::nullopt};
+      is_blind[operation] = runner.run(trap).status == CaseStatus::passed;
+    }
+    if (!is_blind[operation]) continue;
+    cases[i].status = CaseStatus::failed;
+    cases[i].reason = "refuses valid inputs too";
+    cases[i].counterexample.title = cases[i].id + ": the implementation " + cases[i].reason;
   }
 }
 
 }  // namespace
 
 Exit run_conform(const ConformRequest& request, bool json) {
-  require_command(request.implementation);
+  Runner runner(request.implementation);
   if (!request.report.empty()) require_report_folder(request.report);
-  const auto known =
-      request.known_failures.empty() ? Levels{} : read_known_failures(request.known_failures);
-  const std::vector<Fixture> fixtures = chosen_fixtures(request);
-  const std::vector<Judgement> results = run_fixtures(fixtures, request);
+  if (!request.junit.empty()) prepare_to_write(request.junit);
+  const Suite suite = chosen_suite(request);
+  Scorecard card{request.name.empty() ? shell_words(request.implementation.command) : request.name,
+                 request.suite_version,
+                 suite.hash,
+                 suite.size,
+                 request.implementation.laws_only,
+                 run_fixtures(suite.chosen, runner, request)};
+  discount_blind_refusals(suite.chosen, runner, card.cases);
 
-  std::map<std::string_view, std::size_t> counts;
   std::vector<Counterexample> failures;
   std::vector<std::filesystem::path> files;
-  Json cases = Json::array();
-  for (std::size_t i = 0; i < fixtures.size(); ++i) {
-    const Judgement& result = results[i];
-    const bool is_known = matches_any(known, fixtures[i].id);
-    if (is_known && result.status == CaseStatus::passed)
-      warn(fixtures[i].id + " is a known failure, but passed");
-    ++counts[is_known && result.is_bad() ? "known_failures" : name_of(result.status)];
-    if (result.is_bad() && !is_known) failures.push_back(result.counterexample);
-    files.push_back(fixtures[i].file);
-    Json& entry =
-        cases.emplace_back(Json{{"id", fixtures[i].id}, {"status", name_of(result.status)}});
-    if (!result.reason.empty()) entry["reason"] = result.reason;
-    if (result.is_bad())
-      entry.update({{"known", is_known}, {"counterexample", to_json(result.counterexample)}});
+  for (std::size_t i = 0; i < card.cases.size(); ++i) {
+    ScoredCase& one = card.cases[i];
+    one.counterexample.replay =
+        fmt::format("starmerge conform {} {}", shell_words(suite.chosen[i].selectors),
+                    request.implementation.arguments());
+    files.emplace_back(suite.chosen[i].selectors.front());
+    if (one.is_bad() && !one.is_known) failures.push_back(one.counterexample);
+    if (one.is_known && one.status == CaseStatus::passed)
+      warn(one.id + " is a known failure, but passed");
   }
-  const bool conforms = failures.empty() && counts["passed"] > 0;
-  if (json) {
-    Json summary{{"conforms", conforms}};
-    for (const CaseStatus status : case_statuses)
-      summary[std::string(name_of(status))] = counts[name_of(status)];
-    summary.update({{"known_failures", counts["known_failures"]}, {"cases", cases}});
-    print_json(summary);
-  } else {
-    print_failures(failures);
-    fmt::print("{} passed, {} failed, {} crashed, {} timed out, {} skipped{}\n", counts["passed"],
-               counts["failed"], counts["crashed"], counts["timed_out"], counts["skipped"],
-               known.empty() ? "" : fmt::format(", {} known failures", counts["known_failures"]));
-  }
-  if (failures.empty() && !conforms) warn("no case passed, so this is not a pass");
-  if (!request.junit.empty()) write_file(request.junit, to_junit(fixtures, results, known));
+  const bool is_failing = card.conformance() == Conformance::failing;
+  fmt::print("{}", json ? format_json(to_json(card)) : format_scorecard(card));
+  if (is_failing && failures.empty()) warn("no case passed, so this is not a pass");
+  if (!request.junit.empty()) write_file(request.junit, to_junit(card, request.name));
   deliver_report(request.report, failures, files, json);
-  return conforms ? Exit::ok : Exit::broken;
+  return is_failing ? Exit::broken : Exit::ok;
 }
 
 }  // namespace starmerge

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -16,19 +17,32 @@ struct Fixture {
   Json request;
   /// Absent when the right answer is a refusal.
   std::optional<Json> expected;
-  std::filesystem::path file{};
+  std::string section{};
+  /// The arguments with which `conform` runs it alone. The first is its file.
+  std::vector<std::string> selectors{};
 };
 
-/// The cases that were installed with this program, or that lie beside its build.
-std::filesystem::path own_fixtures();
+struct Suite {
+  std::vector<Fixture> chosen;
+  /// These two are of all its cases, chosen or not.
+  std::size_t size = 0;
+  std::string hash;
+};
 
-/// A fixture file, or all `.json` files under a folder, in the order of their paths. One without an
-/// id goes by its file's name.
-std::vector<Fixture> read_fixtures(const std::filesystem::path& path);
+using Choice = std::function<bool(const std::string& id, const std::string& section)>;
 
-/// The ids and globs in a file of known failures.
+/// The folders of fixtures that were installed with this program, or that lie beside its build.
+std::vector<std::string> own_fixtures();
+
+/// Reads each fixture file, and all `.json` files under each folder in the order of their paths. A
+/// family gives a fixture for each of its cases. One without an id goes by its file's name.
+Suite read_suite(const std::vector<std::string>& paths, const Choice& is_chosen);
+
+/// The patterns in a file of known failures.
 std::vector<std::string> read_known_failures(const std::filesystem::path& file);
 
-bool matches_any(const std::vector<std::string>& globs, const std::string& id);
+/// A pattern is a glob for ids, or `section:7` for that section and those within it.
+bool matches_any(const std::vector<std::string>& patterns, const std::string& id,
+                 const std::string& section);
 
 }  // namespace starmerge

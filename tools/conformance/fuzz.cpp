@@ -1,7 +1,6 @@
-
 #include <fmt/format.h>
 
-#include "tools/conformance/fuzzing.hpp"
+#include "tools/conformance/protocol.hpp"
 #include "tools/conformance/runs.hpp"
 #include "tools/reports/json/json_reports.hpp"
 #include "tools/reports/report_folder.hpp"
@@ -11,32 +10,34 @@
 namespace starmerge {
 
 Exit run_fuzz(const FuzzRequest& request, bool json) {
-  const Implementation& implementation = request.implementation;
-  require_command(implementation);
+  Runner runner(request.implementation);
   if (!request.report.empty()) require_report_folder(request.report);
-  FuzzResult result =
-      fuzz(request.plan, [&](const Fixture& one) { return run_case(one, implementation); });
+  FuzzPlan plan = request.plan;
+  plan.stars_only = request.implementation.laws_only;
+  FuzzResult result = fuzz(plan, [&](const Fixture& one) { return runner.run(one); });
 
   const bool has_passed = !result.failure && result.passed > 0;
   Json summary{{"conforms", has_passed},
-               {"seed", request.plan.seed},
+               {"seed", plan.seed},
                {"passed", result.passed},
                {"skipped", result.skipped}};
-  std::string text = fmt::format("Seed {}: {} pairs passed, and {} were skipped.\n",
-                                 request.plan.seed, result.passed, result.skipped);
+  std::string text = fmt::format("Seed {}: {} pairs passed, and {} were skipped.\n", plan.seed,
+                                 result.passed, result.skipped);
   std::vector<Counterexample> failures;
   if (result.failure) {
+    explain(result.failing, *result.failure);
+    const std::string operation = operation_of(result.failing.request);
     Counterexample& found = failures.emplace_back(std::move(result.failure->counterexample));
     found.replay = fmt::format(
-        "starmerge fuzz --seed {} --cases {} --timeout {}{}{} -- {}", request.plan.seed,
-        result.passed + result.skipped + 1, implementation.timeout,
-        request.plan.extensions ? " --extensions" : "",
-        implementation.laws_only ? " --laws-only" : "", shell_words(implementation.command));
+        "starmerge fuzz --seed {} --cases {} {}{}", plan.seed, result.passed + result.skipped + 1,
+        plan.extensions ? "--extensions " : "", request.implementation.arguments());
     summary.update({{"status", name_of(result.failure->status)},
+                    {"operation", operation},
                     {"rows", result.rows_after},
                     {"counterexample", to_json(found)}});
-    text += fmt::format("The next one did not. It shrank from {} rows to {}.\n\n{}",
-                        result.rows_before, result.rows_after, format_counterexample(found));
+    text +=
+        fmt::format("The next one, for {}, did not. It shrank from {} rows to {}.\n\n{}", operation,
+                    result.rows_before, result.rows_after, format_counterexample(found));
   } else if (!has_passed) {
     warn("no case passed, so this is not a pass");
   }

@@ -1,57 +1,162 @@
 #include "tools/conformance/fuzzing.hpp"
 
+#include <atomic>
+
 #include <fmt/format.h>
 
 #include "model/refusal.hpp"
+#include "proptests/generators/dice.hpp"
+#include "proptests/generators/shrinks.hpp"
 #include "proptests/generators/star_pairs.hpp"
 #include "tools/conformance/protocol.hpp"
+#include "tools/system/parallel.hpp"
 #include "tools/system/terminal.hpp"
 
 namespace starmerge {
 namespace {
 
-/// Each of these tries takes the whole time-out.
+constexpr std::size_t cases_at_a_time = 200;
+/// Each of these takes the whole time-out.
 constexpr std::size_t most_shrinks_of_a_hang = 4;
+/// For a case that fails only as long as it is large.
+constexpr std::size_t most_bytes_to_shrink = std::size_t{30} << 20U;
 
-Fixture fixture_for(const StarPair& pair, const std::string& id) {
-  Fixture fixture{id, "", to_request({pair.left, pair.right, pair.options}, *pair.dictionary), {}};
+/// What a request can hold and a pair cannot.
+enum class Twist { none, empty_texts, repeated_rows, repeated_id };
+
+struct RandomCase {
+  std::string id;
+  StarPair pair;
+  std::string operation;
+  Twist twist;
+};
+
+RandomCase random_case(const FuzzPlan& plan, std::size_t index) {
+  rc::Random random(rc::Random::Key{plan.seed, index, 0, 0});
+  Dice dice(random.split());
+  const auto size = static_cast<int>(std::min<std::size_t>(index / 2, rc::kNominalSize));
+  const std::array others{"merge_dimensions", "merge_hierarchies", "merge_parameters"};
+  const std::array twists{Twist::empty_texts, Twist::empty_texts, Twist::repeated_rows,
+                          Twist::repeated_rows, Twist::repeated_id};
+  return {fmt::format("case {}", index + 1),
+          star_pairs({.extensions = plan.extensions, .growth = true})(random, size).value(),
+          dice.chance(20) && !plan.stars_only ? dice.one_of(others) : "merge_stars",
+          dice.chance(20) ? dice.one_of(twists) : Twist::none};
+}
+
+/// The part of the pair that the operation takes.
+StarPair narrowed(StarPair pair, const std::string& operation) {
+  if (operation == "merge_stars") return pair;
+  for (auto* side : {&pair.left, &pair.right}) {
+    side->facts.clear();
+    side->dimensions.resize(1);
+    Dimension<Code>& dimension = side->dimensions.front();
+    if (operation == "merge_parameters") {
+      for (auto& column : dimension.table.columns) column.cells.clear();
+    } else if (operation == "merge_hierarchies") {
+      auto& all = dimension.hierarchies;
+      all = {all.empty() ? Hierarchy{"H1", {dimension.id}} : all.back()};
+    }
+  }
+  return pair;
+}
+
+void apply(Twist twist, Json& table, const Json& id) {
+  Json& rows = table["rows"];
+  if (twist == Twist::empty_texts) {
+    for (std::size_t row = 0; row < rows.size(); row += 2) {
+      std::replace(rows[row].begin(), rows[row].end(), Json(), Json(""));
+    }
+  }
+  if (id.is_null() || rows.empty()) return;
+  if (twist == Twist::repeated_rows) rows.push_back(Json(rows.front()));
+  if (twist == Twist::repeated_id) {
+    const auto& columns = table["columns"];
+    const auto at = static_cast<std::size_t>(std::ranges::find(as_list(columns, ""), id) -
+                                             as_list(columns, "").begin());
+    rows.back()[at] = rows.front()[at];
+  }
+}
+
+Json request_for(const RandomCase& one) {
+  const StarPair pair = narrowed(one.pair, one.operation);
+  Json request = to_request({pair.left, pair.right, pair.options}, *pair.dictionary);
+  for (const char* kind : {"dimensions", "facts"}) {
+    for (const char* side : {"left", "right"}) {
+      for (Json& item : request[side][kind])
+        apply(one.twist, item["table"], item.value("id", Json()));
+    }
+  }
+  if (one.operation == "merge_parameters") {
+    request = {{"format", 1}, {"dependencies", Json::array()}};
+    for (const auto& [lower, upper] : united(steps_of(pair.left.dimensions[0].hierarchies),
+                                             steps_of(pair.right.dimensions[0].hierarchies))) {
+      request["dependencies"].push_back(Json::array({lower, upper}));
+    }
+  }
+  if (one.operation != "merge_stars") request["operation"] = one.operation;
+  return request;
+}
+
+Fixture fixture_for(const RandomCase& one) {
+  Fixture fixture{one.id, "", request_for(one), {}};
   try {
     fixture.expected = answer(fixture.request);
   } catch (const Refusal& refusal) {
-    fixture.about = std::string("The reference refuses: ") + refusal.problem;
+    fixture.about = "The reference refuses: " + refusal.problem;
   }
   return fixture;
+}
+
+void shrink(RandomCase one, const std::function<Judgement(const Fixture&)>& run,
+            FuzzResult& result) {
+  const auto rows_in = [&](const StarPair& pair) {
+    return count_rows(narrowed(pair, one.operation));
+  };
+  result.failing = fixture_for(one);
+  result.rows_before = rows_in(one.pair);
+  std::size_t hangs = 0;
+  std::size_t bytes = 0;
+  const auto still_fails = [&](const StarPair& pair) {
+    if (hangs == most_shrinks_of_a_hang || bytes > most_bytes_to_shrink) return false;
+    Fixture fixture = fixture_for({one.id, pair, one.operation, one.twist});
+    if (fixture.request == result.failing.request) return true;
+    bytes += fixture.request.dump().size();
+    Judgement again = run(fixture);
+    if (again.status == CaseStatus::timed_out) ++hangs;
+    if (again.status != result.failure->status || again.reason != result.failure->reason)
+      return false;
+    result.failure = std::move(again);
+    result.failing = std::move(fixture);
+    show_progress(fmt::format("Shrinking {}: {} rows", one.id, rows_in(pair)));
+    return true;
+  };
+  result.rows_after = rows_in(shrunk(one.pair, still_fails));
 }
 
 }  // namespace
 
 FuzzResult fuzz(const FuzzPlan& plan, const std::function<Judgement(const Fixture&)>& run) {
   FuzzResult result;
-  const rc::Gen<StarPair> pairs = star_pairs({.extensions = plan.extensions});
-  rc::Random random(plan.seed);
-  for (std::size_t i = 0; i < plan.cases; ++i) {
-    const std::string id = fmt::format("case {}", i + 1);
-    show_progress(fmt::format("{} of {}", id, plan.cases));
-    rc::Shrinkable<StarPair> pair = pairs(random.split(), static_cast<int>(i % rc::kNominalSize));
-    Judgement failure = run(fixture_for(pair.value(), id));
-    if (!failure.is_bad()) {
-      ++(failure.status == CaseStatus::passed ? result.passed : result.skipped);
-      continue;
+  for (std::size_t start = 0; start < plan.cases && !result.failure; start += cases_at_a_time) {
+    std::vector<Judgement> judgements(std::min(cases_at_a_time, plan.cases - start));
+    // Any failure spares the cases after it, and none before it.
+    std::atomic<std::size_t> failed = judgements.size();
+    const auto run_one = [&](std::size_t i) {
+      if (i > failed) return;
+      show_progress(fmt::format("case {} of {}", start + i + 1, plan.cases));
+      judgements[i] = run(fixture_for(random_case(plan, start + i)));
+      if (judgements[i].is_bad()) failed = i;
+    };
+    parallel_for(judgements.size(), run_one, plan.jobs);
+    for (Judgement& judgement : judgements) {
+      if (judgement.is_bad()) {
+        result.failure = std::move(judgement);
+        shrink(random_case(plan, result.passed + result.skipped), run, result);
+        break;
+      }
+      ++(judgement.status == CaseStatus::passed ? result.passed : result.skipped);
     }
-    result.rows_before = count_rows(pair.value());
-    std::size_t steps = 0;
-    for (auto shrinks = pair.shrinks(); auto smaller = shrinks.next();) {
-      Judgement again = run(fixture_for(smaller->value(), id));
-      if (again.status != failure.status || again.reason != failure.reason) continue;
-      failure = std::move(again);
-      pair = *smaller;
-      shrinks = pair.shrinks();
-      show_progress(fmt::format("Shrinking {}: {} rows", id, count_rows(pair.value())));
-      if (failure.status == CaseStatus::timed_out && ++steps == most_shrinks_of_a_hang) break;
-    }
-    result.rows_after = count_rows(pair.value());
-    result.failure = std::move(failure);
-    break;
   }
   show_progress("");
   return result;

@@ -3,27 +3,33 @@
 #include <cstdint>
 #include <functional>
 
-#include "tools/conformance/judge.hpp"
+#include "tools/audit/scorecard.hpp"
+#include "tools/conformance/fixtures.hpp"
 
 namespace starmerge {
 
 struct FuzzPlan {
   std::uint64_t seed = 1;
-  std::size_t cases = 500;
+  std::size_t cases = 1000;
   bool extensions = false;
+  /// Sends `merge_stars` only.
+  bool stars_only = false;
+  std::size_t jobs = 1;
 };
 
 struct FuzzResult {
+  /// Of the cases before any failure.
   std::size_t passed = 0;
   std::size_t skipped = 0;
-  /// The first failure, shrunk.
+  /// The first failure, shrunk, and its case.
   std::optional<Judgement> failure{};
+  Fixture failing{};
   std::size_t rows_before = 0;
   std::size_t rows_after = 0;
 };
 
-/// Tries random pairs until one fails, and shrinks it while it stays the same failure. The plan
-/// alone decides the pairs.
+/// Tries ever larger random cases until one fails, and shrinks it while it stays the same failure.
+/// The number of jobs has no bearing on the result.
 FuzzResult fuzz(const FuzzPlan& plan, const std::function<Judgement(const Fixture&)>& run);
 
 }  // namespace starmerge

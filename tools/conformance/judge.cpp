@@ -6,6 +6,7 @@
 
 #include "invariants/check_laws.hpp"
 #include "invariants/equivalence.hpp"
+#include "proptests/faulty/merge_with_fault.hpp"
 #include "tools/conformance/protocol.hpp"
 #include "tools/text/wording.hpp"
 #include "tools/warehouses/inline_warehouse.hpp"
@@ -13,17 +14,20 @@
 namespace starmerge {
 namespace {
 
+/// Some variants are far slower than the reference.
+constexpr std::size_t most_bytes_for_variants = 8000;
+
 /// The case as a report shows it. Inputs that are not valid cannot be drawn.
 Counterexample scene_of(const Fixture& fixture, const std::shared_ptr<Dictionary>& dictionary) {
   Counterexample scene{.refused = !fixture.expected};
-  if (!replies_with_warehouse(operation_of(fixture.request))) return scene;
+  if (!fixture.request.contains("left")) return scene;
   try {
     RequestInputs inputs = inputs_of(fixture.request, *dictionary);
     scene.left = std::move(inputs.left);
     scene.right = std::move(inputs.right);
     scene.options = std::move(inputs.options);
     scene.dictionary = dictionary;
-    if (fixture.expected) {
+    if (fixture.expected && replies_with_warehouse(operation_of(fixture.request))) {
       scene.expected =
           warehouse_from_json(*fixture.expected, *dictionary, Purpose::input, "expected");
     }
@@ -50,23 +54,32 @@ std::string fault_in(const Json& reply, const Fixture& fixture, bool laws_only,
   const std::string operation = operation_of(fixture.request);
   if (!replies_with_warehouse(operation)) {
     if (level_sets(reply) == level_sets(*fixture.expected)) return {};
-    scene.detail =
-        "Expected: " + fixture.expected->dump() + "\nActual: " + reply.dump().substr(0, 2000);
+    scene.detail = "Expected: " + shortened(fixture.expected->dump(), 2000) +
+                   "\nActual: " + shortened(reply.dump(), 2000);
     return "gave other hierarchies";
   }
   scene.actual = warehouse_from_json(reply, dictionary, Purpose::result, "reply");
   ExactArithmetic numbers(dictionary);
+  const Violations other = differences(*scene.expected, *scene.actual, numbers);
+  if (other.empty() && !laws_only) return {};
   if (operation == "merge_stars") {
     scene.violations = check_laws(scene.left, scene.right, *scene.actual, scene.options, numbers);
   }
-  if (!laws_only) {
-    for (auto& one : differences(*scene.expected, *scene.actual, numbers))
-      scene.violations.push_back(std::move(one));
-  }
+  if (!laws_only) scene.violations.insert(scene.violations.end(), other.begin(), other.end());
   if (scene.violations.empty()) return {};
   const Law law = scene.violations.front().law;
   return law == Law::equivalent ? "gave another result"
                                 : fmt::format("broke the law {}", name_of(law));
+}
+
+/// How a command failed to come to any answer, or nothing.
+std::string crash_in(const Finished& run) {
+  using enum Finished::End;
+  if (run.end == flooded) return "printed more than 16 MiB, and was stopped";
+  if (run.end == signalled) return fmt::format("ended with signal {}", run.code);
+  if (run.end == left_early) return fmt::format("exited with {} in place of a reply", run.code);
+  const bool is_known = run.code == 0 || run.code == exit_refused || run.code == exit_skipped;
+  return is_known ? "" : fmt::format("exited with {}", run.code);
 }
 
 std::pair<CaseStatus, std::string> verdict_on(const Fixture& fixture, const Finished& run,
@@ -74,16 +87,15 @@ std::pair<CaseStatus, std::string> verdict_on(const Fixture& fixture, const Fini
                                               Counterexample& scene) {
   using enum CaseStatus;
   if (run.end == Finished::End::timed_out) return {timed_out, "ran out of time, and was stopped"};
-  if (run.end == Finished::End::flooded)
-    return {crashed, "printed more than 16 MiB, and was stopped"};
-  if (run.end == Finished::End::signalled)
-    return {crashed, fmt::format("ended with signal {}", run.code)};
-  if (run.code == 4) return {skipped, "not offered"};
-  if (run.code != 0 && run.code != 2) return {crashed, fmt::format("exited with {}", run.code)};
-  if (run.code == 2)
-    return {fixture.expected ? failed : passed, fixture.expected ? "refused a valid input" : ""};
+  if (const std::string crash = crash_in(run); !crash.empty()) return {crashed, crash};
   try {
-    const Json reply = parse_json(run.out, "reply");
+    const Json reply = run.code == 0 ? parse_json(run.out, "reply") : Json();
+    const int code = run.end == Finished::End::answered ? exit_code_for(reply) : run.code;
+    if (code == exit_skipped) return {skipped, "not offered"};
+    if (code == exit_refused) {
+      if (!reply.is_null()) scene.detail = "It says: " + reply["refused"].dump();
+      return {fixture.expected ? failed : passed, fixture.expected ? "refused a valid input" : ""};
+    }
     if (!fixture.expected) return {failed, "accepted what it should refuse"};
     const std::string fault = fault_in(reply, fixture, laws_only, dictionary, scene);
     return {fault.empty() ? passed : failed, fault};
@@ -94,12 +106,24 @@ std::pair<CaseStatus, std::string> verdict_on(const Fixture& fixture, const Fini
   }
 }
 
-}  // namespace
-
-std::string_view name_of(CaseStatus status) {
-  constexpr std::array names{"passed", "failed", "crashed", "timed_out", "skipped"};
-  return names.at(static_cast<std::size_t>(status));
+std::vector<Variant> variants_that_give(const Warehouse<Code>& actual, const RequestInputs& inputs,
+                                        Dictionary& dictionary) {
+  std::vector<Variant> variants;
+  ExactArithmetic numbers(dictionary);
+  for (const Fault fault : all_faults) {
+    try {
+      const auto result =
+          merge_with_fault(fault, inputs.left, inputs.right, inputs.options, dictionary);
+      if (!differences(result, actual, numbers).empty()) continue;
+      variants.push_back({std::string(name_of(fault)), std::string(description_of(fault))});
+    } catch (const Refusal&) {
+      continue;
+    }
+  }
+  return variants;
 }
+
+}  // namespace
 
 Judgement judge(const Fixture& fixture, const Finished& run, bool laws_only) {
   const auto dictionary = std::make_shared<Dictionary>();
@@ -108,27 +132,42 @@ Judgement judge(const Fixture& fixture, const Finished& run, bool laws_only) {
   Judgement result{status, reason};
   if (!result.is_bad()) return result;
   scene.title = fixture.id + ": the implementation " + reason;
+  scene.fixture = fixture.request;
+  if (fixture.expected) (*scene.fixture)["expected"] = *fixture.expected;
+  const Json dependencies = fixture.request.value("dependencies", Json());
   for (const std::string& more :
-       {fixture.about, run.err.empty() ? "" : "Standard error:\n" + run.err}) {
+       {dependencies.is_null() ? "" : "Dependencies: " + shortened(dependencies.dump(), 2000),
+        fixture.about, run.err.empty() ? "" : "Standard error:\n" + run.err}) {
     if (!more.empty()) scene.detail += (scene.detail.empty() ? "" : "\n") + more;
   }
   result.counterexample = std::move(scene);
   return result;
 }
 
-Judgement run_case(const Fixture& fixture, const Implementation& implementation) {
-  if (implementation.laws_only && operation_of(fixture.request) != "merge_stars") {
-    return {CaseStatus::skipped, "the laws are about merge_stars"};
+void explain(const Fixture& fixture, Judgement& failure) {
+  Counterexample& scene = failure.counterexample;
+  if (!scene.actual) return;
+  // The scene's dictionary is only to be read, and a merge may add sums to one.
+  Dictionary dictionary;
+  RequestInputs inputs = inputs_of(fixture.request, dictionary);
+  const Warehouse<Code> actual = warehouse_from_json(to_json(*scene.actual, *scene.dictionary),
+                                                     dictionary, Purpose::result, "reply");
+  const std::string operation = operation_of(fixture.request);
+  RequestInputs keeping = inputs;
+  keeping.options.keep_hierarchies = true;
+  const auto [result, log] = merged_by(operation, inputs, dictionary);
+  ExactArithmetic numbers(dictionary);
+  if (differences(result, actual, numbers).empty()) return;
+  Steps declared;
+  for (const auto* side : {&inputs.left, &inputs.right}) {
+    for (const auto& dimension : side->dimensions) declared.merge(steps_of(dimension.hierarchies));
   }
-  const std::string request = fixture.request.dump() + "\n";
-  return judge(fixture, run_command(implementation.command, request, implementation.timeout),
-               implementation.laws_only);
-}
-
-void require_command(const Implementation& implementation) {
-  if (!implementation.command.empty()) return;
-  throw Refusal("arguments", "there is no command to test",
-                "Give it after --, as in `-- python3 my_merge.py`");
+  scene.diagnosis =
+      diagnose(actual, {result, log, merged_by(operation, keeping, dictionary).warehouse, declared},
+               dictionary);
+  if (operation == "merge_stars" && fixture.request.dump().size() <= most_bytes_for_variants) {
+    scene.diagnosis->variants = variants_that_give(actual, inputs, dictionary);
+  }
 }
 
 }  // namespace starmerge

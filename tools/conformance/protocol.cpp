@@ -16,11 +16,6 @@ bool has_unknown_option(const Json& request) {
   return false;
 }
 
-void refuse_conflicts(const Options& options, const Log<Code>& log) {
-  if (options.on_conflict != OnConflict::fail || !log.has_conflicts()) return;
-  throw Refusal("request", "the sides conflict", "Choose another on_conflict");
-}
-
 template <class Item>
 const Item& the_only(const std::vector<Item>& items, const std::string& what) {
   if (items.size() == 1) return items.front();
@@ -50,6 +45,11 @@ Json answer_hierarchies(const Dimension<Code>& left, const Dimension<Code>& righ
 
 }  // namespace
 
+int exit_code_for(const Json& line) {
+  if (line.contains("refused")) return exit_refused;
+  return line.contains("skipped") ? exit_skipped : 0;
+}
+
 std::string operation_of(const Json& request) {
   const auto named = request.find("operation");
   return named == request.end() ? "merge_stars" : as_text(*named, "request, operation");
@@ -77,6 +77,35 @@ Json to_request(const RequestInputs& inputs, const Dictionary& dictionary) {
   return request;
 }
 
+Json plainest_request(const std::string& operation) {
+  Json request{{"format", 1}, {"dependencies", Json::parse(R"([["shop", "city"]])")}};
+  if (operation != "merge_parameters") {
+    const Table<Code> table{{{"shop", {}}}};
+    const Warehouse<Code> star{"Shops",
+                               {{"Shop", "shop", table, {{"H1", {"shop"}}}}},
+                               {{"Sales", table, {{"shop", "Shop"}}}}};
+    request = to_request({star, star, {}}, Dictionary());
+  }
+  if (operation != "merge_stars") request["operation"] = operation;
+  return request;
+}
+
+Merged<Code> merged_by(const std::string& operation, const RequestInputs& inputs,
+                       Dictionary& dictionary) {
+  const auto& [left, right, options] = inputs;
+  ExactArithmetic numbers(dictionary);
+  if (operation == "merge_stars") return merge_star(left, right, options, numbers);
+  Merged<Code> merged{{left.name}, {}};
+  auto& dimensions = merged.warehouse.dimensions;
+  for (auto& dimension :
+       finished(merge_dimensions(the_only(left.dimensions, "dimension"),
+                                 the_only(right.dimensions, "dimension"), options, merged.log))) {
+    dimension.name = unused_name(dimensions, dimension.name);
+    dimensions.push_back(std::move(dimension));
+  }
+  return merged;
+}
+
 std::optional<Json> answer(const Json& request, std::optional<Fault> fault) {
   const JsonObject top(request, "request",
                        {"format", "operation", "left", "right", "options", "dependencies"});
@@ -88,25 +117,18 @@ std::optional<Json> answer(const Json& request, std::optional<Fault> fault) {
   if (!replies_with_warehouse(operation) && operation != "merge_hierarchies") return std::nullopt;
 
   Dictionary dictionary;
-  const auto [left, right, options] = inputs_of(request, dictionary);
-  if (operation == "merge_stars") {
-    ExactArithmetic numbers(dictionary);
-    const auto [merged, log] = merge_star(left, right, options, numbers);
-    refuse_conflicts(options, log);
-    return to_json(fault ? merge_with_fault(*fault, left, right, options, dictionary) : merged,
-                   dictionary);
+  const RequestInputs inputs = inputs_of(request, dictionary);
+  const auto& [left, right, options] = inputs;
+  if (operation == "merge_hierarchies") {
+    return answer_hierarchies(the_only(left.dimensions, "dimension"),
+                              the_only(right.dimensions, "dimension"), options);
   }
-  const Dimension<Code>& d1 = the_only(left.dimensions, "dimension");
-  const Dimension<Code>& d2 = the_only(right.dimensions, "dimension");
-  if (operation == "merge_hierarchies") return answer_hierarchies(d1, d2, options);
-  Log<Code> log;
-  Warehouse<Code> merged{left.name};
-  for (auto& dimension : finished(merge_dimensions(d1, d2, options, log))) {
-    dimension.name = unused_name(merged.dimensions, dimension.name);
-    merged.dimensions.push_back(std::move(dimension));
+  const auto [merged, log] = merged_by(operation, inputs, dictionary);
+  if (options.on_conflict == OnConflict::fail && log.has_conflicts()) {
+    throw Refusal("request", "the sides conflict", "Choose another on_conflict");
   }
-  refuse_conflicts(options, log);
-  return to_json(merged, dictionary);
+  return to_json(fault ? merge_with_fault(*fault, left, right, options, dictionary) : merged,
+                 dictionary);
 }
 
 }  // namespace starmerge

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "algorithms/merge_star.hpp"
 #include "model/dictionary.hpp"
 #include "model/options.hpp"
 #include "model/warehouse.hpp"
@@ -10,6 +11,12 @@
 #include "tools/formats/json/json.hpp"
 
 namespace starmerge {
+
+inline constexpr int exit_refused = 2;
+inline constexpr int exit_skipped = 4;
+
+/// The exit code that a long-lived adapter's line stands for.
+int exit_code_for(const Json& line);
 
 /// `merge_stars` where the request names none.
 std::string operation_of(const Json& request);
@@ -27,6 +34,13 @@ struct RequestInputs {
 RequestInputs inputs_of(const Json& request, Dictionary& dictionary);
 
 Json to_request(const RequestInputs& inputs, const Dictionary& dictionary);
+
+/// A valid request with one dimension a side, one level and no rows, or with one dependency.
+Json plainest_request(const std::string& operation);
+
+/// The reference's result, for an operation that replies with a warehouse.
+Merged<Code> merged_by(const std::string& operation, const RequestInputs& inputs,
+                       Dictionary& dictionary);
 
 /// The reference's reply, or with a `fault` that variant's; nothing for an operation or option that
 /// is not offered. Throws a `Refusal` where the protocol asks for exit 2.

@@ -3,6 +3,7 @@
 #include <random>
 
 #include "tools/conformance/fuzzing.hpp"
+#include "tools/conformance/implementation.hpp"
 #include "tools/system/exit.hpp"
 #include "tools/system/parallel.hpp"
 
@@ -10,6 +11,8 @@ namespace starmerge {
 
 struct ConformRequest {
   Implementation implementation;
+  std::string suite_version;
+  std::string name{};
   std::vector<std::string> paths{};
   std::vector<std::string> run{};
   std::vector<std::string> skip{};
@@ -21,18 +24,25 @@ struct ConformRequest {
 
 struct FuzzRequest {
   Implementation implementation;
-  FuzzPlan plan{.seed = std::random_device()()};
+  FuzzPlan plan{.seed = std::random_device()(), .jobs = core_count()};
   std::string report{};
+};
+
+struct ScorecardRequest {
+  std::vector<std::string> results;
+  std::string output;
 };
 
 struct AdapterRequest {
   std::string variant;
   bool list_variants = false;
+  bool long_lived = false;
 };
 
 /// Each is one command. With `json`, it prints one JSON value.
 Exit run_conform(const ConformRequest& request, bool json);
 Exit run_fuzz(const FuzzRequest& request, bool json);
+Exit run_scorecard(const ScorecardRequest& request, bool json);
 Exit run_adapter(const AdapterRequest& request, bool json);
 
 }  // namespace starmerge

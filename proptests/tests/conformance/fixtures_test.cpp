@@ -6,31 +6,23 @@
 #include <valijson/schema_parser.hpp>
 #include <valijson/validator.hpp>
 
-#include "model/refusal.hpp"
-#include "tools/conformance/fuzzing.hpp"
-#include "tools/conformance/protocol.hpp"
+#include "proptests/tests/conformance/in_process.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
+#include "tools/reports/wording/conformance.hpp"
 
 namespace starmerge {
 namespace {
 
-const std::filesystem::path fixtures_folder = STARMERGE_SOURCE_DIR "/fixtures";
-
+/// The plain fixtures, and a small case of most families. The command tests run all the others.
 const std::vector<Fixture>& all_fixtures() {
-  static const std::vector<Fixture> all = read_fixtures(fixtures_folder / "cases");
+  static const std::vector<Fixture> all = [] {
+    const auto is_small = [](const std::string& id, const std::string& /*section*/) {
+      return exists(fixtures_folder / "cases" / (id + ".json")) ||
+             matches_any({"*/proto", "*/12", "*/6"}, id, "");
+    };
+    return read_suite({fixtures_folder / "cases", fixtures_folder / "families"}, is_small).chosen;
+  }();
   return all;
-}
-
-/// As `run_case` on `starmerge adapter`, without a process.
-Judgement run_in_process(const Fixture& fixture, std::optional<Fault> fault = std::nullopt) {
-  Finished run;
-  try {
-    const auto reply = answer(fixture.request, fault);
-    run = {.code = reply ? 0 : 4, .out = reply.value_or(Json()).dump()};
-  } catch (const Refusal& refusal) {
-    run = {.code = 2, .err = refusal.what()};
-  }
-  return judge(fixture, run, false);
 }
 
 class JsonSchema {
@@ -50,23 +42,33 @@ class JsonSchema {
 };
 
 TEST(Fixtures, TheReferencePassesEachAndObeysTheLaws) {
-  ASSERT_GE(all_fixtures().size(), 100U);
+  ASSERT_GE(all_fixtures().size(), 200U);
   for (const Fixture& fixture : all_fixtures()) {
-    const Judgement result = run_in_process(fixture);
-    EXPECT_EQ(result.status, CaseStatus::passed) << format_counterexample(result.counterexample);
+    for (const bool laws_only : {false, true}) {
+      const Judgement result = judge(fixture, answered(fixture), laws_only);
+      EXPECT_EQ(result.status, CaseStatus::passed) << format_counterexample(result.counterexample);
+    }
   }
 }
 
 TEST(Fixtures, EachSaysWhatItIsFor) {
   std::ifstream file(STARMERGE_SOURCE_DIR "/docs/specification.md");
-  const std::string specification(std::istreambuf_iterator<char>(file), {});
-  for (const Fixture& fixture : all_fixtures()) {
-    const Json json = read_json(fixture.file);
-    EXPECT_EQ(fixture.file, fixtures_folder / "cases" / (fixture.id + ".json"));
-    EXPECT_FALSE(fixture.about.empty()) << fixture.id;
-    EXPECT_TRUE(json.contains("source")) << fixture.id;
-    EXPECT_NE(specification.find("## " + json.value("section", "none")), std::string::npos)
-        << fixture.id;
+  std::string headings(std::istreambuf_iterator<char>(file), {});
+  std::erase(headings, '.');
+  for (const auto& folder : {fixtures_folder / "cases", fixtures_folder / "families"}) {
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+      if (entry.is_directory()) continue;
+      SCOPED_TRACE(entry.path());
+      const Json json = read_json(entry.path());
+      const std::string section = json.at("section");
+      EXPECT_EQ(entry.path(), folder / (json.value("id", "") + ".json"));
+      EXPECT_NE(json.value("about", ""), "");
+      EXPECT_TRUE(json.contains("source"));
+      std::string title = section_title(section);
+      EXPECT_NE(title, section);
+      std::erase(title, '.');
+      EXPECT_NE(headings.find("## " + title), std::string::npos);
+    }
   }
 }
 
@@ -80,7 +82,7 @@ TEST(Fixtures, FitTheirSchemas) {
   EXPECT_TRUE(of_warehouse.accepts(read_json(fixtures_folder / "example/north/warehouse.json")));
   for (const Fixture& fixture : all_fixtures()) {
     SCOPED_TRACE(fixture.id);
-    EXPECT_TRUE(of_fixture.accepts(read_json(fixture.file)));
+    EXPECT_TRUE(of_fixture.accepts(read_json(fixture.selectors.front())));
     if (!fixture.expected) continue;
     EXPECT_TRUE(of_protocol.accepts(fixture.request));
     const auto& of_reply =
@@ -96,23 +98,10 @@ TEST(Fixtures, FitTheirSchemas) {
 TEST(Fixtures, EveryFaultyVariantFailsOne) {
   for (const Fault fault : all_faults) {
     const auto fails = [&](const Fixture& one) {
-      return run_in_process(one, fault).status == CaseStatus::failed;
+      return judge(one, answered(one, fault), false).status == CaseStatus::failed;
     };
     EXPECT_TRUE(std::ranges::any_of(all_fixtures(), fails)) << name_of(fault);
   }
-}
-
-TEST(Fuzzing, FindsAndShrinksAFault) {
-  const FuzzResult result =
-      fuzz({}, [](const Fixture& one) { return run_in_process(one, Fault::no_completion); });
-  ASSERT_TRUE(result.failure);
-  EXPECT_LE(result.rows_after, 4U);
-  EXPECT_LT(result.rows_after, result.rows_before);
-}
-
-TEST(Fuzzing, PassesTheReference) {
-  const auto run = [](const Fixture& one) { return run_in_process(one); };
-  EXPECT_EQ(fuzz({.cases = 30, .extensions = true}, run).passed, 30U);
 }
 
 }  // namespace

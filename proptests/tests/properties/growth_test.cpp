@@ -62,7 +62,7 @@ TEST(GrownPairs, ShrinkToAFewRows) {
     return count_rows(pair) > 300 && completes(pair);
   });
   ASSERT_NE(large, grown_pairs().end());
-  EXPECT_LE(count_rows(shrunk(*large, completes, 2000)), 6U);
+  EXPECT_LE(count_rows(shrunk(*large, completes)), 6U);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "tools/audit/verdicts.hpp"
 #include "tools/formats/json/options_json.hpp"
 #include "tools/reports/json/json_reports.hpp"
+#include "tools/reports/wording/conformance.hpp"
 #include "tools/text/wording.hpp"
 #include "tools/warehouses/inline_warehouse.hpp"
 
@@ -11,6 +12,7 @@ namespace starmerge {
 namespace {
 
 constexpr std::size_t max_breaches_in_json = 1000;
+constexpr std::size_t max_expected_in_json = 100;
 constexpr std::size_t max_fixture_cells = 100'000;
 constexpr std::size_t max_fixture_bytes = std::size_t{8} << 20U;
 
@@ -41,6 +43,37 @@ Json breach_json(const Breach& breach) {
   return json;
 }
 
+Json diagnosis_json(const Diagnosis& diagnosis) {
+  const auto [stage, section] = words_for(diagnosis.stage);
+  Json variants = Json::array();
+  Json orders = Json::array();
+  Json completions = Json::array();
+  for (const Variant& variant : diagnosis.variants) variants.push_back(variant.name);
+  for (const auto& [found, is_present] : diagnosis.orders) {
+    if (orders.size() == max_expected_in_json) break;
+    orders.push_back({{"lower", found.step.lower},
+                      {"upper", found.step.upper},
+                      {"joined_on", found.joined_on},
+                      {"support", found.support},
+                      {"in_reply", is_present}});
+  }
+  for (const ExpectedCompletion& one : diagnosis.completions) {
+    if (completions.size() == max_expected_in_json) break;
+    completions.push_back({{"table", one.dimension},
+                           {"id", one.member},
+                           {"column", one.roll_up.upper},
+                           {"value", one.value},
+                           {"through", one.roll_up.lower},
+                           {"donor", one.donor},
+                           {"in_reply", one.is_present}});
+  }
+  return {{"stage", stage},
+          {"section", section},
+          {"variants", variants},
+          {"orders", orders},
+          {"completions", completions}};
+}
+
 bool has_inputs(const Counterexample& counterexample) {
   const auto has_tables = [](const Warehouse<Code>& side) {
     return !side.dimensions.empty() || !side.facts.empty();
@@ -59,11 +92,13 @@ Json to_json(const Counterexample& counterexample) {
   }
   if (counterexample.refused) json["refused"] = true;
   if (!counterexample.detail.empty()) json["detail"] = counterexample.detail;
+  if (counterexample.diagnosis) json["diagnosis"] = diagnosis_json(*counterexample.diagnosis);
   if (!counterexample.replay.empty()) json["replay"] = counterexample.replay;
   return json;
 }
 
 bool fits_in_fixture(const Counterexample& counterexample) {
+  if (counterexample.fixture) return true;
   std::size_t cells = 0;
   std::size_t bytes = 0;
   Dictionary::Scratch scratch{};
@@ -83,18 +118,21 @@ bool fits_in_fixture(const Counterexample& counterexample) {
 }
 
 Json to_fixture(const Counterexample& counterexample) {
-  const Dictionary& dictionary = *counterexample.dictionary;
   Json json{{"format", 1},
             {"about", fmt::format("{}{}", fixture_signature,
-                                  printable(shortened(counterexample.title, 400)))},
-            {"left", to_json(counterexample.left, dictionary)},
-            {"right", to_json(counterexample.right, dictionary)},
-            {"options", to_json(counterexample.options)}};
-  if (counterexample.refused) {
-    json["refused"] = true;
-  } else if (counterexample.expected) {
-    json["expected"] = to_json(*counterexample.expected, dictionary);
+                                  printable(shortened(counterexample.title, 400)))}};
+  if (counterexample.fixture) {
+    json.update(*counterexample.fixture);
+  } else {
+    const Dictionary& dictionary = *counterexample.dictionary;
+    json["left"] = to_json(counterexample.left, dictionary);
+    json["right"] = to_json(counterexample.right, dictionary);
+    json["options"] = to_json(counterexample.options);
+    if (counterexample.expected && !counterexample.refused) {
+      json["expected"] = to_json(*counterexample.expected, dictionary);
+    }
   }
+  if (counterexample.refused) json["refused"] = true;
   return json;
 }
 

@@ -4,6 +4,7 @@
 
 #include "tools/audit/counterexample.hpp"
 #include "tools/audit/merge_summary.hpp"
+#include "tools/audit/scorecard.hpp"
 #include "tools/formats/json/json.hpp"
 
 namespace starmerge {
@@ -24,7 +25,7 @@ Json first_conflicts_json(const MergeRun& run, std::size_t most = 10);
 Json check_json(const Counterexample& checked, bool exact);
 
 /// For `--json`: `title`, `violations` with their witnesses' keys and values, and any `refused`,
-/// `detail` and `replay`. It holds no tables.
+/// `detail`, `diagnosis` and `replay`. It holds no tables.
 Json to_json(const Counterexample& counterexample);
 
 /// Whether there are inputs, with few enough cells to be saved as a fixture.
@@ -35,5 +36,11 @@ inline constexpr std::string_view fixture_signature = "Saved by starmerge: ";
 
 /// The case as a fixture, which `conform` can run. Needs inputs.
 Json to_fixture(const Counterexample& counterexample);
+
+/// The output of `conform --json`.
+Json to_json(const Scorecard& card);
+
+/// Reads that output, of any version, without its counterexamples.
+Scorecard read_scorecard(const std::filesystem::path& file);
 
 }  // namespace starmerge

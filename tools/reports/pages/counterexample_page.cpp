@@ -2,6 +2,7 @@
 #include "tools/reports/pages/gallery.hpp"
 #include "tools/reports/pages/markup.hpp"
 #include "tools/reports/pages/pages.hpp"
+#include "tools/reports/wording/conformance.hpp"
 #include "tools/reports/wording/sentences.hpp"
 #include "tools/text/wording.hpp"
 
@@ -9,6 +10,7 @@ namespace starmerge {
 namespace {
 
 constexpr std::size_t max_breaches_on_page = 3;
+constexpr std::size_t max_expected_on_page = 20;
 constexpr std::size_t max_cases_on_page = 200;
 constexpr std::size_t max_detail_characters = 20'000;
 
@@ -66,10 +68,19 @@ Html verdict_html(const Counterexample& counterexample, const std::vector<Broken
   return verdict.empty() ? verdict : html("<div class='box offending'>\n{}</div>\n", verdict);
 }
 
+Html diagnosis_html(const Diagnosis& diagnosis) {
+  Html lines;
+  for (const std::string& line : describe(diagnosis)) lines += html("<p>{}</p>\n", line);
+  return html("<div class='box related'>\n{}{}{}</div>\n", lines,
+              to_html(orders_grid(diagnosis, max_expected_on_page)),
+              to_html(completions_grid(diagnosis, max_expected_on_page)));
+}
+
 Html case_html(const Counterexample& counterexample, bool is_saved, Diagrams& diagrams) {
   const auto groups = group_tables(counterexample);
   const auto broken = broken_laws(counterexample, groups, max_breaches_on_page);
   Html body = verdict_html(counterexample, broken);
+  if (counterexample.diagnosis) body += diagnosis_html(*counterexample.diagnosis);
   if (counterexample.options != Options{}) {
     body +=
         html("<p>Options: <code>{}</code></p>\n",

@@ -6,15 +6,20 @@
 
 #include "tools/audit/counterexample.hpp"
 #include "tools/audit/merge_summary.hpp"
+#include "tools/audit/scorecard.hpp"
 
 namespace starmerge {
 
 inline constexpr std::string_view counterexample_page_kind = "counterexample";
+inline constexpr std::string_view scorecard_page_kind = "conformance";
 
 /// The text of report.html. `is_saved` says that the first is in counterexample.json beside it.
 std::string counterexample_page(const std::vector<Counterexample>& counterexamples, bool is_saved);
 
 /// The text of a merge's report.html. It waits for `dot`, so it gains from a thread of its own.
 std::string merge_page(const MergeRun& run, const MergeSummary& summary);
+
+/// The implementations side by side: in all, by section, and by case.
+std::string scorecard_page(const std::vector<Scorecard>& cards);
 
 }  // namespace starmerge

@@ -3,6 +3,7 @@
 
 #include "tools/audit/verdicts.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
+#include "tools/reports/wording/conformance.hpp"
 #include "tools/reports/wording/sentences.hpp"
 #include "tools/text/wording.hpp"
 
@@ -10,6 +11,7 @@ namespace starmerge {
 namespace {
 
 constexpr std::size_t max_laws_in_brief = 2;
+constexpr std::size_t max_expected_in_brief = 5;
 constexpr std::size_t max_detail_lines = 12;
 
 std::string format_broken_law(const BrokenLaw& broken) {
@@ -34,6 +36,16 @@ std::string format_detail(std::string_view detail) {
   return text;
 }
 
+std::string format_diagnosis(const Diagnosis& diagnosis) {
+  std::string text;
+  for (const std::string& line : describe(diagnosis)) text += format_detail(line);
+  for (const Grid& grid : {orders_grid(diagnosis, max_expected_in_brief),
+                           completions_grid(diagnosis, max_expected_in_brief)}) {
+    if (!grid.empty()) text += format_detail(to_text(grid).substr(1));
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string format_counterexample(const Counterexample& counterexample) {
@@ -50,6 +62,7 @@ std::string format_counterexample(const Counterexample& counterexample) {
   if (!others.empty()) text += "  Also broken: " + others + "\n";
   if (counterexample.refused) text += "  The right answer is to refuse this input.\n";
   text += format_detail(counterexample.detail);
+  if (counterexample.diagnosis) text += format_diagnosis(*counterexample.diagnosis);
   if (!counterexample.replay.empty())
     text += "  Replay: " + printable(counterexample.replay) + "\n";
   return text;

@@ -4,6 +4,7 @@
 
 #include "tools/audit/counterexample.hpp"
 #include "tools/audit/merge_summary.hpp"
+#include "tools/audit/scorecard.hpp"
 #include "tools/formats/format.hpp"
 #include "tools/reports/wording/grid.hpp"
 
@@ -22,8 +23,11 @@ std::string format_conflicts(const MergeRun& run, std::size_t most = 10);
 std::string format_check(const Counterexample& checked, bool exact);
 
 /// A few lines for a terminal, each ended: the title, the broken laws with their first witnesses,
-/// the detail and the replay command.
+/// the detail, the diagnosis and the replay command.
 std::string format_counterexample(const Counterexample& counterexample);
+
+/// The failures that were not known, the sections, the conformance, and the counts as last line.
+std::string format_scorecard(const Scorecard& card);
 
 /// Writes each to standard error.
 void warn_of(const Findings& findings);

@@ -1,0 +1,37 @@
+#include "tools/conformance/fuzzing.hpp"
+
+#include <gtest/gtest.h>
+
+#include "proptests/tests/conformance/in_process.hpp"
+
+namespace starmerge {
+namespace {
+
+TEST(Fuzzing, FindsAndShrinksTheSameFailureWithAnyNumberOfJobs) {
+  const auto run = [](const Fixture& one) {
+    return judge(one, answered(one, Fault::no_completion), false);
+  };
+  const FuzzResult result = fuzz({}, run);
+  ASSERT_TRUE(result.failure);
+  EXPECT_LE(result.rows_after, 4U);
+  EXPECT_LT(result.rows_after, result.rows_before);
+  const FuzzResult again = fuzz({.jobs = 3}, run);
+  EXPECT_EQ(again.passed, result.passed);
+  EXPECT_EQ(again.failing.request, result.failing.request);
+}
+
+TEST(Fuzzing, SendsAllFourOperationsAndPassesTheReference) {
+  std::set<std::string> operations;
+  const auto run = [&](const Fixture& one) {
+    operations.insert(operation_of(one.request));
+    return judge(one, answered(one), false);
+  };
+  EXPECT_EQ(fuzz({.cases = 40, .extensions = true}, run).passed, 40U);
+  EXPECT_EQ(operations.size(), 4U);
+  operations.clear();
+  fuzz({.cases = 10, .stars_only = true}, run);
+  EXPECT_EQ(operations, std::set<std::string>{"merge_stars"});
+}
+
+}  // namespace
+}  // namespace starmerge
