@@ -3,10 +3,11 @@ find_package(fmt CONFIG REQUIRED)
 find_package(ICU REQUIRED COMPONENTS uc)
 find_package(nlohmann_json CONFIG REQUIRED)
 find_package(SQLite3 REQUIRED)
+find_package(TBB CONFIG REQUIRED)
 
 # Each folder may include those above it only. A test holds the includes to this order.
 starmerge_library(text text starmerge::model fmt::fmt ICU::uc)
-starmerge_library(system system starmerge::text Threads::Threads)
+starmerge_library(system system starmerge::text TBB::tbb Threads::Threads)
 starmerge_library(json formats/json starmerge::system nlohmann_json::nlohmann_json)
 starmerge_library(formats formats starmerge::json)
 starmerge_library(csv formats/csv starmerge::formats)
@@ -30,7 +31,7 @@ if(STARMERGE_TESTS)
 endif()
 
 file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp)
-add_executable(starmerge ${commands})
+add_executable(starmerge ${commands} system/allocator/allocator.cpp)
 starmerge_configure(starmerge)
 target_link_libraries(starmerge PRIVATE starmerge::pipeline starmerge::conformance
   starmerge::proving starmerge::experiments CLI11::CLI11)

@@ -21,6 +21,8 @@ function(starmerge_library name folder)
     add_library(starmerge_${name} STATIC ${sources})
     starmerge_configure(starmerge_${name})
     set_target_properties(starmerge_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+    # Or position-independent code would not inline its own functions.
+    target_compile_options(starmerge_${name} PRIVATE -fno-semantic-interposition)
     target_link_libraries(starmerge_${name} PUBLIC ${ARGN})
   endif()
   add_library(starmerge::${name} ALIAS starmerge_${name})

@@ -5,12 +5,21 @@
 
 namespace starmerge {
 
+using Task = std::function<void(std::size_t)>;
+
 /// The cores that this process may use; at least 1.
 std::size_t core_count();
 
 /// Calls `task(0)` … `task(count - 1)` on up to `threads` threads, starting them in order. Once one
 /// throws, no more start, and the exception of the lowest index is thrown on.
-void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task,
-                  std::size_t threads = core_count());
+void parallel_for(std::size_t count, const Task& task, std::size_t threads = core_count());
+
+/// How many tasks `parallel_in_order` has under way at most.
+std::size_t in_order_lanes();
+
+/// Calls `start` side by side, and `finish` in order, so that what that does never depends on
+/// timing. Task `i` finishes before task `i + in_order_lanes()` starts, so the two can use the same
+/// buffers.
+void parallel_in_order(std::size_t count, const Task& start, const Task& finish);
 
 }  // namespace starmerge

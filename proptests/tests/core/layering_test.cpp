@@ -47,11 +47,11 @@ TEST(Layering, NoFolderIncludesWhatItMustNot) {
 
 TEST(Layering, EachFolderOfToolsIncludesOnlyThoseBeforeIt) {
   const std::vector<std::string> order{
-      "text",        "findings",        "system",           "formats/json",  "formats",
-      "formats/csv", "formats/sqlite",  "warehouses",       "planning",      "inference",
-      "audit",       "reports/wording", "reports/terminal", "reports/pages", "reports/json",
-      "reports",     "pipeline",        "conformance",      "proving",       "experiments",
-      "fuzzers",     "commands"};
+      "text",         "findings",    "system",          "system/allocator", "formats/json",
+      "formats",      "formats/csv", "formats/sqlite",  "warehouses",       "planning",
+      "inference",    "audit",       "reports/wording", "reports/terminal", "reports/pages",
+      "reports/json", "reports",     "pipeline",        "conformance",      "proving",
+      "experiments",  "fuzzers",     "commands"};
   const auto rank = [&](const std::filesystem::path& file) {
     return std::ranges::find(order, file.parent_path().string()) - order.begin();
   };

@@ -89,7 +89,7 @@ TEST_F(Writing, LargeTablesAndFieldsKeepTheirOrder) {
   for (int row = 0; row < 140'000; ++row) {
     large.table["a"].push_back(dictionary.intern(std::to_string(row)));
     large.table["b"].push_back(
-        dictionary.intern(row == 135'000 ? std::string(400'000, '"') : "x\ny"));
+        dictionary.intern(row / 8 == 16'900 ? std::string(400'000, '"') : "x\ny"));
   }
   write_warehouse({"W", {}, {large}}, dictionary, folder.path());
   EXPECT_TRUE(read_warehouse(folder.path(), dictionary, purpose).warehouse.facts[0] == large);

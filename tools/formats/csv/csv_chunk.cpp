@@ -24,9 +24,9 @@ void CsvChunk::parse(std::size_t begin, std::size_t limit) {
   }
 }
 
-bool CsvChunk::guess(std::size_t from, std::size_t limit) {
+void CsvChunk::guess(std::size_t from, std::size_t limit) {
   window_.load(file_, from - 1, limit - from + usual_overhang);
-  return parse_rows(window_.next_line(window_.begin()), limit);
+  if (!parse_rows(window_.next_line(window_.begin()), limit)) begin_.reset();
 }
 
 void CsvChunk::append_to(Table<Code>& table, Dictionary& dictionary) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <deque>
-#include <functional>
 #include <vector>
 
 #include <boost/unordered/unordered_flat_map.hpp>
@@ -22,11 +21,11 @@ class CsvChunk {
   void parse(std::size_t begin, std::size_t limit);
 
   /// The same from the first line that starts at or after `from`, on the guess that it is not
-  /// inside quotes. False at any difficulty.
-  bool guess(std::size_t from, std::size_t limit);
+  /// inside quotes. At any difficulty it has no `begin`.
+  void guess(std::size_t from, std::size_t limit);
 
   /// The offsets of its first row, and of the next chunk's.
-  std::size_t begin() const { return begin_; }
+  std::optional<std::size_t> begin() const { return begin_; }
   std::size_t end() const { return end_; }
 
   std::size_t rows() const { return row_starts_.size(); }
@@ -44,7 +43,7 @@ class CsvChunk {
   const TextFile& file_;
   const CsvLayout& layout_;
   TextWindow window_;
-  std::size_t begin_ = 0;
+  std::optional<std::size_t> begin_;
   std::size_t end_ = 0;
   /// Row after row. A cell that is not packed is an index into `texts_`.
   std::vector<Code> cells_;

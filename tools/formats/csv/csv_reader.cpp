@@ -1,12 +1,11 @@
 #include "tools/formats/csv/csv_reader.hpp"
 
 #include <fmt/format.h>
-#include <sys/mman.h>
 
 #include "tools/formats/column_names.hpp"
 #include "tools/formats/csv/csv_chunk.hpp"
 #include "tools/formats/limits.hpp"
-#include "tools/system/in_order.hpp"
+#include "tools/system/parallel.hpp"
 #include "tools/system/terminal.hpp"
 
 namespace starmerge {
@@ -18,17 +17,6 @@ struct ChunkSpan {
   std::size_t begin;
   std::size_t limit;
 };
-
-// Filling a large column page by page would take as long as parsing it.
-void reserve_in_huge_pages(std::vector<Code>& cells, std::size_t count) {
-  constexpr std::size_t huge_page = std::size_t{2} << 20U;
-  cells.reserve(count);
-  void* start = cells.data();
-  std::size_t bytes = count * sizeof(Code);
-  if (std::align(huge_page, huge_page, start, bytes) != nullptr) {
-    madvise(start, bytes - bytes % huge_page, MADV_HUGEPAGE);
-  }
-}
 
 }  // namespace
 
@@ -42,21 +30,24 @@ LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableSettings& 
   Table<Code>& table = loaded.table;
   for (const auto& name : layout.names) {
     table.columns.push_back({name, {}});
-    reserve_in_huge_pages(table.columns.back().cells,
-                          std::min({file->lines(), bytes / layout.width + 1, max_rows}));
+    table.columns.back().cells.reserve(
+        std::min({file->lines(), bytes / layout.width + 1, max_rows}));
   }
 
   std::vector<CsvChunk> lanes(in_order_lanes(), CsvChunk(*file, layout));
   std::vector<ChunkSpan> spans;
   std::size_t next_row = layout.rows_offset;
-  const auto read_chunk = [&](std::size_t index, const AwaitTurn& await_turn) {
-    const std::size_t from = layout.rows_offset + index * chunk_bytes;
-    const std::size_t limit = std::min(from + chunk_bytes, file->size());
+  const auto start_of = [&](std::size_t index) {
+    return std::min(layout.rows_offset + index * chunk_bytes, file->size());
+  };
+  const auto guess = [&](std::size_t index) {
+    if (index > 0) lanes[index % lanes.size()].guess(start_of(index), start_of(index + 1));
+  };
+  const auto append = [&](std::size_t index) {
     CsvChunk& chunk = lanes[index % lanes.size()];
-    const bool is_guessed = index > 0 && chunk.guess(from, limit);
-    await_turn();
+    const std::size_t limit = start_of(index + 1);
     if (next_row >= limit) return;
-    if (!is_guessed || chunk.begin() != next_row) chunk.parse(next_row, limit);
+    if (chunk.begin() != next_row) chunk.parse(next_row, limit);
     if (table.rows() + chunk.rows() > max_rows) throw too_many_rows(file->place());
     spans.push_back({table.rows(), next_row, limit});
     next_row = chunk.end();
@@ -65,7 +56,7 @@ LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableSettings& 
       show_progress(fmt::format("Reading {}% of {}", 100 * limit / file->size(), file->place()));
     }
   };
-  parallel_in_order((bytes + chunk_bytes - 1) / chunk_bytes, read_chunk);
+  parallel_in_order((bytes + chunk_bytes - 1) / chunk_bytes, guess, append);
 
   settle_column_names(loaded, known, warnings);
   loaded.place_of = [file = std::move(file), layout, spans = std::move(spans)](Row row) {

@@ -4,7 +4,6 @@
 
 #include "tools/formats/csv/csv_fields.hpp"
 #include "tools/formats/csv/packed_numerals.hpp"
-#include "tools/system/in_order.hpp"
 #include "tools/system/parallel.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/local_number.hpp"
@@ -82,45 +81,48 @@ void CsvWriter::write(const Table<Code>& table, const Sink& sink) {
   }
   constexpr std::size_t cells_per_task = 1U << 16U;
   const std::size_t step = cells_per_task / table.columns.size() + 1;
-  std::vector<std::string> buffers(in_order_lanes());
-  const auto write_task = [&](std::size_t index, const AwaitTurn& await_turn) {
-    const auto begin = static_cast<Row>(index * step);
-    const auto end = static_cast<Row>(std::min<std::size_t>(table.rows(), begin + step));
-    const auto sink_in_turn = [&](std::string_view text) {
-      await_turn();
-      sink(text);
-    };
-    const unsigned needs =
-        write_rows(table, begin, end, buffers[index % buffers.size()], sink_in_turn);
-    needed |= needs;
+  std::vector<Piece> lanes(in_order_lanes());
+  const auto start = [&](std::size_t index) {
+    Piece& piece = lanes[index % lanes.size()];
+    piece.next = static_cast<Row>(index * step);
+    piece.end = static_cast<Row>(std::min<std::size_t>(table.rows(), piece.next + step));
+    spell_rows(table, piece);
   };
-  parallel_in_order((table.rows() + step - 1) / step, write_task);
+  const auto finish = [&](std::size_t index) {
+    for (Piece& piece = lanes[index % lanes.size()];; spell_rows(table, piece)) {
+      sink({piece.buffer.data(), piece.bytes});
+      needed |= piece.needed;
+      if (piece.next == piece.end) return;
+    }
+  };
+  parallel_in_order((table.rows() + step - 1) / step, start, finish);
   if (table.columns.size() == 1 && (needed & needs_verbatim_if_alone) != 0)
     needed |= needs_verbatim;
   needed_ |= needed;
 }
 
-// Calls `sink` at least once, and returns what the cells needed.
-unsigned CsvWriter::write_rows(const Table<Code>& table, Row begin, Row end, std::string& buffer,
-                               const Sink& sink) const {
+// Long texts could take any amount of memory, so it may stop before the piece's end.
+void CsvWriter::spell_rows(const Table<Code>& table, Piece& piece) const {
+  constexpr std::ptrdiff_t enough_bytes = 1U << 22U;
   constexpr std::size_t room_for_a_numeral = 24;
   std::vector<const Code*> columns;
   columns.reserve(table.columns.size());
   for (const auto& column : table.columns) columns.push_back(column.cells.data());
   const std::size_t row_room = columns.size() * room_for_a_numeral;
-  buffer.resize(std::max(buffer.size(), (end - begin) * row_room * 2 / 3));
+  std::string& buffer = piece.buffer;
   char* out = buffer.data();
   const char* full = out + buffer.size();
   const auto make_room = [&](std::size_t bytes) {
     if (bytes <= static_cast<std::size_t>(full - out)) return;
-    sink({buffer.data(), out});
-    buffer.resize(std::max(buffer.size(), bytes));
-    out = buffer.data();
-    full = out + buffer.size();
+    const auto used = out - buffer.data();
+    buffer.resize(2 * buffer.size() + bytes);
+    out = buffer.data() + used;
+    full = buffer.data() + buffer.size();
   };
   unsigned needed = 0;
   Dictionary::Scratch scratch{};
-  for (Row row = begin; row < end; ++row) {
+  while (piece.next < piece.end && out - buffer.data() < enough_bytes) {
+    const Row row = piece.next++;
     make_room(row_room);
     bool is_blank = true;
     for (const Code* const cells : columns) {
@@ -143,8 +145,8 @@ unsigned CsvWriter::write_rows(const Table<Code>& table, Row begin, Row end, std
     if (is_blank && columns.size() == 1) out = write_text("", needs_quotes, out);
     *out++ = '\n';
   }
-  sink({buffer.data(), out});
-  return needed;
+  piece.bytes = static_cast<std::size_t>(out - buffer.data());
+  piece.needed = needed;
 }
 
 }  // namespace starmerge

@@ -25,8 +25,15 @@ class CsvWriter {
   Cells cells() const;
 
  private:
-  unsigned write_rows(const Table<Code>& table, Row begin, Row end, std::string& buffer,
-                      const Sink& sink) const;
+  /// Some rows on their way out. The text of those before `next` is the start of `buffer`.
+  struct Piece {
+    Row next = 0;
+    Row end = 0;
+    std::string buffer;
+    std::size_t bytes = 0;
+    unsigned needed = 0;
+  };
+  void spell_rows(const Table<Code>& table, Piece& piece) const;
 
   const Dictionary& dictionary_;
   bool escape_formulas_;
