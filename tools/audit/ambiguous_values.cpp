@@ -1,17 +1,12 @@
 #include <optional>
 
-#include <fmt/format.h>
-
 #include "model/dependency.hpp"
 #include "tools/audit/merge_sources.hpp"
-#include "tools/audit/merge_warnings.hpp"
 #include "tools/system/parallel.hpp"
-#include "tools/text/wording.hpp"
 
 namespace starmerge {
 namespace {
 
-constexpr std::size_t max_named_roll_ups = 4;
 // A chain of 300 levels has 45,000 roll-ups, and each takes a pass over the rows.
 constexpr std::size_t max_longer_roll_ups = 100;
 
@@ -71,39 +66,26 @@ std::vector<Ambiguity> ambiguities(const Table<Code>& table, const Steps& steps)
   return all;
 }
 
-std::string ambiguity_line(const std::string& name, std::string_view where,
-                           const std::vector<Ambiguity>& all, const Dictionary& dictionary) {
-  const auto spell = [&](Code cell) { return in_quotes(dictionary.text(cell)); };
-  const Ambiguity& first = all.front();
-  std::string line = fmt::format(
-      "{} ({}): {} is ambiguous for {}: {} lies in both {} and {}", brief_name(name), where,
-      chain_of({first.step.lower, first.step.upper}), counted(first.values, "value"),
-      spell(first.example), spell(first.parent), spell(first.other_parent));
-  for (std::size_t i = 1; i < std::min(all.size(), max_named_roll_ups); ++i) {
-    line +=
-        fmt::format("{}{} for {}", i == 1 ? ". So is " : ", ",
-                    chain_of({all[i].step.lower, all[i].step.upper}), with_commas(all[i].values));
-  }
-  if (all.size() > max_named_roll_ups) {
-    line += ", and " + counted(all.size() - max_named_roll_ups, "more roll-up");
-  }
-  return line + ". Such values complete nothing";
-}
-
-std::vector<std::string> ambiguity_lines(const Sources<Dimension<Code>>& sources,
-                                         const Dictionary& dictionary) {
+Findings ambiguities_in(const Sources<Dimension<Code>>& sources, const Dictionary& dictionary) {
   const auto in_input = [](const Dimension<Code>* side) {
     return side ? ambiguities(side->table, declared_steps(side)) : std::vector<Ambiguity>{};
   };
   const auto left = in_input(sources.left);
   const auto right = in_input(sources.right);
-  std::vector<std::string> lines;
-  const auto add = [&](std::string_view where, const std::vector<Ambiguity>& all) {
-    if (!all.empty()) lines.push_back(ambiguity_line(sources.merged->name, where, all, dictionary));
+  using Sides = Place::Sides;
+  Findings findings;
+  const auto add = [&](Sides sides, const std::vector<Ambiguity>& all) {
+    if (all.empty()) return;
+    found::AmbiguousRollUps evidence{{},
+                                     dictionary.text(all[0].example),
+                                     dictionary.text(all[0].parent),
+                                     dictionary.text(all[0].other_parent)};
+    for (const Ambiguity& one : all) evidence.steps.emplace_back(one.step, one.values);
+    findings.push_back({{.table = sources.merged->name, .sides = sides}, std::move(evidence)});
   };
-  add(left == right ? "both sides" : "left", left);
-  if (left != right) add("right", right);
-  if (sources.left == nullptr || sources.right == nullptr) return lines;
+  add(left == right ? Sides::both : Sides::left, left);
+  if (left != right) add(Sides::right, right);
+  if (sources.left == nullptr || sources.right == nullptr) return findings;
 
   std::vector<Ambiguity> together;
   for (const Step& step : united(declared_steps(sources.left), declared_steps(sources.right))) {
@@ -113,20 +95,17 @@ std::vector<std::string> ambiguity_lines(const Sources<Dimension<Code>>& sources
     if (has_it(left) || has_it(right)) continue;
     if (const auto found = ambiguity_of(sources.merged->table, step)) together.push_back(*found);
   }
-  add("the two sides together", together);
-  return lines;
+  add(Sides::together, together);
+  return findings;
 }
 
 }  // namespace
 
-std::vector<std::string> ambiguity_warnings(const MergeRun& run) {
-  const auto dimensions = dimension_sources(run);
-  std::vector<std::vector<std::string>> lines(dimensions.size());
-  parallel_for(dimensions.size(),
-               [&](std::size_t i) { lines[i] = ambiguity_lines(dimensions[i], run.dictionary); });
-  std::vector<std::string> all;
-  for (const auto& some : lines) all.insert(all.end(), some.begin(), some.end());
-  return all;
+void find_ambiguous_values(const MergeRun& run, Findings& findings) {
+  const auto find = [&](const auto& sources) { return ambiguities_in(sources, run.dictionary); };
+  for (const Findings& some : parallel_map(dimension_sources(run), find)) {
+    findings.insert(findings.end(), some.begin(), some.end());
+  }
 }
 
 }  // namespace starmerge

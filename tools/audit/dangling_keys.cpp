@@ -1,9 +1,7 @@
-#include <fmt/format.h>
 
 #include "model/cell_map.hpp"
-#include "tools/audit/merge_warnings.hpp"
+#include "tools/audit/merge_sources.hpp"
 #include "tools/system/parallel.hpp"
-#include "tools/text/wording.hpp"
 
 namespace starmerge {
 namespace {
@@ -47,8 +45,8 @@ class IdHolders {
   CellMap<Code, Holder> sparse_;
 };
 
-std::string dangling_line(const MergeRun& run, const Warehouse<Code>& side, const Fact<Code>& fact,
-                          const Link& link) {
+std::optional<Finding> dangling_keys(const MergeRun& run, const Warehouse<Code>& side,
+                                     const Fact<Code>& fact, const Link& link) {
   const auto& dimension = *find_by_name(side.dimensions, link.dimension);
   const IdHolders holders(dimension.table[dimension.id],
                           find_by_id(run.merged, dimension.id)->table[dimension.id]);
@@ -61,35 +59,28 @@ std::string dangling_line(const MergeRun& run, const Warehouse<Code>& side, cons
     in_result += bits & 1U;
   }
   if (in_input == keys.size()) return {};
-  const std::size_t still = keys.size() - in_result;
-  const Holder worst = still > 0 ? Holder::nobody : Holder::result;
+  const Holder worst = in_result < keys.size() ? Holder::nobody : Holder::result;
   const Code example = *std::ranges::find(keys, worst, [&](Code key) { return holders.of(key); });
-  const std::size_t dangling = keys.size() - in_input;
-  return fmt::format(
-      "{} ({}): in {}, {} has no row in {}, such as {}. {}", brief_name(fact.name),
-      &side == &run.left ? "left" : "right", counted(dangling, "row"), brief_name(link.column),
-      brief_name(dimension.name), in_quotes(run.dictionary.text(example)),
-      still == dangling ? "Such rows are kept"
-      : still == 0      ? "The other side has all these keys"
-                        : fmt::format("Such rows are kept; the other side has the key of {}",
-                                      with_commas(dangling - still)));
+  return Finding{
+      {.table = fact.name, .sides = &side == &run.left ? Place::Sides::left : Place::Sides::right},
+      found::DanglingKeys{link.column, dimension.name, run.dictionary.text(example),
+                          keys.size() - in_input, keys.size() - in_result}};
 }
 
 }  // namespace
 
-std::vector<std::string> dangling_key_warnings(const MergeRun& run) {
-  std::vector<std::function<std::string()>> checks;
+void find_dangling_keys(const MergeRun& run, Findings& findings) {
+  std::vector<std::function<std::optional<Finding>()>> checks;
   for (const auto* side : {&run.left, &run.right}) {
     for (const auto& fact : side->facts) {
       for (const auto& link : fact.links) {
-        checks.emplace_back([&, side] { return dangling_line(run, *side, fact, link); });
+        checks.emplace_back([&, side] { return dangling_keys(run, *side, fact, link); });
       }
     }
   }
-  std::vector<std::string> lines(checks.size());
-  parallel_for(checks.size(), [&](std::size_t i) { lines[i] = checks[i](); });
-  std::erase(lines, "");
-  return lines;
+  for (const auto& finding : parallel_map(checks, [](const auto& check) { return check(); })) {
+    if (finding) findings.push_back(*finding);
+  }
 }
 
 }  // namespace starmerge

@@ -61,4 +61,13 @@ inline std::pair<Code, Code> left_and_right(const MergeRun& run, const Conflict<
   return {conflict.kept, conflict.displaced};
 }
 
+/// Adds one for each dimension in which a value has two parents along a declared roll-up.
+void find_ambiguous_values(const MergeRun& run, Findings& findings);
+
+/// Adds one for each link whose column holds keys that have no row in the input's dimension.
+void find_dangling_keys(const MergeRun& run, Findings& findings);
+
+/// Those two, with opposite orders, orders without support and repeated fact keys, kind by kind.
+Findings find_in_result(const MergeRun& run, const std::vector<DiscoveredOrder>& orders);
+
 }  // namespace starmerge

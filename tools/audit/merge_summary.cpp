@@ -6,7 +6,7 @@
 #include "model/decimal.hpp"
 #include "model/exact_arithmetic.hpp"
 #include "tools/audit/merge_sources.hpp"
-#include "tools/audit/merge_warnings.hpp"
+#include "tools/audit/verdicts.hpp"
 #include "tools/audit/wanted_first.hpp"
 #include "tools/system/parallel.hpp"
 
@@ -159,15 +159,29 @@ std::vector<DiscoveredOrder> discovered_orders(const MergeRun& run) {
 
 MergeSummary summarize(const MergeRun& run) {
   MergeSummary summary{run.merged.facts.size() <= 1, run.options};
-  const auto dimensions = dimension_sources(run);
-  summary.tables.resize(dimensions.size());
-  parallel_for(dimensions.size(),
-               [&](std::size_t i) { summary.tables[i] = summarize_dimension(run, dimensions[i]); });
+  summary.tables = parallel_map(dimension_sources(run), [&](const auto& sources) {
+    return summarize_dimension(run, sources);
+  });
   for (const auto& fact : fact_sources(run)) summary.tables.push_back(summarize_fact(run, fact));
   for (const auto& table : summary.tables) summary.conflicts += table.conflicts;
   for (const auto& completion : run.log.completions) summary.completions += completion.cells.size();
   summary.orders = discovered_orders(run);
-  summary.warnings = merge_warnings(run, summary.orders);
+  summary.findings = find_in_result(run, summary.orders);
+  return summary;
+}
+
+MergeSummary summarize_and_check(const MergeRun& run, Dictionary& dictionary) {
+  MergeSummary summary;
+  Violations violations;
+  const auto task = [&](std::size_t which) {
+    if (which == 0) {
+      summary = summarize(run);
+    } else {
+      violations = check_laws_in_parallel(run.left, run.right, run.merged, run.options, dictionary);
+    }
+  };
+  parallel_for(2, task, checks_only_read(run.options) ? core_count() : 1);
+  summary.violations = std::move(violations);
   return summary;
 }
 

@@ -8,6 +8,7 @@
 #include "invariants/violation.hpp"
 #include "model/dictionary.hpp"
 #include "model/options.hpp"
+#include "tools/findings/finding.hpp"
 #include "tools/formats/json/json.hpp"
 
 namespace starmerge {
@@ -79,19 +80,21 @@ struct MergeSummary {
   std::vector<DiscoveredOrder> orders{};
   std::size_t conflicts = 0;
   std::size_t completions = 0;
-  /// Each is for `warn`. The caller may add more.
-  std::vector<std::string> warnings{};
-
-  // The caller fills in the rest.
-  /// What was matched and why, and what else might match.
-  std::vector<std::string> matching_notes{};
-  std::vector<std::string> matching_suggestions{};
-  /// The same for summary.json, which leaves it out when it is null.
-  Json matching{};
+  Findings findings{};
   /// What the laws found; absent when they were not checked.
   std::optional<Violations> violations{};
+
+  // From the plan: what was matched and why, what else might match, and the same as a matching
+  // file.
+  Findings decisions{};
+  Findings suggestions{};
+  Json matching{};
 };
 
+/// The counts and findings, without the laws.
 MergeSummary summarize(const MergeRun& run);
+
+/// The same, while the laws are checked on the other cores. `dictionary` is the run's.
+MergeSummary summarize_and_check(const MergeRun& run, Dictionary& dictionary);
 
 }  // namespace starmerge

@@ -13,13 +13,12 @@
 namespace starmerge {
 namespace {
 
-void name_the_unnamed(LoadedTable& loaded, Findings& warnings) {
+void name_the_unnamed(LoadedTable& loaded, Findings& findings) {
   auto& columns = loaded.table.columns;
   for (std::size_t i = 0; i < columns.size(); ++i) {
     if (!columns[i].name.empty() || count_values(&columns[i].cells) == 0) continue;
     columns[i].name = unused_name(columns, fmt::format("column_{}", i + 1));
-    warnings.push_back(fmt::format("{}: column {} has values but no name, so it is called {}",
-                                   loaded.place, i + 1, in_quotes(columns[i].name)));
+    findings.push_back({{loaded.place}, found::UnnamedColumn{i + 1, columns[i].name}});
   }
   std::erase_if(columns, [](const Column<Code>& column) { return column.name.empty(); });
 }
@@ -51,8 +50,8 @@ void recase_the_rest(Table<Code>& table, const std::vector<Attribute>& adopted) 
 }  // namespace
 
 void settle_column_names(LoadedTable& loaded, const std::vector<Attribute>& known,
-                         Findings& warnings) {
-  name_the_unnamed(loaded, warnings);
+                         Findings& findings) {
+  name_the_unnamed(loaded, findings);
   require_distinct_header(loaded);
   std::set<Attribute> missing(known.begin(), known.end());
   const std::size_t wanted = missing.size();

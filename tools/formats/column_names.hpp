@@ -8,6 +8,6 @@ namespace starmerge {
 /// or accents' composition. Drops a column with neither name nor values, names one that has only
 /// values, and refuses a name that stands twice.
 void settle_column_names(LoadedTable& loaded, const std::vector<Attribute>& known,
-                         Findings& warnings);
+                         Findings& findings);
 
 }  // namespace starmerge

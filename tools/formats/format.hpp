@@ -6,12 +6,11 @@
 
 #include "model/dictionary.hpp"
 #include "model/warehouse.hpp"
+#include "tools/findings/finding.hpp"
 #include "tools/formats/table_settings.hpp"
 #include "tools/system/staged_output.hpp"
 
 namespace starmerge {
-
-using Findings = std::vector<std::string>;
 
 /// Says for a message where a row came from, such as `city.csv, line 7`. It may read the file
 /// again.

@@ -4,8 +4,7 @@
 #include "tools/formats/csv/csv_reader.hpp"
 #include "tools/formats/csv/csv_writer.hpp"
 #include "tools/fuzzers/targets.hpp"
-#include "tools/warehouses/column_types.hpp"
-#include "tools/warehouses/number_columns.hpp"
+#include "tools/warehouses/column_values.hpp"
 
 namespace starmerge {
 namespace {
@@ -16,14 +15,14 @@ TableOrMessage read_fuzzed(std::string_view text, const TableSettings& settings,
                            const std::vector<Attribute>& known, Dictionary& dictionary,
                            std::size_t chunk_bytes) {
   try {
-    Findings warnings;
-    auto file = std::make_shared<const TextFile>("input", std::string(text), settings, warnings);
-    LoadedTable loaded = read_csv(file, settings, known, dictionary, warnings, chunk_bytes);
+    Findings findings;
+    auto file = std::make_shared<const TextFile>("input", std::string(text), settings, findings);
+    LoadedTable loaded = read_csv(file, settings, known, dictionary, findings, chunk_bytes);
     if (loaded.table.rows() > 0) loaded.place_of(loaded.table.rows() - 1);
     apply_column_types(loaded, settings, dictionary);
     if (!known.empty()) {
       respell_numbers(loaded, settings, {known.front()}, {known.begin() + 1, known.end()},
-                      dictionary, warnings);
+                      dictionary, findings);
     }
     return loaded.table;
   } catch (const Refusal& refusal) {

@@ -7,7 +7,7 @@
 namespace starmerge {
 
 /// A column that holds ids of another table, which is given by its position.
-struct Reference {
+struct KeyReference {
   Attribute column;
   std::size_t target;
 };
@@ -15,7 +15,7 @@ struct Reference {
 struct TableKeys {
   /// Empty when no single column identifies the rows.
   Attribute id;
-  std::vector<Reference> references;
+  std::vector<KeyReference> references;
 };
 
 /// Each table's id and references: as declared, or else as the names and values suggest.

@@ -1,14 +1,11 @@
 #include "tools/inference/infer_warehouse.hpp"
 
-#include <fmt/ranges.h>
-
 #include "model/exact_arithmetic.hpp"
 #include "model/validity.hpp"
 #include "tools/inference/infer_hierarchies.hpp"
 #include "tools/inference/infer_keys.hpp"
 #include "tools/text/local_date.hpp"
 #include "tools/text/names.hpp"
-#include "tools/text/wording.hpp"
 #include "tools/warehouses/description.hpp"
 
 namespace starmerge {
@@ -68,9 +65,9 @@ Fact<Code> infer_fact(const Survey& survey, std::size_t t, Dictionary& dictionar
 Json flatten(const Survey& survey, std::size_t t, Table<Code>& flat) {
   Json snowflake;
   std::set<std::size_t> joined{t};
-  std::vector<Reference> open = survey.keys[t].references;
+  std::vector<KeyReference> open = survey.keys[t].references;
   for (std::size_t i = 0; i < open.size(); ++i) {
-    const auto [column, target] = Reference(open[i]);
+    const auto [column, target] = KeyReference(open[i]);
     if (!joined.insert(target).second) continue;
     const Table<Code>& outer = survey.tables[target].table;
     const Attribute& id = survey.keys[target].id;
@@ -105,7 +102,7 @@ std::vector<std::size_t> choose_facts(const Survey& survey, const std::vector<st
   }
   std::set<std::size_t> referred;
   for (const TableKeys& keys : survey.keys) {
-    for (const Reference& reference : keys.references) referred.insert(reference.target);
+    for (const KeyReference& reference : keys.references) referred.insert(reference.target);
   }
   std::vector<std::size_t> facts;
   for (std::size_t t = 0; t < survey.tables.size(); ++t) {
@@ -132,7 +129,7 @@ Inferred infer_warehouse(const std::string& name, const std::vector<BareTable>& 
   std::set<std::size_t> dimension_tables;
   std::set<std::size_t> placed(fact_tables.begin(), fact_tables.end());
   for (std::size_t t = 0; t < tables.size(); ++t) {
-    for (const Reference& reference : survey.keys[t].references) {
+    for (const KeyReference& reference : survey.keys[t].references) {
       if (std::ranges::count(fact_tables, t) > 0) dimension_tables.insert(reference.target);
       placed.insert(reference.target);
     }
@@ -143,8 +140,7 @@ Inferred infer_warehouse(const std::string& name, const std::vector<BareTable>& 
     if (!survey.keys[t].id.empty()) {
       dimension_tables.insert(t);
     } else {
-      inferred.warnings.push_back(in_quotes(tables[t].name) +
-                                  " is left out: it has no id and no link");
+      inferred.findings.push_back({{}, found::UnlinkedTable{tables[t].name}});
     }
   }
   if (dimension_tables.empty()) {
@@ -152,25 +148,17 @@ Inferred infer_warehouse(const std::string& name, const std::vector<BareTable>& 
                   "Give each dimension a header and a unique id, or write warehouse.json yourself");
   }
 
-  Warehouse<Code> warehouse{name};
+  Warehouse<Code>& warehouse = inferred.warehouse;
+  warehouse.name = name;
   std::vector<Json> snowflakes;
   for (const std::size_t t : dimension_tables) {
     Dimension<Code> dimension{tables[t].name, survey.keys[t].id, tables[t].table};
     snowflakes.push_back(flatten(survey, t, dimension.table));
     dimension = with_inferred_hierarchies(std::move(dimension), dictionary);
-    inferred.summary.push_back(fmt::format("dimension {}, id {}", dimension.name, dimension.id));
-    for (const auto& one : dimension.hierarchies)
-      inferred.summary.push_back("  " + to_string(one.levels));
     warehouse.dimensions.push_back(std::move(dimension));
   }
-  for (const std::size_t t : fact_tables) {
-    const Fact<Code>& fact = warehouse.facts.emplace_back(infer_fact(survey, t, dictionary));
-    std::vector<Attribute> key;
-    std::ranges::transform(fact.links, std::back_inserter(key), &Link::column);
-    key.insert(key.end(), fact.degenerate.begin(), fact.degenerate.end());
-    inferred.summary.push_back(fmt::format("fact {}, key {}; measures {}", fact.name,
-                                           fmt::join(key, ", "), fmt::join(fact.measures, ", ")));
-  }
+  for (const std::size_t t : fact_tables)
+    warehouse.facts.push_back(infer_fact(survey, t, dictionary));
   const std::vector dimension_list(dimension_tables.begin(), dimension_tables.end());
   inferred.description = describe(warehouse, [&](TableKind kind, std::size_t index) {
     return sources[(kind == TableKind::fact ? fact_tables : dimension_list)[index]];

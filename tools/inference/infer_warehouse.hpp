@@ -11,9 +11,9 @@ namespace starmerge {
 struct Inferred {
   /// A `warehouse.json`.
   Json description;
-  /// A line for each table and hierarchy.
-  std::vector<std::string> summary;
-  std::vector<std::string> warnings;
+  /// What it describes. The facts have no tables.
+  Warehouse<Code> warehouse;
+  Findings findings;
 };
 
 /// Proposes a description for bare tables. `sources` has the `table` value for each. With `facts`,

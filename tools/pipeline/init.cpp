@@ -72,10 +72,8 @@ Exit run_init(const InitRequest& request, bool json) {
   }
   const Inferred inferred =
       infer_warehouse(canonical(source).stem(), tables, sources, request.facts, dictionary);
-  std::ranges::for_each(inferred.warnings, warn);
-  std::string summary;
-  for (const auto& line : inferred.summary) summary += printable(line) + "\n";
-  deliver_proposal(inferred.description, summary, target, files, json);
+  warn_of(inferred.findings);
+  deliver_proposal(inferred.description, format_schema(inferred.warehouse), target, files, json);
   return Exit::ok;
 }
 

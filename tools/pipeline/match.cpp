@@ -1,7 +1,7 @@
 #include "tools/pipeline/stages.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
+#include "tools/reports/wording/sentences.hpp"
 #include "tools/system/terminal.hpp"
-#include "tools/text/wording.hpp"
 
 namespace starmerge {
 
@@ -9,12 +9,10 @@ Exit run_match(const MatchRequest& request, bool json) {
   Intake intake;
   Source left = intake.read(request.pair.left);
   Source right = intake.read(request.pair.right);
-  for (const Source* side : {&left, &right}) warn_of(side->warnings);
+  warn_of(intake.findings);
   const Plan plan = make_plan(std::move(left), std::move(right), "auto", {}, *intake.dictionary);
-  if (plan.obstacle) warn(plan.obstacle->what());
-  std::string summary;
-  for (const auto& note : plan.notes) summary += printable(note) + "\n";
-  for (const auto& maybe : plan.suggestions) summary += printable(maybe) + "\n";
+  if (plan.obstacle) warn(refusal_for(*plan.obstacle).what());
+  const std::string summary = format_findings(plan.decisions) + format_findings(plan.suggestions);
   deliver_proposal(plan.file, summary, request.target, intake.files, json);
   return Exit::ok;
 }

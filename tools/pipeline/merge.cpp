@@ -1,16 +1,10 @@
-
 #include <fmt/format.h>
 
 #include "algorithms/merge_star.hpp"
-#include "tools/audit/counterexample.hpp"
-#include "tools/audit/merge_summary.hpp"
-#include "tools/audit/verdicts.hpp"
 #include "tools/pipeline/stages.hpp"
 #include "tools/reports/json/json_reports.hpp"
 #include "tools/reports/report_folder.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
-#include "tools/system/parallel.hpp"
-#include "tools/system/staged_output.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/wording.hpp"
 #include "tools/warehouses/write_warehouse.hpp"
@@ -26,31 +20,40 @@ Exit report_conflicts(const MergeRun& run, bool json) {
   return Exit::broken;
 }
 
-Exit report_own_fault(const Counterexample& counterexample, bool json) {
+Exit report_own_fault(const MergeRun& run, const Violations& violations, const Intake& intake,
+                      bool json) {
+  const Counterexample fault{.title = "The merge breaks a law",
+                             .dictionary = intake.dictionary,
+                             .left = run.left,
+                             .right = run.right,
+                             .options = run.options,
+                             .actual = run.merged,
+                             .violations = violations};
   show_progress("");
-  if (json) print_json({{"written", false}, {"counterexample", to_json(counterexample)}});
+  if (json) print_json({{"written", false}, {"counterexample", to_json(fault)}});
   fmt::print(stderr, "{}Nothing was written. This is a fault in starmerge: please report it.\n",
-             format_counterexample(counterexample));
+             format_counterexample(fault));
   return Exit::broken;
 }
 
-MergeSummary summarize_and_check(const MergeRun& run, const Plan& plan, const Intake& intake,
-                                 bool with_laws) {
-  Dictionary& dictionary = *intake.dictionary;
-  MergeSummary summary;
-  std::optional<Violations> violations;
-  const auto task = [&](std::size_t which) {
-    if (which == 0) {
-      summary = summarize(run);
-    } else if (with_laws) {
-      violations = check_laws_in_parallel(run.left, run.right, run.merged, run.options, dictionary);
-    }
-  };
-  parallel_for(2, task, checks_only_read(run.options) ? 2 : 1);
-  summary.violations = std::move(violations);
-  summary.warnings.insert(summary.warnings.begin(), intake.findings.begin(), intake.findings.end());
-  summary.matching_notes = plan.notes;
-  summary.matching_suggestions = plan.suggestions;
+Exit report_result(const MergeSummary& summary, const std::string& output, bool json) {
+  warn_of(summary.findings);
+  fmt::print("{}", json ? format_json(to_json(summary))
+                        : format_summary(summary) + "Wrote " + printable(output) + "\n");
+  return Exit::ok;
+}
+
+Merged<Code> merge_as_planned(const Plan& plan, Dictionary& dictionary) {
+  show_progress("Merging");
+  ExactArithmetic numbers(dictionary);
+  return merge_star(plan.left, plan.right, plan.options, numbers);
+}
+
+MergeSummary audit(const MergeRun& run, const Plan& plan, const Intake& intake, bool with_laws) {
+  MergeSummary summary = with_laws ? summarize_and_check(run, *intake.dictionary) : summarize(run);
+  summary.findings.insert(summary.findings.begin(), intake.findings.begin(), intake.findings.end());
+  summary.decisions = plan.decisions;
+  summary.suggestions = plan.suggestions;
   summary.matching = plan.file;
   return summary;
 }
@@ -58,46 +61,27 @@ MergeSummary summarize_and_check(const MergeRun& run, const Plan& plan, const In
 }  // namespace
 
 Exit run_merge(const MergeRequest& request, bool json) {
+  // A place that cannot be written is refused before any work.
   ResultOutput output(request.output, request.writing, request.force,
                       {request.pair.left, request.pair.right});
+
   Intake intake;
-  const auto dictionary = intake.dictionary;
   const Plan plan = read_and_decide(request.pair, intake);
   output.protect(intake.files);
-  const Warehouse<Code>& left = plan.left;
-  const Warehouse<Code>& right = plan.right;
 
-  show_progress("Merging");
-  ExactArithmetic numbers(*dictionary);
-  auto [merged, log] = merge_star(left, right, plan.options, numbers);
-  const MergeRun run{left, right, merged, log, plan.options, *dictionary};
-  if (plan.options.on_conflict == OnConflict::fail && log.has_conflicts()) {
+  auto [merged, log] = merge_as_planned(plan, *intake.dictionary);
+  const MergeRun run{plan.left, plan.right, merged, log, plan.options, *intake.dictionary};
+  if (plan.options.on_conflict == OnConflict::fail && log.has_conflicts())
     return report_conflicts(run, json);
-  }
-  const MergeSummary summary = summarize_and_check(run, plan, intake, !request.no_check);
-  if (summary.violations && !summary.violations->empty()) {
-    return report_own_fault({.title = "The merge breaks a law",
-                             .dictionary = dictionary,
-                             .left = left,
-                             .right = right,
-                             .options = plan.options,
-                             .actual = merged,
-                             .violations = *summary.violations},
-                            json);
-  }
 
-  show_progress("Writing the reports");
+  const MergeSummary summary = audit(run, plan, intake, !request.no_check);
+  if (summary.violations && !summary.violations->empty())
+    return report_own_fault(run, *summary.violations, intake, json);
+
   write_merge_reports(output.reports(), run, summary);
-  output.commit(restore(std::move(merged), plan.names), *dictionary);
+  output.commit(restore(std::move(merged), plan.names), *intake.dictionary);
 
-  show_progress("");
-  for (const auto& warning : summary.warnings) warn(warning);
-  if (json) {
-    print_json(to_json(summary));
-  } else {
-    fmt::print("{}Wrote {}\n", format_summary(summary), printable(request.output));
-  }
-  return Exit::ok;
+  return report_result(summary, request.output, json);
 }
 
 }  // namespace starmerge

@@ -3,7 +3,8 @@
 #include <fmt/format.h>
 
 #include "model/pairing.hpp"
-#include "tools/planning/id_spellings.hpp"
+#include "tools/planning/plan.hpp"
+#include "tools/reports/wording/sentences.hpp"
 #include "tools/system/files.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/wording.hpp"
@@ -13,14 +14,12 @@ namespace starmerge {
 Source Intake::read(const std::string& path, Purpose purpose) {
   Source source = read_warehouse(path, *dictionary, purpose);
   files.insert(files.end(), source.files.begin(), source.files.end());
-  note(source.warnings);
+  note(source.findings);
   return source;
 }
 
 void Intake::note(const Findings& more) {
-  for (const auto& finding : more) {
-    if (std::ranges::count(findings, finding) == 0) findings.push_back(finding);
-  }
+  findings.insert(findings.end(), more.begin(), more.end());
 }
 
 Plan read_and_decide(const PairRequest& request, Intake& intake) {
@@ -34,15 +33,15 @@ Plan read_and_decide(const PairRequest& request, Intake& intake) {
   try {
     plan = make_plan(std::move(left), std::move(right), request.matching, request.options,
                      *intake.dictionary);
-    if (plan.obstacle) throw Refusal(*plan.obstacle);
+    if (plan.obstacle) throw refusal_for(*plan.obstacle);
     require_pairable(plan.left, plan.right);
   } catch (const Refusal& refusal) {
-    for (const auto& maybe : plan.suggestions) warn("not applied: " + maybe);
+    for (const auto& maybe : sentences(plan.suggestions)) warn("not applied: " + maybe);
     throw Refusal(request.left + " and " + request.right + ", " + refusal.place, refusal.problem,
                   refusal.remedy);
   }
-  intake.note(plan.warnings);
-  intake.note(id_spelling_warnings(plan.left, plan.right, *intake.dictionary));
+  intake.note(plan.findings);
+  intake.note(find_id_spellings(plan.left, plan.right, *intake.dictionary));
   return plan;
 }
 

@@ -14,7 +14,7 @@ struct Intake {
   /// Spells the cells of every warehouse.
   std::shared_ptr<Dictionary> dictionary = std::make_shared<Dictionary>();
   std::vector<std::filesystem::path> files;
-  /// What reading and deciding noticed, each once.
+  /// What reading and deciding noticed.
   Findings findings;
 
   Source read(const std::string& path, Purpose purpose = Purpose::input);

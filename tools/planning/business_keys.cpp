@@ -1,8 +1,7 @@
-#include "tools/planning/business_keys.hpp"
-
-#include <fmt/ranges.h>
+#include <fmt/format.h>
 
 #include "model/row_groups.hpp"
+#include "tools/planning/matcher.hpp"
 #include "tools/text/wording.hpp"
 
 namespace starmerge {
@@ -150,7 +149,7 @@ std::optional<Rekeyed> apply_business_key(Matcher& matcher, const DimensionPair&
   const Dimension<Code>& left = matcher.left.warehouse.dimensions[pair.left];
   Dimension<Code>& right = matcher.right.warehouse.dimensions[pair.right];
   ColumnCells& ids = right.table[right.id];
-  Rekeyed rekeyed{pair.right, ids, {}};
+  ColumnCells old_ids = ids;
 
   const CellSet<Code> on_left = ids_in_use(matcher.left.warehouse, left);
   CellSet<Code> taken = ids_in_use(matcher.right.warehouse, right);
@@ -171,22 +170,12 @@ std::optional<Rekeyed> apply_business_key(Matcher& matcher, const DimensionPair&
   const std::size_t members = new_ids.size();
   for_each_link(matcher.right.warehouse, right.name, repoint);
 
-  rekeyed.note = fmt::format(
-      "{} is merged on {}: {} right rows take the left's id, and {} get a new one", left.name,
-      fmt::join(key[0], ", "), with_commas(shared), with_commas(members - shared));
-  // Sorted, because a hash table's order must not reach a result.
-  std::set<std::string> dangling;
-  const CellSet<Code> had_row = values_in(rekeyed.old_ids);
+  found::NewIds evidence{left.name, key[0], shared, members - shared};
+  for (const Code id : old_ids) new_ids.erase(id);
   for (const auto& [from, to] : new_ids) {
-    if (had_row.contains(from)) continue;
-    dangling.insert(in_quotes(matcher.dictionary.text(from)) + " is now " +
-                    in_quotes(matcher.dictionary.text(to)));
+    evidence.dangling[matcher.dictionary.text(from)] = matcher.dictionary.text(to);
   }
-  if (!dangling.empty()) {
-    rekeyed.note +=
-        fmt::format("; of the right fact keys without a row, {}", fmt::join(dangling, ", "));
-  }
-  return rekeyed;
+  return Rekeyed{pair.right, std::move(old_ids), std::move(evidence)};
 }
 
 }  // namespace starmerge

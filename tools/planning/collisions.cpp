@@ -1,16 +1,14 @@
-#include "tools/planning/collisions.hpp"
-
-#include <fmt/format.h>
-
-#include "tools/text/wording.hpp"
+#include "tools/planning/matcher.hpp"
 
 namespace starmerge {
 
-std::optional<Refusal> find_collisions(const Matcher& matcher, const DimensionPair& pair,
+std::optional<Finding> find_collisions(const Matcher& matcher, const DimensionPair& pair,
                                        const RowPairs& shared_rows) {
   constexpr std::size_t many = 10;
+  const InputColumn& id = matcher.same[matcher.id_of(true, pair.left)];
+  const auto text = [&](Code cell) { return matcher.dictionary.text(cell); };
   std::set<Row> conflicting;
-  std::string example;
+  found::CollidingIds evidence{};
   for (const ColumnNumber column : matcher.columns_of(true, pair.left)) {
     const InputColumn* other = matcher.counterpart(pair, column);
     if (other == nullptr) continue;
@@ -18,25 +16,17 @@ std::optional<Refusal> find_collisions(const Matcher& matcher, const DimensionPa
       const Code a = (*matcher.same[column].cells)[left];
       const Code b = (*other->cells)[right];
       if (a.empty() || b.empty() || a == b) continue;
+      if (conflicting.empty()) {
+        evidence = {
+            0,      shared_rows.size(), text((*id.cells)[left]), matcher.same[column].name, text(a),
+            text(b)};
+      }
       conflicting.insert(left);
-      if (!example.empty()) continue;
-      const Code id = (*matcher.same[matcher.id_of(true, pair.left)].cells)[left];
-      const auto quoted = [&](Code cell) { return in_quotes(matcher.dictionary.text(cell)); };
-      example = fmt::format("for {}, {} is {} on the left and {} on the right", quoted(id),
-                            matcher.same[column].name, quoted(a), quoted(b));
     }
   }
-  if (shared_rows.size() < many || 2 * conflicting.size() <= shared_rows.size())
-    return std::nullopt;
-  return Refusal(
-      "dimension '" + matcher.left.warehouse.dimensions[pair.left].name + "'",
-      fmt::format("{} of {} shared ids tested have conflicting rows, so the ids are probably "
-                  "surrogate keys "
-                  "that each side numbered for itself ({})",
-                  with_commas(conflicting.size()), with_commas(shared_rows.size()), example),
-      "Name the columns that identify a member as the dimension's \"business_key\"; or, if the ids "
-      "do "
-      "mean the same, go on with --matching exact or a matching file");
+  if (shared_rows.size() < many || 2 * conflicting.size() <= shared_rows.size()) return {};
+  evidence.conflicting = conflicting.size();
+  return Finding{{"dimension '" + id.table_name + "'"}, evidence};
 }
 
 }  // namespace starmerge

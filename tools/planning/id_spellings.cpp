@@ -1,10 +1,8 @@
-#include "tools/planning/id_spellings.hpp"
-
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
-#include <fmt/format.h>
 
 #include "model/pairing.hpp"
+#include "tools/planning/plan.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/local_date.hpp"
 #include "tools/text/local_number.hpp"
@@ -51,17 +49,9 @@ IdMeetings best_meetings(const std::vector<Code>& left, const std::vector<Code>&
   return best;
 }
 
-struct KeyColumnPair {
-  std::string_view kind;
-  const std::string& table;
-  const Attribute& column;
-  const std::vector<Code>& left_ids;
-  const std::vector<Code>& right_ids;
-};
-
-void warn_of_spellings(const KeyColumnPair& pair, const Dictionary& dictionary,
-                       std::vector<std::string>& warnings) {
-  const auto& [kind, table, column, left_ids, right_ids] = pair;
+void compare_spellings(const std::string& kind, const std::string& table, const Attribute& column,
+                       const std::vector<Code>& left_ids, const std::vector<Code>& right_ids,
+                       const Dictionary& dictionary, Findings& findings) {
   // No two such numerals are the same integer or the same date.
   const auto is_simple = [](Code id) { return id.is_packed() && id.scale() == 0; };
   if (std::ranges::all_of(left_ids, is_simple) && std::ranges::all_of(right_ids, is_simple)) return;
@@ -78,37 +68,35 @@ void warn_of_spellings(const KeyColumnPair& pair, const Dictionary& dictionary,
   const bool as_dates = dates.count > integers.count;
   const IdMeetings& meetings = as_dates ? dates : integers;
   if (meetings.count == 0) return;
-  warnings.push_back(fmt::format(
-      R"({6} {0}: ids such as {1} and {2} are kept apart, but {3} would meet as {4}s. If they )"
-      R"(are the same, add "types": {{"{5}": "{4}"}} to the {6}'s table on both sides)",
-      in_quotes(table), in_quotes(dictionary.text(meetings.left)),
-      in_quotes(dictionary.text(meetings.right)), with_commas(meetings.count),
-      as_dates ? "date" : "integer", column, kind));
+  findings.push_back({{kind + " " + in_quotes(table)},
+                      found::IdSpellings{kind, column, as_dates ? "date" : "integer",
+                                         dictionary.text(meetings.left),
+                                         dictionary.text(meetings.right), meetings.count},
+                      Remedy::declare_type});
 }
 
 }  // namespace
 
-std::vector<std::string> id_spelling_warnings(const Warehouse<Code>& left,
-                                              const Warehouse<Code>& right,
-                                              const Dictionary& dictionary) {
-  std::vector<std::string> warnings;
+Findings find_id_spellings(const Warehouse<Code>& left, const Warehouse<Code>& right,
+                           const Dictionary& dictionary) {
+  Findings findings;
   for (const auto& one : left.dimensions) {
     const std::string id = folded(one.id);
     for (const auto& other : right.dimensions) {
       if (folded(other.id) != id) continue;
-      warn_of_spellings({"dimension", one.name, one.id, one.table[one.id], other.table[other.id]},
-                        dictionary, warnings);
+      compare_spellings("dimension", one.name, one.id, one.table[one.id], other.table[other.id],
+                        dictionary, findings);
     }
   }
   for (const auto& one : left.facts) {
     const Fact<Code>* other = partner_of(one, left, right);
     if (other == nullptr) continue;
     for (const auto& column : one.degenerate) {
-      warn_of_spellings({"fact", one.name, column, one.table[column], other->table[column]},
-                        dictionary, warnings);
+      compare_spellings("fact", one.name, column, one.table[column], other->table[column],
+                        dictionary, findings);
     }
   }
-  return warnings;
+  return findings;
 }
 
 }  // namespace starmerge

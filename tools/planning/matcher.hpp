@@ -62,11 +62,23 @@ void join_by_name(Matcher& matcher, const std::vector<ColumnNumber>& lefts,
 std::optional<Clue> clue_from_rows(const Agreement& agreement, bool names_are_related,
                                    bool is_text);
 
-// The steps, in their order.
+/// A right dimension whose ids were replaced, and the ids that it had.
+struct Rekeyed {
+  std::size_t dimension;
+  ColumnCells old_ids;
+  found::NewIds evidence;
+};
+
+// The steps, in their order. `shared_rows` are a sample of the members that both sides have.
 void pair_dimensions(Matcher& matcher);
 void match_names_within_pairs(Matcher& matcher);
-/// `shared_rows` are a sample of the members that both sides of the pair have.
+/// If a dimension of the pair names a business key: gives each right row the id of the left row
+/// with that key, or else an id that the left does not use, and re-points the right facts.
+std::optional<Rekeyed> apply_business_key(Matcher& matcher, const DimensionPair& pair);
 void match_values_within(Matcher& matcher, const DimensionPair& pair, const RowPairs& shared_rows);
+/// Where most of many shared ids have conflicting rows, each side probably numbered its own.
+std::optional<Finding> find_collisions(const Matcher& matcher, const DimensionPair& pair,
+                                       const RowPairs& shared_rows);
 void match_across_dimensions(Matcher& matcher);
 void match_facts(Matcher& matcher);
 

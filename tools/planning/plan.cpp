@@ -1,10 +1,7 @@
 #include "tools/planning/plan.hpp"
 
-#include <fmt/ranges.h>
-
 #include "model/pairing.hpp"
-#include "tools/planning/business_keys.hpp"
-#include "tools/planning/collisions.hpp"
+#include "tools/planning/matcher.hpp"
 #include "tools/planning/matching_file.hpp"
 #include "tools/text/names.hpp"
 
@@ -13,41 +10,35 @@ namespace {
 
 constexpr std::size_t most_compared_members = 2000;
 
-std::string listed(const Correspondence& same, const ColumnNote& finding, const char* separator) {
+std::vector<std::string> full_names(const Correspondence& same, const ColumnNote& note) {
   std::vector<std::string> names;
-  names.reserve(finding.columns.size());
-  for (const ColumnNumber column : finding.columns) names.push_back(same[column].full_name());
-  return fmt::format("{}", fmt::join(names, separator));
+  names.reserve(note.columns.size());
+  for (const ColumnNumber column : note.columns) names.push_back(same[column].full_name());
+  return names;
 }
 
 void explain(const Correspondence& same, Plan& plan) {
+  using found::Relation;
+  const auto add = [&](Findings& findings, Relation::Kind kind, const ColumnNote& note) {
+    findings.push_back({{}, Relation{kind, full_names(same, note), note.why}});
+  };
   // Other spellings of one name come last: a long list is cut short, and they are the safest.
-  std::vector<std::string> respelled;
+  Findings respelled;
   for (const ColumnNote& join : same.joins) {
     const InputColumn& a = same[join.columns[0]];
     const InputColumn& b = same[join.columns[1]];
     const bool pairs_other_names = a.is_id && b.is_id && a.table_name != b.table_name;
     if (a.name == b.name && !pairs_other_names) continue;
     const bool is_respelled = !pairs_other_names && plain_name(a.name) == plain_name(b.name);
-    (is_respelled ? respelled : plan.notes).push_back(listed(same, join, " ≃ ") + ": " + join.why);
+    add(is_respelled ? respelled : plan.decisions, Relation::same, join);
   }
-  for (const ColumnNote& apart : namesakes(same)) {
-    plan.notes.push_back(listed(same, apart, " ≠ ") + ": " + apart.why);
-  }
-  plan.notes.insert(plan.notes.end(), respelled.begin(), respelled.end());
-  for (const ColumnNote& maybe : same.suggestions) {
-    plan.suggestions.push_back(listed(same, maybe, " ≃ ") + "? " + maybe.why);
-  }
-  if (same.questions.empty()) return;
-  std::vector<std::string> choices;
-  choices.reserve(same.questions.size());
-  for (const ColumnNote& choice : same.questions) choices.push_back(listed(same, choice, " with "));
-  plan.obstacle.emplace(
-      "matching",
-      fmt::format("which dimensions pair: {}? The evidence is equal", fmt::join(choices, ", or ")),
-      "Run `starmerge match LEFT RIGHT -o matching.json`, move the right entry from \"questions\" "
-      "to "
-      "\"same\", and merge with --matching matching.json");
+  for (const ColumnNote& apart : namesakes(same)) add(plan.decisions, Relation::distinct, apart);
+  plan.decisions.insert(plan.decisions.end(), respelled.begin(), respelled.end());
+  for (const ColumnNote& maybe : same.suggestions)
+    add(plan.suggestions, Relation::suggested, maybe);
+  found::OpenPairing open;
+  for (const ColumnNote& choice : same.questions) open.choices.push_back(full_names(same, choice));
+  if (!open.choices.empty()) plan.obstacle = Finding{{"matching"}, open, Remedy::choose_pairing};
 }
 
 /// Keeps the right side's own ids beside the new ones, so that its rows can still be traced.
@@ -55,15 +46,13 @@ void keep_old_ids(Rekeyed rekeyed, Plan& plan) {
   Dimension<Code>& dimension = plan.right.dimensions[rekeyed.dimension];
   const Table<Code>& left = find_by_id(plan.left, dimension.id)->table;
   if (rekeyed.old_ids != dimension.table[dimension.id]) {
-    const auto is_taken = [&](const Attribute& name) {
-      return left.has(name) || dimension.table.has(name);
-    };
-    Attribute name = "right_" + dimension.id;
-    for (int n = 2; is_taken(name); ++n) name = fmt::format("right_{}_{}", dimension.id, n);
+    const Attribute name = first_free("right_" + dimension.id, [&](const Attribute& one) {
+      return !left.has(one) && !dimension.table.has(one);
+    });
     dimension.table.columns.push_back({name, std::move(rekeyed.old_ids)});
-    rekeyed.note += "; the right's ids are kept in " + name;
+    rekeyed.evidence.old_ids_column = name;
   }
-  plan.notes.push_back(std::move(rekeyed.note));
+  plan.decisions.push_back({{}, std::move(rekeyed.evidence)});
 }
 
 }  // namespace
@@ -92,9 +81,9 @@ Plan make_plan(Source left, Source right, const std::string& matching, const Opt
                            {same[matcher.id_of(false, pair.right)].cells}, most_compared_members);
     if (matcher.is_automatic) match_values_within(matcher, pair, rows);
     const auto collision = has_business_key ? std::nullopt : find_collisions(matcher, pair, rows);
-    if (collision && has_file)
-      plan.warnings.push_back(collision->place + ": " + collision->problem);
-    if (collision && !has_file) plan.obstacle = collision;
+    if (collision && has_file) plan.findings.push_back(*collision);
+    if (collision && !has_file)
+      plan.obstacle = Finding{collision->place, collision->evidence, Remedy::name_business_key};
   }
   match_across_dimensions(matcher);
   match_facts(matcher);

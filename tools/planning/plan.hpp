@@ -20,18 +20,23 @@ struct Plan {
   /// For `restore` and `disguise`.
   std::vector<ShownNames> names{};
   /// What was matched other than by equal names, and why.
-  std::vector<std::string> notes{};
-  std::vector<std::string> suggestions{};
-  std::vector<std::string> warnings{};
+  Findings decisions{};
+  Findings suggestions{};
   /// The same as a matching file.
   Json file = Json::object();
+  Findings findings{};
   /// Why the two must not be merged as they are: a pairing is ambiguous, or ids collide.
-  std::optional<Refusal> obstacle{};
+  std::optional<Finding> obstacle{};
 };
 
 /// The step before the six algorithms: matches, applies business keys, and renames. `matching` is
 /// `auto`, `exact` or the path of a matching file.
 Plan make_plan(Source left, Source right, const std::string& matching, const Options& options,
                Dictionary& dictionary);
+
+/// Ids and degenerate keys that would meet only if their columns were declared as dates or
+/// integers, such as `007` and `7`. Tables pair by their columns' names, so call it after matching.
+Findings find_id_spellings(const Warehouse<Code>& left, const Warehouse<Code>& right,
+                           const Dictionary& dictionary);
 
 }  // namespace starmerge

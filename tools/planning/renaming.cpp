@@ -1,12 +1,12 @@
 #include "tools/planning/renaming.hpp"
 
+#include "tools/text/names.hpp"
+
 namespace starmerge {
 namespace {
 
 Attribute take_free(std::set<Attribute>& taken, const Attribute& wanted) {
-  Attribute name = wanted;
-  for (int n = 2; !taken.insert(name).second; ++n) name = wanted + "_" + std::to_string(n);
-  return name;
+  return first_free(wanted, [&](const Attribute& name) { return taken.insert(name).second; });
 }
 
 /// A right fact's columns take the left's names. One that is distinct from a left column of its

@@ -7,6 +7,7 @@
 #include "tools/reports/pages/pages.hpp"
 #include "tools/system/files.hpp"
 #include "tools/system/parallel.hpp"
+#include "tools/system/terminal.hpp"
 #include "tools/text/wording.hpp"
 
 namespace starmerge {
@@ -55,6 +56,7 @@ ReportFile fixture_in(const std::filesystem::path& folder) {
 
 void write_merge_reports(const std::filesystem::path& folder, const MergeRun& run,
                          const MergeSummary& summary) {
+  show_progress("Writing the reports");
   const auto write_text = [&](const char* name, const std::string& text) {
     FileWriter writer(folder / name);
     writer.write(text);

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <vector>
 
 namespace starmerge {
 
@@ -21,5 +22,13 @@ std::size_t in_order_lanes();
 /// timing. Task `i` finishes before task `i + in_order_lanes()` starts, so the two can use the same
 /// buffers.
 void parallel_in_order(std::size_t count, const Task& start, const Task& finish);
+
+/// `function` of each item, in the items' order.
+template <class Item, class Function>
+auto parallel_map(const std::vector<Item>& items, Function function) {
+  std::vector<std::invoke_result_t<Function, const Item&>> results(items.size());
+  parallel_for(items.size(), [&](std::size_t i) { results[i] = function(items[i]); });
+  return results;
+}
 
 }  // namespace starmerge

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <set>
 
 #include "tools/text/encoding.hpp"
 
@@ -68,6 +67,17 @@ bool sounds_like_key(std::string_view name) {
   static const std::set<std::string> endings{"code", "id", "no", "nr", "number", "pk", "sk"};
   const auto words = words_of(name);
   return !words.empty() && (endings.contains(words.back()) || words.back().ends_with("key"));
+}
+
+std::string first_free(const std::string& wanted,
+                       const std::function<bool(const std::string&)>& is_free) {
+  std::string name = wanted;
+  for (int n = 2; !is_free(name); ++n) name = wanted + "_" + std::to_string(n);
+  return name;
+}
+
+std::string UniqueNames::take(const std::string& wanted) {
+  return first_free(wanted, [&](const auto& name) { return taken_.insert(folded(name)).second; });
 }
 
 }  // namespace starmerge

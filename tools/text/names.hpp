@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,5 +25,18 @@ bool is_generic(std::string_view name);
 
 /// Whether the name's last word is `id`, `key` or the like.
 bool sounds_like_key(std::string_view name);
+
+/// `wanted`, or else the first of `wanted_2`, `wanted_3`… that is free.
+std::string first_free(const std::string& wanted,
+                       const std::function<bool(const std::string&)>& is_free);
+
+/// Hands out names that differ by more than case, as SQL and many file systems require.
+class UniqueNames {
+ public:
+  std::string take(const std::string& wanted);
+
+ private:
+  std::set<std::string> taken_;
+};
 
 }  // namespace starmerge

@@ -38,6 +38,7 @@ std::string brief_name(std::string_view name);
 std::string brief_value(std::string_view text);
 std::string brief_key(const NamedValues& key);
 std::string chain_of(const Levels& levels);
+inline std::string arrow_of(const Step& step) { return chain_of(Levels{step.lower, step.upper}); }
 
 /// A remedy for a `word` that is none of `known`: the nearest if one is near, and the choices.
 std::string suggest(std::string_view word, const std::vector<std::string>& known);

@@ -1,5 +1,3 @@
-#include "tools/warehouses/column_types.hpp"
-
 #include <fmt/format.h>
 
 #include "model/refusal.hpp"

@@ -5,8 +5,7 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
-#include "model/dictionary.hpp"
-#include "model/table.hpp"
+#include "tools/formats/format.hpp"
 
 namespace starmerge {
 
@@ -38,5 +37,16 @@ void respell_values(std::vector<Code>& cells, Dictionary& dictionary, Respell re
     cells[row] = known->second;
   }
 }
+
+/// Gives the values of the columns that are declared as dates or integers their one spelling.
+/// Refuses a value that is not of its type, and a date that could be either of two.
+void apply_column_types(LoadedTable& loaded, const TableSettings& settings, Dictionary& dictionary);
+
+/// Rewrites decimal commas and thousands marks as plain numbers: in `measures`, in columns that are
+/// declared as numbers, and in others but `keys` that clearly hold nothing else. Refuses a measure
+/// that could be either of two numbers, and notes one that is no number.
+void respell_numbers(LoadedTable& loaded, const TableSettings& settings,
+                     const std::vector<Attribute>& keys, const std::vector<Attribute>& measures,
+                     Dictionary& dictionary, Findings& findings);
 
 }  // namespace starmerge

@@ -1,8 +1,5 @@
-#include "tools/warehouses/number_columns.hpp"
-
 #include <fmt/format.h>
 
-#include "model/refusal.hpp"
 #include "tools/text/local_number.hpp"
 #include "tools/text/wording.hpp"
 #include "tools/warehouses/column_values.hpp"
@@ -10,19 +7,37 @@
 namespace starmerge {
 namespace {
 
-// What the numbers that have only one reading show of the decimal mark.
-struct MarkEvidence {
-  bool point = false;
-  bool comma = false;
-  /// As in `1.234,5` and `1,234.5`. Only this can overturn the plain reading of `1.234`.
-  bool groups = false;
+// What the numbers that have only one reading show.
+struct Shown {
+  bool decimal_point = false;
+  bool decimal_comma = false;
+  bool thousands_marks = false;
 
-  void add(const MarkEvidence& more) {
-    point = point || more.point;
-    comma = comma || more.comma;
-    groups = groups || more.groups;
+  bool any_mark() const { return decimal_point || decimal_comma; }
+  void add(const Shown& more) {
+    decimal_point |= more.decimal_point;
+    decimal_comma |= more.decimal_comma;
+    thousands_marks |= more.thousands_marks;
   }
 };
+
+enum class Trust { sure, guessed, refused };
+
+// How to read the numbers that have two readings: those like `1,234`, and those like `1.234`.
+struct NumberRule {
+  char decimal_mark;
+  Trust with_comma;
+  Trust with_point;
+};
+
+// The table in docs/format.md. Semicolons are what a spreadsheet writes where `1.234` is whole.
+NumberRule rule_for(const Shown& shown, std::optional<char> separator) {
+  using enum Trust;
+  if (shown.decimal_point && shown.decimal_comma) return {'.', refused, refused};
+  if (shown.decimal_point) return {'.', guessed, sure};
+  if (shown.decimal_comma) return {',', sure, shown.thousands_marks ? guessed : refused};
+  return {'.', refused, separator == ';' ? guessed : sure};
+}
 
 struct NumberColumn {
   Column<Code>* column;
@@ -30,183 +45,151 @@ struct NumberColumn {
   bool is_declared;
   bool has_local_numbers = false;
   bool has_commas = false;
-  MarkEvidence evidence{};
+  Shown shown{};
   /// The first rows with values like `1,234` and like `1.234`.
   Row doubtful_comma = no_row;
   Row doubtful_point = no_row;
+
+  Row first_row(const NumberRule& rule, Trust trust) const {
+    return std::min(rule.with_comma == trust ? doubtful_comma : no_row,
+                    rule.with_point == trust ? doubtful_point : no_row);
+  }
 };
 
-class NumberReader {
- public:
-  NumberReader(LoadedTable& loaded, const TableSettings& settings, Dictionary& dictionary,
-               Findings& warnings)
-      : loaded_(loaded), settings_(settings), dictionary_(dictionary), warnings_(warnings) {}
+struct NumberReader {
+  LoadedTable& loaded;
+  std::optional<char> declared_mark;
+  Dictionary& dictionary;
+  Findings& findings;
+  std::vector<NumberColumn> columns{};
+  Shown by_table{};
 
-  void add_declared(Column<Code>& column) {
-    NumberColumn& numbers = columns_.emplace_back(NumberColumn{&column, true});
+  // Takes one that is not declared only if it holds nothing but numbers, and any could change.
+  void add(Column<Code>& column, bool is_declared) {
+    NumberColumn numbers{&column, is_declared};
+    bool has_three_decimals = false;
     std::size_t others = 0;
     Row first_other = no_row;
     for (Row row = 0; row < column.cells.size(); ++row) {
       const Code cell = column.cells[row];
-      if (cell.is_packed() || cell.empty()) continue;
-      const std::string_view text = dictionary_.entries()[cell.index()];
-      if (is_plain_number(text)) continue;
-      if (is_local_number(text)) {
-        numbers.has_local_numbers = true;
-      } else if (others++ == 0) {
-        first_other = row;
-      }
-    }
-    if (others == 0) return;
-    warnings_.push_back(fmt::format(
-        "{}: {} is not a number. The column has {} such, which stay text and count in no total",
-        loaded_.place_of(first_other), value_at(numbers, first_other), with_commas(others)));
-  }
-
-  // Takes a column that holds only numbers, if any could need respelling.
-  void add_if_numeric(Column<Code>& column) {
-    NumberColumn numbers{&column, false};
-    bool has_three_decimals = false;
-    for (const Code cell : column.cells) {
       if (cell.is_packed() || cell.empty()) {
-        has_three_decimals = has_three_decimals || cell.scale() == 3;
-        continue;
+        has_three_decimals |= cell.scale() == 3;
+      } else if (const auto text = dictionary.entries()[cell.index()]; is_local_number(text)) {
+        numbers.has_local_numbers = true;
+        numbers.has_commas |= text.find(',') != std::string_view::npos;
+      } else if (!is_plain_number(text)) {
+        if (!is_declared) return;
+        if (others++ == 0) first_other = row;
       }
-      const std::string_view text = dictionary_.entries()[cell.index()];
-      if (is_plain_number(text)) continue;
-      if (!is_local_number(text)) return;
-      numbers.has_local_numbers = true;
-      numbers.has_commas = numbers.has_commas || text.find(',') != std::string_view::npos;
     }
-    if (numbers.has_local_numbers || has_three_decimals) columns_.push_back(numbers);
+    if (is_declared || numbers.has_local_numbers || has_three_decimals) columns.push_back(numbers);
+    if (others == 0) return;
+    findings.push_back(
+        {{loaded.place_of(first_other)},
+         found::NotNumbers{column.name, dictionary.text(column.cells[first_other]), others}});
   }
 
-  void respell() {
-    // Semicolons are what a spreadsheet writes where `1.234` is a whole number.
-    if (settings_.decimal != ',' && loaded_.separator != ';' &&
-        std::ranges::none_of(columns_, &NumberColumn::has_local_numbers)) {
-      return;
-    }
-    for (NumberColumn& numbers : columns_) survey(numbers);
-    for (const NumberColumn& numbers : columns_) {
-      if (const auto mark = settings_.decimal ? settings_.decimal : detect_mark(numbers)) {
+  void respell_all() {
+    const bool may_be_local = declared_mark == ',' || loaded.separator == ';' ||
+                              std::ranges::any_of(columns, &NumberColumn::has_local_numbers);
+    if (!may_be_local) return;
+    for (NumberColumn& numbers : columns) survey(numbers);
+    for (const NumberColumn& numbers : columns) {
+      if (const auto mark = declared_mark ? declared_mark : choose_mark(numbers))
         respell(numbers, *mark);
-      }
     }
-  }
-
- private:
-  std::string value_at(const NumberColumn& numbers, Row row) const {
-    return in_quotes(dictionary_.text(numbers.column->cells[row])) + " in " +
-           in_quotes(numbers.column->name);
   }
 
   void survey(NumberColumn& numbers) {
-    MarkEvidence& evidence = numbers.evidence;
     for (const auto& [code, row] : distinct_values(numbers.column->cells)) {
-      const std::string text = dictionary_.text(code);
+      const std::string text = dictionary.text(code);
       const auto with_point = plain_number(text, '.');
       const auto with_comma = plain_number(text, ',');
       if (with_point == with_comma) continue;
-      const bool has_point = text.find('.') != std::string::npos;
       if (with_point && with_comma) {
-        Row& first = has_point ? numbers.doubtful_point : numbers.doubtful_comma;
+        Row& first =
+            text.find('.') != std::string::npos ? numbers.doubtful_point : numbers.doubtful_comma;
         first = std::min(first, row);
       } else {
-        const std::string& plain = with_point ? *with_point : *with_comma;
-        evidence.add({with_point.has_value(), with_comma.has_value(),
-                      plain.size() < text.size() && !text.starts_with("\u2212")});
+        const bool lost_marks = (with_point ? *with_point : *with_comma).size() < text.size() &&
+                                !text.starts_with("\u2212");
+        numbers.shown.add({with_point.has_value(), with_comma.has_value(), lost_marks});
       }
     }
-    if (numbers.is_declared || (numbers.has_commas && evidence.groups)) of_table_.add(evidence);
+    if (numbers.is_declared || (numbers.has_commas && numbers.shown.thousands_marks))
+      by_table.add(numbers.shown);
   }
 
-  // The mark by which the column's doubtful values are read; nothing to leave the column alone.
-  std::optional<char> detect_mark(const NumberColumn& numbers) {
-    const MarkEvidence& own = numbers.evidence;
-    const bool speaks_for_itself = own.point || own.comma;
-    if (!numbers.is_declared) {
-      // Between commas, `"1,2"` is more likely a list than a fraction.
-      const bool may_be_list =
-          own.comma && (own.point || (loaded_.separator == ',' && !of_table_.comma));
-      if (may_be_list || !((speaks_for_itself && numbers.has_commas) || of_table_.groups))
-        return std::nullopt;
+  bool is_clearly_numeric(const NumberColumn& numbers) const {
+    const Shown& own = numbers.shown;
+    if (own.decimal_comma && own.decimal_point) return false;
+    // Between commas, `"1,2"` is more likely a list than a fraction.
+    if (own.decimal_comma && loaded.separator == ',' && !by_table.decimal_comma) return false;
+    return by_table.thousands_marks || (own.any_mark() && numbers.has_commas);
+  }
+
+  // By the column's other numbers, or else the table's. Nothing to leave the column alone.
+  std::optional<char> choose_mark(const NumberColumn& numbers) {
+    Shown shown = numbers.shown.any_mark() ? numbers.shown : by_table;
+    shown.thousands_marks |= by_table.thousands_marks;
+    const NumberRule rule = rule_for(shown, loaded.separator);
+    const auto& [name, cells] = *numbers.column;
+    const Row refused = numbers.first_row(rule, Trust::refused);
+    if (!numbers.is_declared && (refused != no_row || !is_clearly_numeric(numbers))) return {};
+    if (refused != no_row) {
+      const std::string text = dictionary.text(cells[refused]);
+      throw Refusal(
+          loaded.place_of(refused),
+          fmt::format(
+              "{} in {} is ambiguous: it is {} with a decimal point, and {} with a decimal comma",
+              in_quotes(text), in_quotes(name), *plain_number(text, '.'), *plain_number(text, ',')),
+          R"(Set the table's "decimal" to "." or ",": {"file": …, "decimal": "."})");
     }
-    const MarkEvidence& evidence = speaks_for_itself ? own : of_table_;
-    const bool is_comma = evidence.comma && !evidence.point;
-    Row ambiguous = evidence.point == evidence.comma ? numbers.doubtful_comma : no_row;
-    if (evidence.comma && !(is_comma && (own.groups || of_table_.groups))) {
-      ambiguous = std::min(ambiguous, numbers.doubtful_point);
+    if (const Row guessed = numbers.first_row(rule, Trust::guessed); guessed != no_row) {
+      const std::string text = dictionary.text(cells[guessed]);
+      findings.push_back(
+          {{loaded.place_of(guessed)},
+           found::AmbiguousNumber{name, text, *plain_number(text, rule.decimal_mark)},
+           Remedy::set_decimal});
     }
-    if (ambiguous != no_row) {
-      if (!numbers.is_declared) return std::nullopt;
-      const std::string text = dictionary_.text(numbers.column->cells[ambiguous]);
-      throw Refusal(loaded_.place_of(ambiguous),
-                    fmt::format("{} is ambiguous: it is {} with a decimal point, and {} with a "
-                                "decimal comma",
-                                value_at(numbers, ambiguous), *plain_number(text, '.'),
-                                *plain_number(text, ',')),
-                    R"(Set the table's "decimal" to "." or ",": {"file": …, "decimal": "."})");
-    }
-    const char mark = is_comma ? ',' : '.';
-    const bool is_unproven = !evidence.point && loaded_.separator == ';';
-    const Row guessed = is_comma || is_unproven ? numbers.doubtful_point : numbers.doubtful_comma;
-    if (guessed != no_row) {
-      warnings_.push_back(fmt::format(
-          R"({}: {} is ambiguous, and was read as {}. Set the table's "decimal" to "." or "," to )"
-          R"(settle it)",
-          loaded_.place_of(guessed), value_at(numbers, guessed),
-          *plain_number(dictionary_.text(numbers.column->cells[guessed]), mark)));
-    }
-    return mark;
+    return rule.decimal_mark;
   }
 
   void respell(const NumberColumn& numbers, char mark) {
-    const char other_mark = mark == '.' ? ',' : '.';
-    const bool contradicts = mark == '.' ? numbers.evidence.comma : numbers.evidence.point;
+    const bool contradicts =
+        mark == '.' ? numbers.shown.decimal_comma : numbers.shown.decimal_point;
     if (contradicts && !numbers.is_declared) return;
     if (!numbers.has_local_numbers && mark == '.') return;
-    respell_values(numbers.column->cells, dictionary_, [&](const std::string& text, Row row) {
+    const Attribute& name = numbers.column->name;
+    respell_values(numbers.column->cells, dictionary, [&](const std::string& text, Row row) {
       if (auto plain = plain_number(text, mark)) return *plain;
-      const auto other = plain_number(text, other_mark);
-      if (!other || !settings_.decimal) return other.value_or(text);
-      throw Refusal(
-          loaded_.place_of(row),
-          fmt::format("{} does not have '{}' as its decimal mark", value_at(numbers, row), mark),
-          R"(Mend it, or change the table's "decimal")");
+      const auto other = plain_number(text, mark == '.' ? ',' : '.');
+      if (!other || !declared_mark) return other.value_or(text);
+      throw Refusal(loaded.place_of(row),
+                    fmt::format("{} in {} does not have '{}' as its decimal mark", in_quotes(text),
+                                in_quotes(name), mark),
+                    R"(Mend it, or change the table's "decimal")");
     });
-    if (numbers.is_declared || settings_.decimal || !numbers.has_local_numbers) return;
-    warnings_.push_back(fmt::format(
-        R"({}: {} holds numbers with commas or thousands marks, which were respelled as plain numbers. To keep them, )"
-        R"(declare it as "text" in the table's "types")",
-        loaded_.place, in_quotes(numbers.column->name)));
+    if (numbers.is_declared || declared_mark || !numbers.has_local_numbers) return;
+    findings.push_back({{loaded.place}, found::RespelledNumbers{name}, Remedy::declare_text});
   }
-
-  LoadedTable& loaded_;
-  const TableSettings& settings_;
-  Dictionary& dictionary_;
-  Findings& warnings_;
-  std::vector<NumberColumn> columns_;
-  MarkEvidence of_table_;
 };
 
 }  // namespace
 
 void respell_numbers(LoadedTable& loaded, const TableSettings& settings,
                      const std::vector<Attribute>& keys, const std::vector<Attribute>& measures,
-                     Dictionary& dictionary, Findings& warnings) {
-  NumberReader reader(loaded, settings, dictionary, warnings);
-  const bool is_wanted = loaded.separator || settings.decimal;
+                     Dictionary& dictionary, Findings& findings) {
+  NumberReader reader{loaded, settings.decimal, dictionary, findings};
   for (auto& column : loaded.table.columns) {
     if (const auto type = settings.types.find(column.name); type != settings.types.end()) {
-      if (type->second == ColumnType::number) reader.add_declared(column);
-    } else if (is_wanted && has_level(measures, column.name)) {
-      reader.add_declared(column);
-    } else if (is_wanted && !has_level(keys, column.name)) {
-      reader.add_if_numeric(column);
+      if (type->second == ColumnType::number) reader.add(column, true);
+    } else if (loaded.separator || settings.decimal) {
+      const bool is_measure = has_level(measures, column.name);
+      if (is_measure || !has_level(keys, column.name)) reader.add(column, is_measure);
     }
   }
-  reader.respell();
+  reader.respell_all();
 }
 
 }  // namespace starmerge

@@ -70,7 +70,7 @@ class WarehouseReader {
 
     const TableSettings& settings = settings_[dimension.name] = loader_.settings_of(json);
     LoadedTable loaded = loader_.load(json, settings, roles);
-    flatten_snowflake(loaded, json, roles, loader_, dictionary_, source_.warnings);
+    flatten_snowflake(loaded, json, roles, loader_, dictionary_, source_.findings);
     require_columns(loaded, business_key, json.place_of("business_key"));
     if (!business_key.empty()) source_.business_keys[dimension.name] = business_key;
     if (is_input_) {

@@ -7,6 +7,7 @@
 
 #include "model/dictionary.hpp"
 #include "model/validity.hpp"
+#include "tools/findings/finding.hpp"
 
 namespace starmerge {
 
@@ -15,7 +16,7 @@ struct Source {
   Warehouse<Code> warehouse;
   /// Every file that was read, the description first.
   std::vector<std::filesystem::path> files{};
-  std::vector<std::string> warnings{};
+  Findings findings{};
   /// By the name of the dimension: the columns that it names as its `business_key`.
   std::map<std::string, std::vector<Attribute>> business_keys{};
 };

@@ -24,7 +24,7 @@ std::vector<JsonObject> snowflake_parts(const JsonObject& dimension) {
 // For each row of `loaded`, the row of `outer` whose id is in its `column`.
 std::vector<Row> outer_rows(const LoadedTable& loaded, const Attribute& column,
                             const LoadedTable& outer, const Attribute& id,
-                            const Dictionary& dictionary, Findings& warnings) {
+                            const Dictionary& dictionary, Findings& findings) {
   CellMap<Code, Row> rows_by_id;
   for (const Code cell : outer.table[id])
     rows_by_id.emplace(cell, static_cast<Row>(rows_by_id.size()));
@@ -40,10 +40,9 @@ std::vector<Row> outer_rows(const LoadedTable& loaded, const Attribute& column,
     }
   }
   if (dangling > 0) {
-    warnings.push_back(fmt::format(
-        "{}: {} of its rows have a {} that {} lacks, such as {}. Their cells from there stay empty",
-        loaded.place, with_commas(dangling), in_quotes(column), outer.place,
-        in_quotes(dictionary.text(example))));
+    findings.push_back(
+        {{loaded.place},
+         found::SnowflakeGaps{column, outer.place, dictionary.text(example), dangling}});
   }
   return rows;
 }
@@ -57,7 +56,7 @@ std::vector<Attribute> snowflake_columns(const JsonObject& dimension) {
 }
 
 void flatten_snowflake(LoadedTable& loaded, const JsonObject& dimension, const ColumnRoles& roles,
-                       TableLoader& loader, const Dictionary& dictionary, Findings& warnings) {
+                       TableLoader& loader, const Dictionary& dictionary, Findings& findings) {
   for (const JsonObject& part : snowflake_parts(dimension)) {
     const Attribute column = part.text("column");
     const Attribute id = part.text_or("id", column);
@@ -69,7 +68,7 @@ void flatten_snowflake(LoadedTable& loaded, const JsonObject& dimension, const C
     }
     LoadedTable outer = loader.load(part, loader.settings_of(part), outer_roles);
     settle_ids(outer.table, id, dictionary, outer.place_of);
-    const std::vector<Row> rows = outer_rows(loaded, column, outer, id, dictionary, warnings);
+    const std::vector<Row> rows = outer_rows(loaded, column, outer, id, dictionary, findings);
     for (const auto& [name, cells] : outer.table.columns) {
       if (name == id) continue;
       Column<Code> added{prefix + name, {}};

@@ -1,13 +1,10 @@
 #include "tools/warehouses/table_loader.hpp"
 
-#include <fmt/format.h>
-
 #include "tools/text/encoding.hpp"
 #include "tools/text/wording.hpp"
-#include "tools/warehouses/column_types.hpp"
+#include "tools/warehouses/column_values.hpp"
 #include "tools/warehouses/description.hpp"
 #include "tools/warehouses/formats.hpp"
-#include "tools/warehouses/number_columns.hpp"
 
 namespace starmerge {
 namespace {
@@ -20,8 +17,7 @@ std::vector<Attribute> typed_columns(const TableSettings& settings) {
 }
 
 // Reports end in a row with a label, the sums, and nothing else.
-void warn_of_totals_row(const LoadedTable& loaded, const Dictionary& dictionary,
-                        Findings& warnings) {
+void note_totals_row(const LoadedTable& loaded, const Dictionary& dictionary, Findings& findings) {
   if (!loaded.separator || loaded.table.rows() < 2) return;
   const Row last = loaded.table.rows() - 1;
   for (const auto& column : loaded.table.columns) {
@@ -29,10 +25,9 @@ void warn_of_totals_row(const LoadedTable& loaded, const Dictionary& dictionary,
     std::string label = folded(dictionary.text(column.cells[last]));
     if (label.ends_with(':')) label.pop_back();
     if (has_level({"total", "totals", "grand total", "sum"}, label)) {
-      warnings.push_back(fmt::format(
-          "{}: the last row starts with {}, and is read like any other. If it is a row of totals, "
-          "remove it",
-          loaded.place_of(last), in_quotes(dictionary.text(column.cells[last]))));
+      findings.push_back({{loaded.place_of(last)},
+                          found::TotalsRow{dictionary.text(column.cells[last])},
+                          Remedy::remove_row});
     }
     return;
   }
@@ -64,9 +59,9 @@ LoadedTable TableLoader::load(const JsonObject& owner, const TableSettings& sett
   LoadedTable loaded = load_cells(owner, settings, roles);
   require_columns(loaded, roles.keys, owner.place());
   require_columns(loaded, typed_columns(settings), settings.place + ", types");
-  warn_of_totals_row(loaded, dictionary_, source_.warnings);
+  note_totals_row(loaded, dictionary_, source_.findings);
   apply_column_types(loaded, settings, dictionary_);
-  respell_numbers(loaded, settings, roles.keys, roles.measures, dictionary_, source_.warnings);
+  respell_numbers(loaded, settings, roles.keys, roles.measures, dictionary_, source_.findings);
   return loaded;
 }
 
@@ -99,7 +94,7 @@ LoadedTable TableLoader::load_cells(const JsonObject& owner, const TableSettings
     known.insert(known.end(), names->begin(), names->end());
   }
   const auto tables = source_format(file, settings).open(file);
-  return tables->read(settings, roles.owner, known, dictionary_, source_.warnings);
+  return tables->read(settings, roles.owner, known, dictionary_, source_.findings);
 }
 
 }  // namespace starmerge

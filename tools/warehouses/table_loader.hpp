@@ -23,7 +23,7 @@ struct ColumnRoles {
 /// Loads the tables that one description names: inline, text files, or in a database.
 class TableLoader {
  public:
-  /// Adds the files that it reads, and its warnings, to `source`.
+  /// Adds the files that it reads, and its findings, to `source`.
   TableLoader(std::filesystem::path description, Cells cells, Dictionary& dictionary,
               Source& source)
       : description_(std::move(description)),

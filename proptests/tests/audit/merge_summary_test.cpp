@@ -7,7 +7,7 @@ namespace {
 using Audit = Scene;
 
 TEST_F(Audit, WarnsOfAmbiguousValues) {
-  const auto warnings = [&] { return summarize(run()).warnings; };
+  const auto warnings = [&] { return sentences(summarize(run()).findings); };
   EXPECT_THAT(warnings(), ElementsAre(HasSubstr("id (left): city → country is ambiguous for 1 "
                                                 "value: 'Paris' lies in both 'France' and 'USA'")));
   right = left;
@@ -24,7 +24,7 @@ TEST_F(Audit, WarnsOfKeysWithoutADimensionRow) {
   for (const std::string far : {"3", "text", "200000000"}) {
     left = star("id m | 1 0 | " + far + " 0 | 9 0 | - 0");
     right = {"W", {dimension("id", "id | " + far)}, {fact("id m | " + far + " 0")}};
-    EXPECT_THAT(summarize(run()).warnings,
+    EXPECT_THAT(sentences(summarize(run()).findings),
                 ElementsAre("F (left): in 2 rows, id has no row in id, such as '9'. Such rows are "
                             "kept; the other side has the key of 1"));
   }
@@ -33,15 +33,17 @@ TEST_F(Audit, WarnsOfKeysWithoutADimensionRow) {
 TEST_F(Audit, WarnsOfRepeatedKeysOppositeOrdersAndAccidents) {
   left = star("id m | 1 5 | 1 6");
   right = star("id m | 2 5");
-  EXPECT_THAT(summarize(run()).warnings, ElementsAre(HasSubstr("F: 2 input rows have a key that")));
+  EXPECT_THAT(sentences(summarize(run()).findings),
+              ElementsAre(HasSubstr("F: 2 input rows have a key that")));
   left = lone("id a b", "id a b | 1 x y");
   right = lone("id b a", "id a b | 1 x y");
-  EXPECT_THAT(summarize(run()).warnings, ElementsAre(HasSubstr("opposite orders")));
+  EXPECT_THAT(sentences(summarize(run()).findings), ElementsAre(HasSubstr("opposite orders")));
   left = lone("id a", "id a | 1 x | 2 y");
   right = lone("id b", "id b | 1 p | 2 p");
-  EXPECT_THAT(summarize(run()).warnings, ElementsAre(HasSubstr("a → b is used with support 0")));
+  EXPECT_THAT(sentences(summarize(run()).findings),
+              ElementsAre(HasSubstr("a → b is used with support 0")));
   options.min_support = 1;
-  EXPECT_THAT(summarize(run()).warnings, IsEmpty());
+  EXPECT_THAT(sentences(summarize(run()).findings), IsEmpty());
 }
 
 TEST_F(Audit, ListsAnOrderFoundFromBothSidesOnce) {
@@ -50,7 +52,7 @@ TEST_F(Audit, ListsAnOrderFoundFromBothSidesOnce) {
   const MergeSummary summary = summarize(run());
   ASSERT_EQ(summary.orders.size(), 1U);
   EXPECT_EQ(summary.orders[0].discovery.support, 1U);
-  EXPECT_THAT(summary.warnings, IsEmpty());
+  EXPECT_THAT(summary.findings, IsEmpty());
 }
 
 // The checkers count the same terms without the log.

@@ -1,6 +1,5 @@
-#include "tools/planning/id_spellings.hpp"
-
 #include "proptests/tests/support/reading.hpp"
+#include "tools/planning/plan.hpp"
 
 namespace starmerge {
 namespace {
@@ -13,7 +12,7 @@ TEST(IdSpellings, AWarningSaysWhenIdsWouldMeetOnlyIfDeclared) {
     const auto side = [&](const char* id) {
       return Warehouse<Code>{"W", {dimension_of("D", {{"id"}, {"1"}, {id}}, dictionary)}};
     };
-    return id_spelling_warnings(side(left), side(right), dictionary);
+    return sentences(find_id_spellings(side(left), side(right), dictionary));
   };
   EXPECT_THAT(warnings("007", "7"), ElementsAre(mentions("'007' and '7'", R"({"id": "integer"})")));
   EXPECT_THAT(warnings("1/31/1997", "1997-01-31 00:00:00.0"),
@@ -28,7 +27,7 @@ TEST(IdSpellings, ADegenerateKeyGetsTheWarningToo) {
     const Table<Code> sales{{{"day", {dictionary.intern(day), dictionary.intern(day), Code{}}}}};
     return Warehouse<Code>{"W", {}, {{"Sales", sales, {}, {"day"}}}};
   };
-  EXPECT_THAT(id_spelling_warnings(side("1/31/1997"), side("1997-01-31"), dictionary),
+  EXPECT_THAT(sentences(find_id_spellings(side("1/31/1997"), side("1997-01-31"), dictionary)),
               ElementsAre(mentions("fact 'Sales'", "but 1 would", R"({"day": "date"})")));
 }
 

@@ -3,6 +3,7 @@
 #include "proptests/tests/support/scratch_folder.hpp"
 #include "proptests/tests/support/sketch.hpp"
 #include "tools/planning/plan.hpp"
+#include "tools/reports/wording/sentences.hpp"
 
 namespace starmerge {
 namespace {
@@ -22,7 +23,7 @@ class Matching : public Sketch {
   /// The result's dimensions as text. It also shows that `check` would accept them.
   std::vector<std::string> merged(const std::string& matching = "auto") {
     plan = make_plan(left, right, matching, {}, dictionary);
-    if (plan.obstacle) throw Refusal(*plan.obstacle);
+    if (plan.obstacle) throw refusal_for(*plan.obstacle);
     const Options options = plan.options;
     result = restore(merge(plan.left, plan.right, options).warehouse, plan.names);
     EXPECT_NO_THROW(require_valid_schema(result));
@@ -59,7 +60,8 @@ TEST_F(Matching, ListsOtherSpellingsAfterTheMatchesThatTookJudgement) {
   right.warehouse.dimensions = {
       named("Shop", "shop", "shop CITY Nation | 1 Rome Italy | 2 Bonn Germany")};
   merged();
-  EXPECT_THAT(plan.notes, testing::ElementsAre(HasSubstr("Nation"), HasSubstr("CITY")));
+  EXPECT_THAT(sentences(plan.decisions),
+              testing::ElementsAre(HasSubstr("Nation"), HasSubstr("CITY")));
 }
 
 TEST_F(Matching, IgnoresCaseAndSpacingAndKeepsTheLeftNames) {
@@ -75,7 +77,8 @@ TEST_F(Matching, FindsRenamedColumnsByTheirValues) {
   expect_merges_to(
       {"shop country town size floors | 1 Peru Lima 1 - | 2 Chad Sarh 2 - | "
        "3 Peru Lima - 1 | 4 Chad Ati - 2"});
-  EXPECT_THAT(plan.notes, Contains(HasSubstr("shop.country ≃ shop.Nation: 2 of 2 values")));
+  EXPECT_THAT(sentences(plan.decisions),
+              Contains(HasSubstr("shop.country ≃ shop.Nation: 2 of 2 values")));
 }
 
 TEST_F(Matching, TrustsRowsOverValueSets) {
@@ -175,7 +178,7 @@ TEST_F(Matching, ABusinessKeyRepointsTheRightFacts) {
   left.business_keys["id"] = {"code"};
   EXPECT_EQ(merged()[0], "id code right_id | 1 A - | 2 B 1 | 8 C 2 | 3 D 3 | 4 - 4");
   EXPECT_EQ(text(result.facts.at(0).table), "id m | 1 10 | 7 70 | 2 20 | 8 30 | 9 71");
-  EXPECT_THAT(plan.notes, Contains(HasSubstr("'7' is now '9'")));
+  EXPECT_THAT(sentences(plan.decisions), Contains(HasSubstr("'7' is now '9'")));
 
   right.warehouse = lone("", "id code | 1 B | 2 B");
   EXPECT_THAT([&] { merged(); }, refuses_with("'1' and '2' have the same business key"));

@@ -31,7 +31,7 @@ id         pruned  id → city
 1 cell completed. 0 conflicts.
 All 13 laws hold.
 )");
-  EXPECT_THAT(summary.warnings, IsEmpty());
+  EXPECT_THAT(summary.findings, IsEmpty());
   const Json json = to_json(summary);
   EXPECT_EQ(json["tables"][0]["pruned"].dump(), R"([["id","city"]])");
   EXPECT_EQ(json["tables"][1]["rows"].dump(), R"({"left":2,"right":2,"shared":1,"merged":3})");

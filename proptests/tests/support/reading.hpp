@@ -7,6 +7,7 @@
 
 #include "model/refusal.hpp"
 #include "proptests/tests/support/scratch_folder.hpp"
+#include "tools/reports/wording/sentences.hpp"
 #include "tools/warehouses/formats.hpp"
 #include "tools/warehouses/read_warehouse.hpp"
 
@@ -83,7 +84,7 @@ class Reading : public testing::Test {
     folder.write("warehouse.json", R"({"format": 1, )" + keys + "}");
     Source source = read_warehouse(folder.path(), dictionary, purpose);
     warnings.clear();
-    for (const auto& warning : source.warnings) warnings += warning + "\n";
+    for (const auto& warning : sentences(source.findings)) warnings += warning + "\n";
     return source;
   }
 

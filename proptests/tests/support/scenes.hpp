@@ -12,6 +12,7 @@
 #include "tools/reports/pages/pages.hpp"
 #include "tools/reports/report_folder.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
+#include "tools/reports/wording/sentences.hpp"
 
 namespace starmerge {
 

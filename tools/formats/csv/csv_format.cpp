@@ -6,7 +6,8 @@
 #include "tools/formats/csv/csv_writer.hpp"
 #include "tools/formats/limits.hpp"
 #include "tools/system/terminal.hpp"
-#include "tools/text/unique_names.hpp"
+#include "tools/text/encoding.hpp"
+#include "tools/text/names.hpp"
 #include "tools/text/wording.hpp"
 
 namespace starmerge {

@@ -5,11 +5,8 @@
 #include <set>
 #include <span>
 
-#include <fmt/format.h>
-
 #include "tools/formats/limits.hpp"
 #include "tools/text/encoding.hpp"
-#include "tools/text/wording.hpp"
 
 namespace starmerge {
 namespace {
@@ -36,6 +33,9 @@ struct Sample {
 struct HeaderChoice {
   const Sample* sample = nullptr;
   std::size_t record = 0;
+  std::size_t known_names = 0;
+
+  bool has_several_fields() const { return sample->records[record].filled > 1; }
 };
 
 // Its `end` is null when the window ends before it does.
@@ -110,27 +110,40 @@ std::vector<Sample> take_samples(const TextWindow& head, const TableSettings& se
   return {plain, sample_with(';'), sample_with('|'), sample_with('\t')};
 }
 
-HeaderChoice header_by_names(const std::vector<Sample>& samples,
-                             const std::vector<Attribute>& known) {
+// Keeps those that rank highest.
+template <class Candidate, class Rank>
+void keep_best(std::vector<Candidate>& candidates, Rank rank) {
+  if (candidates.empty()) return;
+  const auto best = rank(std::ranges::max(candidates, {}, rank));
+  std::erase_if(candidates, [&](const Candidate& one) { return rank(one) < best; });
+}
+
+// The records that hold any of the `known` names, from the top down to one that holds them all.
+std::vector<HeaderChoice> records_with_names(const std::vector<Sample>& samples,
+                                             const std::vector<Attribute>& known) {
   std::set<std::string> wanted;
   for (const auto& name : known) wanted.insert(folded(name));
-  HeaderChoice best;
-  // A title may be the name of a column, so a lone field loses a tie.
-  std::pair<std::size_t, bool> best_score{0, true};
+  std::vector<HeaderChoice> choices;
   for (std::size_t index = 0; index < sampled_records && !wanted.empty(); ++index) {
     for (const Sample& sample : samples) {
       if (index >= sample.records.size()) continue;
-      std::set<std::string> found;
-      for (const auto& field : sample.records[index].fields) {
-        if (std::string name = folded(field); wanted.contains(name)) found.insert(std::move(name));
-      }
-      const std::pair score{found.size(), sample.records[index].filled > 1};
-      if (score > best_score)
-        std::tie(best_score, best) = std::pair{score, HeaderChoice{&sample, index}};
-      if (best_score == std::pair{wanted.size(), true}) return best;
+      std::set<std::string> missing = wanted;
+      for (const auto& field : sample.records[index].fields) missing.erase(folded(field));
+      if (missing == wanted) continue;
+      choices.push_back({&sample, index, wanted.size() - missing.size()});
+      if (missing.empty() && choices.back().has_several_fields()) return choices;
     }
   }
-  return best;
+  return choices;
+}
+
+HeaderChoice header_by_names(const std::vector<Sample>& samples,
+                             const std::vector<Attribute>& known) {
+  std::vector<HeaderChoice> choices = records_with_names(samples, known);
+  keep_best(choices, [](const HeaderChoice& one) { return one.known_names; });
+  // A lone field is more likely a title that happens to be the name of a column.
+  keep_best(choices, std::mem_fn(&HeaderChoice::has_several_fields));
+  return choices.empty() ? HeaderChoice{} : choices.front();
 }
 
 // The most common number of fields from record `first` on, with how many records have it.
@@ -146,18 +159,23 @@ std::pair<std::size_t, std::size_t> usual_width(const Sample& sample, std::size_
   return usual;
 }
 
-// Text often holds commas, so of two separators that fit as well the other one wins.
 const Sample& most_regular(const std::vector<Sample>& samples, std::size_t named_columns) {
-  const Sample* best = &samples.front();
-  std::pair<bool, std::size_t> best_score;
+  struct Fit {
+    const Sample* sample;
+    bool fits_the_names;
+    std::size_t percent_of_usual_width;
+  };
+  std::vector<Fit> fits;
   for (const Sample& sample : samples) {
     const auto [width, count] = usual_width(sample, 0);
     if (width < 2 || named_columns == 1 || 2 * count < sample.records.size()) continue;
-    const std::pair score{width == named_columns || width == named_columns + 1,
-                          100 * count / sample.records.size()};
-    if (score >= best_score) std::tie(best_score, best) = std::pair{score, &sample};
+    fits.push_back({&sample, width == named_columns || width == named_columns + 1,
+                    100 * count / sample.records.size()});
   }
-  return *best;
+  keep_best(fits, std::mem_fn(&Fit::fits_the_names));
+  keep_best(fits, std::mem_fn(&Fit::percent_of_usual_width));
+  // The comma comes first. Text often holds commas, so another separator that fits as well wins.
+  return fits.empty() ? samples.front() : *fits.back().sample;
 }
 
 std::size_t first_full_record(const Sample& sample) {
@@ -183,7 +201,7 @@ std::size_t row_width(const Sample& sample, std::size_t first_row, std::vector<A
 
 CsvLayout layout_of(const std::vector<Sample>& samples, const TextWindow& head,
                     const TextFile& file, const TableSettings& settings,
-                    const std::vector<Attribute>& known, Findings& warnings) {
+                    const std::vector<Attribute>& known, Findings& findings) {
   const bool is_named = !settings.columns.empty();
   HeaderChoice choice = is_named ? HeaderChoice{} : header_by_names(samples, known);
   if (choice.sample == nullptr) {
@@ -204,11 +222,9 @@ CsvLayout layout_of(const std::vector<Sample>& samples, const TextWindow& head,
   }
   if (first.fields.size() > max_columns) throw too_many_columns(place_of(first.begin));
   if (choice.record > 0) {
-    const std::string_view title(records[0].begin, head.next_line(records[0].begin));
-    warnings.push_back(fmt::format(
-        "{}: this is taken for the header, and the lines above it, from "
-        "{} on, are left out",
-        place_of(first.begin), in_quotes(title.substr(0, title.find_first_of("\r\n")))));
+    const std::string title(records[0].begin, head.next_line(records[0].begin));
+    findings.push_back(
+        {{place_of(first.begin)}, found::TitleLines{title.substr(0, title.find_first_of("\r\n"))}});
   }
   const bool has_header = settings.header.value_or(
       !is_named || std::ranges::equal(std::span(first.fields).first(first.reach), settings.columns,
@@ -222,14 +238,14 @@ CsvLayout layout_of(const std::vector<Sample>& samples, const TextWindow& head,
 }  // namespace
 
 CsvLayout detect_layout(const TextFile& file, const TableSettings& settings,
-                        const std::vector<Attribute>& known, Findings& warnings) {
+                        const std::vector<Attribute>& known, Findings& findings) {
   for (std::size_t bytes = max_row_bytes >> 8U;; bytes *= 16) {
     TextWindow head;
     head.load(file, 0, bytes);
     const std::vector<Sample> samples = take_samples(head, settings, known);
     const std::size_t enough = settings.cells == Cells::tidied ? 3 : 1;
     if (!head.is_cut() || bytes >= max_row_bytes || samples.front().records.size() >= enough) {
-      return layout_of(samples, head, file, settings, known, warnings);
+      return layout_of(samples, head, file, settings, known, findings);
     }
   }
 }

@@ -20,6 +20,6 @@ struct CsvLayout {
 /// Finds the separator and the header from the first lines. The header is the line with most of
 /// the `known` names or, failing that, the first that is about as full as the rows.
 CsvLayout detect_layout(const TextFile& file, const TableSettings& settings,
-                        const std::vector<Attribute>& known, Findings& warnings);
+                        const std::vector<Attribute>& known, Findings& findings);
 
 }  // namespace starmerge

@@ -22,8 +22,8 @@ struct ChunkSpan {
 
 LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableSettings& settings,
                      const std::vector<Attribute>& known, Dictionary& dictionary,
-                     Findings& warnings, std::size_t chunk_bytes) {
-  const CsvLayout layout = detect_layout(*file, settings, known, warnings);
+                     Findings& findings, std::size_t chunk_bytes) {
+  const CsvLayout layout = detect_layout(*file, settings, known, findings);
   const std::size_t bytes = file->size() - layout.rows_offset;
   LoadedTable loaded{{}, file->place(), {}};
   if (settings.cells == Cells::tidied) loaded.separator = layout.dialect.separator;
@@ -58,7 +58,7 @@ LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableSettings& 
   };
   parallel_in_order((bytes + chunk_bytes - 1) / chunk_bytes, guess, append);
 
-  settle_column_names(loaded, known, warnings);
+  settle_column_names(loaded, known, findings);
   loaded.place_of = [file = std::move(file), layout, spans = std::move(spans)](Row row) {
     const ChunkSpan& span = *(std::ranges::upper_bound(spans, row, {}, &ChunkSpan::first_row) - 1);
     CsvChunk chunk(*file, layout);

@@ -13,6 +13,6 @@ inline constexpr std::size_t csv_chunk_bytes = std::size_t{1} << 20U;
 /// table nor its codes depend on `chunk_bytes` or on the number of threads.
 LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableSettings& settings,
                      const std::vector<Attribute>& known, Dictionary& dictionary,
-                     Findings& warnings, std::size_t chunk_bytes = csv_chunk_bytes);
+                     Findings& findings, std::size_t chunk_bytes = csv_chunk_bytes);
 
 }  // namespace starmerge

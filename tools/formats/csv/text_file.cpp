@@ -91,15 +91,15 @@ void refuse_binary_formats(std::string_view start, const std::string& place) {
 }  // namespace
 
 TextFile::TextFile(const std::filesystem::path& file, const TableSettings& settings,
-                   Findings& warnings)
+                   Findings& findings)
     : place_(file.string()), file_(std::make_unique<InputFile>(file)) {
-  settle_encoding(settings, warnings);
+  settle_encoding(settings, findings);
 }
 
 TextFile::TextFile(std::string place, std::string bytes, const TableSettings& settings,
-                   Findings& warnings)
+                   Findings& findings)
     : place_(std::move(place)), memory_(std::move(bytes)) {
-  settle_encoding(settings, warnings);
+  settle_encoding(settings, findings);
 }
 
 void TextFile::read(std::size_t offset, std::size_t count, std::string& text) const {
@@ -124,7 +124,7 @@ std::string TextFile::place_at(std::size_t offset) const {
   return fmt::format("{}, line {}", place_, line);
 }
 
-void TextFile::settle_encoding(const TableSettings& settings, Findings& warnings) {
+void TextFile::settle_encoding(const TableSettings& settings, Findings& findings) {
   std::string start;
   read(0, 4096, start);
   refuse_binary_formats(start, place_);
@@ -154,10 +154,7 @@ void TextFile::settle_encoding(const TableSettings& settings, Findings& warnings
   convert("windows-1252", place_);
   std::string letter;
   Decoder("windows-1252", place_).decode(byte, true, letter);
-  warnings.push_back(fmt::format(
-      R"({}: the file is not UTF-8, so it was read as Windows-1252, which gives {} here. If that )"
-      R"(is wrong, set the table's "encoding")",
-      place, in_quotes(letter)));
+  findings.push_back({{place}, found::GuessedEncoding{letter}, Remedy::set_encoding});
 }
 
 void TextFile::convert(const std::string& encoding, const std::string& named_at) {

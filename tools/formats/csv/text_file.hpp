@@ -14,10 +14,10 @@ namespace starmerge {
 /// from the disk piece by piece; any other encoding is converted into memory.
 class TextFile {
  public:
-  TextFile(const std::filesystem::path& file, const TableSettings& settings, Findings& warnings);
+  TextFile(const std::filesystem::path& file, const TableSettings& settings, Findings& findings);
 
   /// The same for bytes in memory.
-  TextFile(std::string place, std::string bytes, const TableSettings& settings, Findings& warnings);
+  TextFile(std::string place, std::string bytes, const TableSettings& settings, Findings& findings);
 
   const std::string& place() const { return place_; }
   std::size_t size() const { return (file_ ? file_->size() : memory_.size()) - mark_bytes_; }
@@ -32,7 +32,7 @@ class TextFile {
   std::string place_at(std::size_t offset) const;
 
  private:
-  void settle_encoding(const TableSettings& settings, Findings& warnings);
+  void settle_encoding(const TableSettings& settings, Findings& findings);
   void convert(const std::string& encoding, const std::string& named_at);
 
   std::string place_;

@@ -7,7 +7,8 @@
 
 #include "tools/formats/sqlite/database.hpp"
 #include "tools/system/terminal.hpp"
-#include "tools/text/unique_names.hpp"
+#include "tools/text/encoding.hpp"
+#include "tools/text/names.hpp"
 #include "tools/text/wording.hpp"
 
 namespace starmerge {

@@ -1,6 +1,7 @@
 #include "tools/audit/verdicts.hpp"
 #include "tools/formats/json/options_json.hpp"
 #include "tools/reports/json/json_reports.hpp"
+#include "tools/reports/wording/sentences.hpp"
 
 namespace starmerge {
 namespace {
@@ -62,7 +63,7 @@ Json to_json(const MergeSummary& summary) {
             {"completions", summary.completions},
             {"tables", Json::array()},
             {"discovered_orders", Json::array()},
-            {"warnings", summary.warnings},
+            {"warnings", sentences(summary.findings)},
             {"laws", nullptr}};
   for (const auto& table : summary.tables) json["tables"].push_back(table_json(table));
   for (const auto& order : summary.orders) json["discovered_orders"].push_back(order_json(order));

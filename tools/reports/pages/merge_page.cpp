@@ -147,8 +147,8 @@ Html orders_html(const MergeSummary& summary) {
             5, max_page_rows);
   for (const auto& [found, is_used] : summary.orders) {
     const char* use = found.support == 0 ? "yes, but it may be an accident" : "yes";
-    grid.add({chain_of({found.step.lower, found.step.upper}), brief_name(found.left),
-              brief_name(found.right), brief_name(found.joined_on), is_used ? use : "not as a step",
+    grid.add({arrow_of(found.step), brief_name(found.left), brief_name(found.right),
+              brief_name(found.joined_on), is_used ? use : "not as a step",
               with_commas(found.support)});
   }
   if (grid.empty())
@@ -174,8 +174,7 @@ Html completions_html(const MergeRun& run) {
       return brief_value(run.dictionary.text(one.table[column][row]));
     };
     const auto [row, donor] = cells.front();
-    grid.add({brief_name(dimension.name), chain_of({roll_up.lower, roll_up.upper}),
-              brief_name(donors.name),
+    grid.add({brief_name(dimension.name), arrow_of(roll_up), brief_name(donors.name),
               fmt::format("{} gets {}, since {} has that for {}", spell(dimension, id, row),
                           spell(dimension, roll_up.upper, row), spell(donors, donor_id, donor),
                           spell(dimension, roll_up.lower, row)),
@@ -223,10 +222,10 @@ Html laws_html(const MergeSummary& summary) {
 
 Html matching_html(const MergeSummary& summary) {
   Html notes;
-  if (!summary.matching_notes.empty()) notes += bullets_html(summary.matching_notes);
-  if (!summary.matching_suggestions.empty()) {
-    notes +=
-        html("<h3>Suggested, and not applied</h3>\n{}", bullets_html(summary.matching_suggestions));
+  if (!summary.decisions.empty()) notes += bullets_html(sentences(summary.decisions));
+  if (!summary.suggestions.empty()) {
+    notes += html("<h3>Suggested, and not applied</h3>\n{}",
+                  bullets_html(sentences(summary.suggestions)));
   }
   return notes.empty() ? notes : section_html("matching", "Matching", notes);
 }
@@ -236,9 +235,9 @@ Html matching_html(const MergeSummary& summary) {
 std::string merge_page(const MergeRun& run, const MergeSummary& summary) {
   Diagrams diagrams;
   Html body = html("<p>The result is {}.</p>\n{}", shape_of(summary), tiles_html(summary));
-  if (!summary.warnings.empty()) {
+  if (const auto warnings = sentences(summary.findings); !warnings.empty()) {
     body += html("<div class='box warning' id='warnings'><b>{}</b>\n{}</div>\n",
-                 counted(summary.warnings.size(), "warning"), bullets_html(summary.warnings));
+                 counted(warnings.size(), "warning"), bullets_html(warnings));
   }
   body += matching_html(summary);
   body += section_html("schemas", "Schemas", stars_html(run, diagrams));

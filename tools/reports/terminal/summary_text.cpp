@@ -1,4 +1,4 @@
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "tools/reports/terminal/terminal_reports.hpp"
 #include "tools/reports/wording/sentences.hpp"
@@ -30,15 +30,14 @@ std::string format_orders(const MergeSummary& summary) {
   Grid grid({"Discovered order", "Joined on", "Support"}, 2, max_summary_notes);
   for (const auto& [found, is_used] : summary.orders) {
     if (!is_used) continue;
-    grid.add({chain_of({found.step.lower, found.step.upper}), brief_name(found.joined_on),
-              with_commas(found.support)});
+    grid.add({arrow_of(found.step), brief_name(found.joined_on), with_commas(found.support)});
   }
   return to_text(grid);
 }
 
-std::string format_notes(const char* heading, const std::vector<std::string>& notes) {
+std::string format_notes(const char* heading, const Findings& findings) {
   Grid grid({heading}, 1, max_summary_rows);
-  for (const auto& note : notes) grid.add({"  " + printable(shortened(note, 400))});
+  for (const auto& note : sentences(findings)) grid.add({"  " + printable(shortened(note, 400))});
   return to_text(grid);
 }
 
@@ -79,8 +78,8 @@ std::string to_text(const Grid& grid) {
 
 std::string format_summary(const MergeSummary& summary) {
   std::string text = "Merged into " + shape_of(summary) + ".\n";
-  text += format_notes("Matched", summary.matching_notes);
-  text += format_notes("Suggested, and not applied", summary.matching_suggestions);
+  text += format_notes("Matched", summary.decisions);
+  text += format_notes("Suggested, and not applied", summary.suggestions);
   text += to_text(rows_grid(summary, max_summary_rows));
   text += to_text(attributes_grid(summary, true, max_summary_rows));
   text += to_text(totals_grid(summary, max_summary_notes));
@@ -103,6 +102,29 @@ std::string format_conflicts(const MergeRun& run, std::size_t most) {
                      to_text(conflicts_grid(run, most)));
 }
 
-void warn_of(const Findings& findings) { std::ranges::for_each(findings, warn); }
+void warn_of(const Findings& findings) { std::ranges::for_each(sentences(findings), warn); }
+
+std::string format_findings(const Findings& findings) {
+  std::string text;
+  for (const auto& line : sentences(findings)) text += printable(line) + "\n";
+  return text;
+}
+
+std::string format_schema(const Warehouse<Code>& warehouse) {
+  std::string text;
+  const auto add = [&](const std::string& line) { text += printable(line) + "\n"; };
+  for (const auto& dimension : warehouse.dimensions) {
+    add("dimension " + dimension.name + ", id " + dimension.id);
+    for (const auto& hierarchy : dimension.hierarchies) add("  " + to_string(hierarchy.levels));
+  }
+  for (const auto& fact : warehouse.facts) {
+    std::vector<Attribute> key;
+    std::ranges::transform(fact.links, std::back_inserter(key), &Link::column);
+    key.insert(key.end(), fact.degenerate.begin(), fact.degenerate.end());
+    add(fmt::format("fact {}, key {}; measures {}", fact.name, fmt::join(key, ", "),
+                    fmt::join(fact.measures, ", ")));
+  }
+  return text;
+}
 
 }  // namespace starmerge

@@ -5,7 +5,6 @@
 #include "tools/audit/counterexample.hpp"
 #include "tools/audit/merge_summary.hpp"
 #include "tools/audit/scorecard.hpp"
-#include "tools/formats/format.hpp"
 #include "tools/reports/wording/grid.hpp"
 
 namespace starmerge {
@@ -28,6 +27,11 @@ std::string format_counterexample(const Counterexample& counterexample);
 
 /// The failures that were not known, the sections, the conformance, and the counts as last line.
 std::string format_scorecard(const Scorecard& card);
+/// A line for each table and hierarchy.
+std::string format_schema(const Warehouse<Code>& warehouse);
+
+/// A line for each.
+std::string format_findings(const Findings& findings);
 
 /// Writes each to standard error.
 void warn_of(const Findings& findings);

@@ -2,9 +2,18 @@
 
 #include <string>
 
+#include "model/refusal.hpp"
 #include "tools/audit/breaches.hpp"
+#include "tools/findings/finding.hpp"
 
 namespace starmerge {
+
+/// A sentence for each finding, without a full stop. What was found twice in the inputs stands
+/// once, and of many findings of one kind about a result, the last are only counted.
+std::vector<std::string> sentences(const Findings& findings);
+
+/// For a finding that stops the merge.
+Refusal refusal_for(const Finding& finding);
 
 /// One printable line about evidence that has a row, such as
 /// `actual Customer, row 4 (id '4'): country is 'France'`. `first` is the breach's first.

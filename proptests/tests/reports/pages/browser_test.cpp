@@ -90,7 +90,8 @@ TEST_F(Browser, ShowsEveryKindOfPageAsMeant) {
   pages.push_back(counterexample_page({hostile, {.title = attack, .detail = attack}}, true));
   const MergeRun merged = run();
   MergeSummary summary = summarize(merged);
-  summary.matching_notes = summary.matching_suggestions = {attack};
+  summary.decisions = summary.suggestions = {
+      {{}, found::Relation{found::Relation::same, {attack, attack}, attack}}};
   summary.violations = hostile.violations;
   pages.push_back(merge_page(merged, summary));
 

@@ -1,0 +1,44 @@
+#include <tuple>
+
+#include "tools/audit/merge_sources.hpp"
+
+namespace starmerge {
+namespace {
+
+void find_opposite_orders(const Log<Code>& log, Findings& findings) {
+  std::set<std::pair<Levels, Levels>> seen;
+  for (const auto& [left, right] : log.opposite_orders) {
+    if (seen.emplace(left, right).second)
+      findings.push_back({{}, found::UnmergedHierarchies{left, right}});
+  }
+}
+
+void find_unsupported_orders(const std::vector<DiscoveredOrder>& orders, Findings& findings) {
+  // One order can be found by several joins, and any of them may support it.
+  std::set<std::tuple<std::string, std::string, Step>> settled;
+  for (const auto& [order, is_used] : orders) {
+    if (order.support > 0) settled.emplace(order.left, order.right, order.step);
+  }
+  for (const auto& [order, is_used] : orders) {
+    if (!is_used || !settled.emplace(order.left, order.right, order.step).second) continue;
+    findings.push_back(
+        {{.table = order.left}, found::UnsupportedOrder{order.step}, Remedy::raise_min_support});
+  }
+}
+
+}  // namespace
+
+Findings find_in_result(const MergeRun& run, const std::vector<DiscoveredOrder>& orders) {
+  Findings findings;
+  find_opposite_orders(run.log, findings);
+  find_unsupported_orders(orders, findings);
+  find_ambiguous_values(run, findings);
+  for (const auto& fusion : run.log.fusions) {
+    if (fusion.repeated_rows == 0) continue;
+    findings.push_back({{.table = fusion.left}, found::RepeatedKeys{fusion.repeated_rows}});
+  }
+  find_dangling_keys(run, findings);
+  return findings;
+}
+
+}  // namespace starmerge

@@ -1,0 +1,228 @@
+#include <set>
+
+#include <fmt/ranges.h>
+
+#include "tools/reports/wording/sentences.hpp"
+#include "tools/text/wording.hpp"
+
+namespace starmerge {
+namespace {
+
+constexpr std::ptrdiff_t most_of_a_kind = 8;
+constexpr std::size_t most_named_roll_ups = 4;
+
+std::string words(const found::GuessedEncoding& it) {
+  return "the file is not UTF-8, so it was read as Windows-1252, which gives " +
+         in_quotes(it.letter) + " here";
+}
+
+std::string words(const found::TitleLines& it) {
+  return "this is taken for the header, and the lines above it, from " + in_quotes(it.first) +
+         " on, are left out";
+}
+
+std::string words(const found::UnnamedColumn& it) {
+  return fmt::format("column {} has values but no name, so it is called {}", it.number,
+                     in_quotes(it.new_name));
+}
+
+std::string words(const found::TotalsRow& it) {
+  return "the last row starts with " + in_quotes(it.label) + ", and is read like any other";
+}
+
+std::string words(const found::NotNumbers& it) {
+  return fmt::format(
+      "{} in {} is not a number. The column has {} such, which stay text and count in no total",
+      in_quotes(it.example), in_quotes(it.column), with_commas(it.count));
+}
+
+std::string words(const found::AmbiguousNumber& it) {
+  return fmt::format("{} in {} is ambiguous, and was read as {}", in_quotes(it.value),
+                     in_quotes(it.column), it.reading);
+}
+
+std::string words(const found::RespelledNumbers& it) {
+  return in_quotes(it.column) +
+         " holds numbers with commas or thousands marks, which were respelled as plain numbers";
+}
+
+std::string words(const found::SnowflakeGaps& it) {
+  return fmt::format(
+      "{} of its rows have a {} that {} lacks, such as {}. Their cells from there stay empty",
+      with_commas(it.rows), in_quotes(it.column), it.outer_table, in_quotes(it.example));
+}
+
+std::string words(const found::UnlinkedTable& it) {
+  return in_quotes(it.name) + " is left out: it has no id and no link";
+}
+
+std::string words(const found::Relation& it) {
+  return fmt::format("{}{} {}",
+                     fmt::join(it.columns, it.kind == found::Relation::distinct ? " ≠ " : " ≃ "),
+                     it.kind == found::Relation::suggested ? '?' : ':', it.why);
+}
+
+std::string words(const found::OpenPairing& it) {
+  std::string choices;
+  for (const auto& ids : it.choices)
+    choices += fmt::format("{}{}", choices.empty() ? "" : ", or ", fmt::join(ids, " with "));
+  return "which dimensions pair: " + choices + "? The evidence is equal";
+}
+
+std::string words(const found::CollidingIds& it) {
+  return fmt::format(
+      "{} of {} shared ids tested have conflicting rows, so the ids are probably surrogate keys "
+      "that each side numbered for itself (for {}, {} is {} on the left and {} on the right)",
+      with_commas(it.conflicting), with_commas(it.tested), in_quotes(it.id), it.column,
+      in_quotes(it.left), in_quotes(it.right));
+}
+
+std::string words(const found::NewIds& it) {
+  std::string line = fmt::format(
+      "{} is merged on {}: {} right rows take the left's id, and {} get a new one", it.dimension,
+      fmt::join(it.business_key, ", "), with_commas(it.shared), with_commas(it.fresh));
+  std::set<std::string> moves;
+  for (const auto& [from, to] : it.dangling)
+    moves.insert(in_quotes(from) + " is now " + in_quotes(to));
+  if (!moves.empty())
+    line += fmt::format("; of the right fact keys without a row, {}", fmt::join(moves, ", "));
+  return it.old_ids_column.empty() ? line
+                                   : line + "; the right's ids are kept in " + it.old_ids_column;
+}
+
+std::string words(const found::IdSpellings& it) {
+  return fmt::format("ids such as {} and {} are kept apart, but {} would meet as {}s",
+                     in_quotes(it.left), in_quotes(it.right), with_commas(it.count), it.type);
+}
+
+std::string words(const found::UnmergedHierarchies& it) {
+  return fmt::format(
+      "the left hierarchy {} and the right hierarchy {} are not merged, "
+      "because the inputs put their levels in opposite orders. Both are kept",
+      chain_of(it.left), chain_of(it.right));
+}
+
+std::string words(const found::UnsupportedOrder& it) {
+  return "the order " + arrow_of(it.step) +
+         " is used with support 0. No row could have refuted it, so it may be an accident";
+}
+
+std::string words(const found::AmbiguousRollUps& it) {
+  std::string line =
+      fmt::format("{} is ambiguous for {}: {} lies in both {} and {}", arrow_of(it.steps[0].first),
+                  counted(it.steps[0].second, "value"), in_quotes(it.example), in_quotes(it.parent),
+                  in_quotes(it.other_parent));
+  const std::size_t named = std::min(it.steps.size(), most_named_roll_ups);
+  for (std::size_t i = 1; i < named; ++i) {
+    line += (i == 1 ? ". So is " : ", ") + arrow_of(it.steps[i].first) + " for " +
+            with_commas(it.steps[i].second);
+  }
+  if (named < it.steps.size()) line += ", and " + counted(it.steps.size() - named, "more roll-up");
+  return line + ". Such values complete nothing";
+}
+
+std::string words(const found::RepeatedKeys& it) {
+  return with_commas(it.rows) +
+         " input rows have a key that is repeated on one side or has an empty cell. "
+         "They fuse only where all shared measures agree, and the rest stay separate";
+}
+
+std::string words(const found::DanglingKeys& it) {
+  const std::string line =
+      fmt::format("in {}, {} has no row in {}, such as {}. ", counted(it.in_input, "row"),
+                  brief_name(it.column), brief_name(it.dimension), in_quotes(it.example));
+  if (it.in_result == 0) return line + "The other side has all these keys";
+  if (it.in_result == it.in_input) return line + "Such rows are kept";
+  return line + "Such rows are kept; the other side has the key of " +
+         with_commas(it.in_input - it.in_result);
+}
+
+std::string remedy_words(const Finding& finding) {
+  switch (finding.remedy) {
+    case Remedy::none:
+      break;
+    case Remedy::set_encoding:
+      return R"(If that is wrong, set the table's "encoding")";
+    case Remedy::set_decimal:
+      return R"(Set the table's "decimal" to "." or "," to settle it)";
+    case Remedy::declare_text:
+      return R"(To keep them, declare it as "text" in the table's "types")";
+    case Remedy::declare_type: {
+      const auto& ids = std::get<found::IdSpellings>(finding.evidence);
+      return fmt::format(
+          R"(If they are the same, add "types": {{"{}": "{}"}} to the {}'s table on both sides)",
+          ids.column, ids.type, ids.table_kind);
+    }
+    case Remedy::remove_row:
+      return "If it is a row of totals, remove it";
+    case Remedy::choose_pairing:
+      return "Run `starmerge match LEFT RIGHT -o matching.json`, move the right entry "
+             R"(from "questions" to "same", and merge with --matching matching.json)";
+    case Remedy::name_business_key:
+      return R"(Name the columns that identify a member as the dimension's "business_key"; )"
+             "or, if the ids do mean the same, go on with --matching exact or a matching file";
+    case Remedy::raise_min_support:
+      return "--min-support 1 leaves it out";
+  }
+  return "";
+}
+
+std::string place_words(const Place& place) {
+  constexpr std::array sides{"", " (left)", " (right)", " (both sides)",
+                             " (the two sides together)"};
+  return place.in_input + brief_name(place.table) + sides.at(static_cast<std::size_t>(place.sides));
+}
+
+std::string sentence(const Finding& finding) {
+  const Refusal parts = refusal_for(finding);
+  const std::string line = parts.place + (parts.place.empty() ? "" : ": ") + parts.problem;
+  if (parts.remedy.empty()) return line;
+  // A flag cannot start a sentence.
+  return line + (parts.remedy.starts_with('-') ? "; " : ". ") + parts.remedy;
+}
+
+// For the kinds of which a result can have very many.
+template <class Kind>
+constexpr const char* topic_of = nullptr;
+template <>
+constexpr const char* topic_of<found::UnmergedHierarchies> = "opposite orders";
+template <>
+constexpr const char* topic_of<found::UnsupportedOrder> = "orders with support 0";
+template <>
+constexpr const char* topic_of<found::AmbiguousRollUps> = "ambiguous values";
+template <>
+constexpr const char* topic_of<found::RepeatedKeys> = "repeated fact keys";
+template <>
+constexpr const char* topic_of<found::DanglingKeys> = "keys without a dimension row";
+
+}  // namespace
+
+std::vector<std::string> sentences(const Findings& findings) {
+  std::vector<std::string> lines;
+  std::set<std::string> seen;
+  for (auto first = findings.begin(); first != findings.end();) {
+    const auto end = std::find_if(first, findings.end(), [&](const Finding& other) {
+      return other.evidence.index() != first->evidence.index();
+    });
+    const char* topic =
+        std::visit([]<class Kind>(const Kind&) { return topic_of<Kind>; }, first->evidence);
+    const bool is_cut = topic != nullptr && end - first > most_of_a_kind + 1;
+    for (const auto last = is_cut ? first + most_of_a_kind : end; first != last; ++first) {
+      const std::string line = sentence(*first);
+      if (topic != nullptr || seen.insert(line).second) lines.push_back(line);
+    }
+    if (is_cut)
+      lines.push_back(fmt::format("there are {} more warnings about {}",
+                                  with_commas(static_cast<std::size_t>(end - first)), topic));
+    first = end;
+  }
+  return lines;
+}
+
+Refusal refusal_for(const Finding& finding) {
+  return {place_words(finding.place),
+          std::visit([](const auto& one) { return words(one); }, finding.evidence),
+          remedy_words(finding)};
+}
+
+}  // namespace starmerge
