@@ -45,7 +45,7 @@ struct Counterparts {
 };
 
 /// The reference's dimensions as they were before completion.
-Warehouse<Code> given_cells(const Reference& reference) {
+Warehouse<Code> given_cells(const ReferenceRun& reference) {
   Warehouse<Code> given{"", reference.result.dimensions};
   for (const Completion& completion : reference.log.completions) {
     auto& table =
@@ -66,7 +66,7 @@ bool has_row_on(const Table<Code>& table, const Levels& levels) {
 /// Pruning cannot explain a hierarchy that was never built, nor the loss of one that is in use.
 /// Such a one is laid to discovery if it has a step that is neither declared nor in the other
 /// result.
-void note_schema(const Counterparts& both, const Reference& reference, std::set<Stage>& stages) {
+void note_schema(const Counterparts& both, const ReferenceRun& reference, std::set<Stage>& stages) {
   const Dimension<Code>& unpruned = *find_by_id(reference.unpruned, both.expected.id);
   const auto blame = [&](const Levels& levels, const std::vector<Hierarchy>& others) {
     const Steps known = united(steps_of(others), reference.declared);
@@ -113,8 +113,8 @@ bool keeps_a_displaced_value(const Counterparts& both, const Log<Code>& log) {
 }
 
 /// Completion changes no given cell, and only passes on values that are given somewhere.
-void note_cells(const Counterparts& both, const Reference& reference, const Warehouse<Code>& given,
-                std::set<Stage>& stages) {
+void note_cells(const Counterparts& both, const ReferenceRun& reference,
+                const Warehouse<Code>& given, std::set<Stage>& stages) {
   std::map<Attribute, CellSet<Code>> values;
   for (const auto& dimension : given.dimensions) {
     for (const auto& [name, cells] : dimension.table.columns) {
@@ -154,7 +154,7 @@ Stage stage_in_facts(const Warehouse<Code>& expected, const Warehouse<Code>& act
   return has_other_rows ? Stage::rows : Stage::measures;
 }
 
-void list_completions(const Counterparts& both, const Reference& reference,
+void list_completions(const Counterparts& both, const ReferenceRun& reference,
                       const Dictionary& dictionary, std::vector<ExpectedCompletion>& all) {
   const Dimension<Code>& dimension = both.expected;
   for (const auto& [id, roll_up, donor_id, cells] : reference.log.completions) {
@@ -171,7 +171,7 @@ void list_completions(const Counterparts& both, const Reference& reference,
 
 }  // namespace
 
-Diagnosis diagnose(const Warehouse<Code>& actual, const Reference& reference,
+Diagnosis diagnose(const Warehouse<Code>& actual, const ReferenceRun& reference,
                    const Dictionary& dictionary) {
   const Warehouse<Code>& expected = reference.result;
   const Warehouse<Code> given = given_cells(reference);

@@ -57,7 +57,7 @@ struct Diagnosis {
 };
 
 /// What the reference made of two inputs.
-struct Reference {
+struct ReferenceRun {
   const Warehouse<Code>& result;
   const Log<Code>& log;
   /// The result under `keep_hierarchies`.
@@ -67,7 +67,7 @@ struct Reference {
 };
 
 /// For a result that is not equivalent to the reference's. It names no variants.
-Diagnosis diagnose(const Warehouse<Code>& actual, const Reference& reference,
+Diagnosis diagnose(const Warehouse<Code>& actual, const ReferenceRun& reference,
                    const Dictionary& dictionary);
 
 }  // namespace starmerge
