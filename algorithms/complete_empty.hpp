@@ -1,25 +1,11 @@
 #pragma once
 
-#include <map>
-#include <set>
-#include <tuple>
+#include <vector>
 
 #include "algorithms/log.hpp"
 #include "algorithms/offers.hpp"
 
 namespace starmerge {
-
-template <Cell C>
-Table<C> filled(Table<C> table, const Fills<C>& fills) {
-  for (const auto& fill : fills) table.columns[fill.column].cells[fill.row] = fill.value;
-  return table;
-}
-
-template <Cell C>
-Fills<C> without_offers(Fills<C> fills, const boost::unordered_flat_set<std::uint32_t>& offers) {
-  std::erase_if(fills, [&](const Fill<C>& fill) { return offers.contains(fill.offer); });
-  return fills;
-}
 
 /// Offers that give one cell different values cancel, and so does every other offer for that cell.
 template <Cell C>
@@ -28,8 +14,7 @@ Fills<C> cancel_differing(const Table<C>& table, Fills<C> fills) {
   const Table<C> after = filled(table, fills);
   boost::unordered_flat_set<std::pair<Row, std::uint32_t>> contested;
   for (const auto& fill : fills) {
-    const bool differs = after.columns[fill.column].cells[fill.row] != fill.value;
-    if (differs) contested.emplace(fill.row, fill.column);
+    if (fill.cell_in(after) != fill.value) contested.emplace(fill.row, fill.column);
   }
   boost::unordered_flat_set<std::uint32_t> cancelled;
   for (const auto& fill : fills) {
@@ -68,41 +53,43 @@ Fills<C> withdraw_ambiguating(const Dimension<C>& dimension, Fills<C> fills) {
 /// Writes the fills into dimension number `target`. Each cell is logged with its first donor.
 template <Cell C>
 void take(const Fills<C>& fills, Drafts<C>& all, std::size_t target, Log<C>& log) {
-  auto& columns = all[target].table.columns;
-  std::map<std::tuple<std::uint32_t, std::uint32_t, std::uint32_t>, std::size_t> entries;
+  Ledger<C> ledger(all, all[target], log);
   for (const auto& fill : fills) {
-    C& cell = columns[fill.column].cells[fill.row];
+    C& cell = fill.cell_in(all[target].table);
     if (!cell.empty()) continue;
     cell = fill.value;
-    const auto [entry, is_new] =
-        entries.try_emplace({fill.via, fill.column, fill.donor.dimension}, log.completions.size());
-    if (is_new) {
-      const Step roll_up{columns[fill.via].name, columns[fill.column].name};
-      log.completions.push_back({all[target].id, roll_up, all[fill.donor.dimension].id, {}});
-    }
-    log.completions[entry->second].cells.push_back({fill.row, fill.donor.row});
+    ledger.record(fill);
   }
 }
 
+/// The offers to one dimension that are neither cancelled nor withdrawn.
+template <Cell C>
+Fills<C> standing_offers(const Draft<C>& draft, const Drafts<C>& all, Log<C>& log) {
+  Fills<C> fills = offers_to(draft, all);
+  const std::size_t offered = fills.size();
+  fills = cancel_differing(draft.table, std::move(fills));
+  const std::size_t agreed = fills.size();
+  fills = withdraw_ambiguating(draft, std::move(fills));
+  log.untaken_offers[draft.id] = {offered - agreed, agreed - fills.size()};
+  return fills;
+}
+
+/// One round, and whether it completed a cell. All its offers come from one snapshot, so no order
+/// of rows or dimensions can matter.
+template <Cell C>
+bool complete_round(Drafts<C>& all, Log<C>& log) {
+  std::vector<Fills<C>> round;
+  for (const auto& draft : all) round.push_back(standing_offers(draft, all, log));
+  for (std::size_t target = 0; target < all.size(); ++target) take(round[target], all, target, log);
+  return !std::ranges::all_of(round, &Fills<C>::empty);
+}
+
 /// Algorithm 4, for all the dimensions being merged: each is a donor to itself and to the others.
-/// A round's offers all come from one snapshot, so no order of rows or dimensions can matter.
 template <Cell C>
 Drafts<C> complete_empty(Drafts<C> all, Log<C>& log) {
-  while (true) {
-    std::vector<Fills<C>> round;
-    for (const auto& draft : all) {
-      Fills<C> fills = offers_to(draft, all);
-      const std::size_t offered = fills.size();
-      fills = cancel_differing(draft.table, std::move(fills));
-      const std::size_t agreed = fills.size();
-      fills = withdraw_ambiguating(draft, std::move(fills));
-      log.untaken_offers[draft.id] = {offered - agreed, agreed - fills.size()};
-      round.push_back(std::move(fills));
-    }
-    if (std::ranges::all_of(round, &Fills<C>::empty)) return all;
-    for (std::size_t target = 0; target < all.size(); ++target)
-      take(round[target], all, target, log);
+  while (complete_round(all, log)) {
   }
+  return all;
 }
 
 }  // namespace starmerge

@@ -2,19 +2,11 @@
 
 #include <vector>
 
+#include "algorithms/fact_groups.hpp"
 #include "algorithms/fuse.hpp"
-#include "model/fact_key.hpp"
 #include "model/refusal.hpp"
-#include "model/row_groups.hpp"
 
 namespace starmerge {
-
-/// A fact, with its key columns in an order that both sides share.
-template <Cell C>
-struct KeyedFact {
-  const Fact<C>& fact;
-  std::vector<Attribute> key;
-};
 
 /// Among rows whose key repeats, pairs off in file order those that agree on all shared measures.
 /// `rows` and `group` count the left rows first, then the right.
@@ -22,68 +14,38 @@ template <Cell C, Arithmetic<C> A>
 void pair_agreeing(const Fact<C>& left, const Fact<C>& right, const std::vector<Row>& rows,
                    const std::vector<Row>& group, A& numbers, std::vector<Row>& partner) {
   const Row n1 = left.table.rows();
-  const auto shared = shared_levels(measure_columns(left), measure_columns(right));
-  const auto lefts = project(left.table, shared);
-  const auto rights = project(right.table, shared);
-  const auto measure = [&](Row item, std::size_t m) -> const C& {
-    return rows[item] < n1 ? (*lefts[m])[rows[item]] : (*rights[m])[rows[item] - n1];
-  };
-  const auto hash = [&](Row item) {
-    std::uint64_t seed = group[rows[item]];
-    for (std::size_t m = 0; m < shared.size(); ++m) {
-      seed = hash_with(seed, numbers.hash(measure(item, m)));
-    }
-    return seed;
-  };
-  const auto agree = [&](Row a, Row b) {
-    bool same = group[rows[a]] == group[rows[b]];
-    for (std::size_t m = 0; same && m < shared.size(); ++m) {
-      same = numbers.equal(measure(a, m), measure(b, m));
-    }
-    return same;
-  };
-  const auto first = first_equals(static_cast<Row>(rows.size()), hash, agree);
-
+  const std::vector<Row> kind = group_by_measures(left, right, rows, group, numbers);
   // Backwards, so that each list ends with its earliest right row.
   std::vector<std::vector<Row>> waiting(rows.size());
   for (std::size_t item = rows.size(); item > 0 && rows[item - 1] >= n1; --item) {
-    waiting[first[item - 1]].push_back(rows[item - 1] - n1);
+    waiting[kind[item - 1]].push_back(rows[item - 1] - n1);
   }
   for (std::size_t item = 0; item < rows.size() && rows[item] < n1; ++item) {
-    std::vector<Row>& agreeing = waiting[first[item]];
+    std::vector<Row>& agreeing = waiting[kind[item]];
     partner[rows[item]] = agreeing.empty() ? no_row : agreeing.back();
     if (!agreeing.empty()) agreeing.pop_back();
   }
 }
 
-/// Finds each left row's partner. A key with an empty cell is treated as a repeated key.
+/// Line 3 of Algorithm 6: a left and a right row with one key record one event. Where a key
+/// repeats or has an empty cell, it cannot tell which, so the measures must agree too.
 template <Cell C, Arithmetic<C> A>
 Fusion<C> pair_fact_rows(const KeyedFact<C>& left, const KeyedFact<C>& right, A& numbers) {
-  const Row n1 = left.fact.table.rows();
-  const auto left_key = project(left.fact.table, left.key);
-  Stack<C> keys;
-  keys.push(left_key, n1);
-  keys.push(project(right.fact.table, right.key), right.fact.table.rows());
-  const std::vector<Row> group = keys.groups();
+  auto [group, partner, repeated] = group_by_key(left, right);
+  pair_agreeing(left.fact, right.fact, repeated, group, numbers, partner);
+  return {TableKind::fact, left.fact.name, right.fact.name, std::move(partner), {},
+          repeated.size()};
+}
 
-  Fusion<C> fusion{TableKind::fact, left.fact.name, right.fact.name, std::vector<Row>(n1, no_row)};
-  std::vector<bool> repeats(group.size());
-  for (Row row = 0; row < group.size(); ++row) {
-    const Row first = group[row];
-    if (row == first) continue;
-    if (row >= n1 && first < n1 && fusion.partner[first] == no_row && is_full(left_key, first)) {
-      fusion.partner[first] = row - n1;
-    } else {
-      repeats[first] = true;
-    }
-  }
-  std::vector<Row> repeated;
-  for (Row row = 0; row < group.size(); ++row) {
-    if (repeats[group[row]]) repeated.push_back(row);
-  }
-  fusion.repeated_rows = repeated.size();
-  pair_agreeing(left.fact, right.fact, repeated, group, numbers, fusion.partner);
-  return fusion;
+/// Refuses a sum that is too long to be a number, since no later merge could add to it.
+template <Cell C, Arithmetic<C> A>
+C sum_of(const C& a, const C& b, const Fact<C>& fact, const Attribute& measure, Row row,
+         A& numbers) {
+  C sum = numbers.sum(a, b);
+  if (numbers.is_number(sum)) return sum;
+  throw Refusal("fact '" + fact.name + "', row " + std::to_string(row + 1),
+                "the sum of '" + measure + "' would have more than 4,000 characters",
+                "Round the two values, or choose another conflict policy than sum");
 }
 
 /// Two facts with the same key as one, under the left one's names, given the rows' partners.
@@ -110,7 +72,7 @@ Fact<C> fuse_facts(const KeyedFact<C>& left, const KeyedFact<C>& right, Fusion<C
       if (is_key || loser.empty()) return winner;
       if (winner.empty()) return loser;
       if (policy == OnConflict::sum && numbers.is_number(winner) && numbers.is_number(loser)) {
-        return numbers.sum(winner, loser);
+        return sum_of(winner, loser, left.fact, name, row, numbers);
       }
       if (!numbers.equal(winner, loser)) fusion.conflicts.push_back({name, row, winner, loser});
       return winner;

@@ -41,9 +41,10 @@ Draft<C> prune_unused(Draft<C> draft, Log<C>& log) {
   draft = without_hierarchies(std::move(draft), unused, log);
 
   // A surviving gained hierarchy has a row, so none of its levels is empty.
-  std::erase_if(draft.table.columns, [&](const Column<C>& column) {
-    return draft.gained_attributes.contains(column.name) && count_values(&column.cells) == 0;
-  });
+  std::set<Attribute> unfilled = draft.gained_attributes;
+  std::erase_if(unfilled, [&](const auto& name) { return !is_covered(draft.table, {name}, {}); });
+  std::erase_if(draft.table.columns,
+                [&](const Column<C>& column) { return unfilled.contains(column.name); });
   std::erase_if(draft.weak, [&](const Step& step) {
     return !draft.table.has(step.lower) || !draft.table.has(step.upper);
   });

@@ -19,6 +19,14 @@ TEST_F(Stars, FuseFactRowsByPolicy) {
   EXPECT_EQ(fused(left, right, OnConflict::sum), "id m n | 1 3.00 a | 2 5 c");
 }
 
+TEST_F(Stars, RefuseASumThatIsNoNumberAnyMore) {
+  const std::string nines = "id m | 1 " + std::string(3999, '9');
+  EXPECT_EQ(fused(nines, "id m | 1 1", OnConflict::sum), "id m | 1 1" + std::string(3999, '0'));
+  EXPECT_THAT(
+      [&] { fused(nines + "9", "id m | 1 1", OnConflict::sum); },
+      refuses_with("fact 'F', row 1: the sum of 'm' would have more than 4,000 characters"));
+}
+
 TEST_F(Stars, PairRepeatedKeysInFileOrder) {
   EXPECT_EQ(fused("id m a | 1 5 x | 1 5 y | 1 6 z", "id m b | 1 7 p | 1 5.0 q"),
             "id m a b | 1 5 x q | 1 5 y - | 1 6 z - | 1 7 - p");
