@@ -28,7 +28,9 @@ void require_among(const std::string& place, const std::string& what, const std:
 void require_hierarchies(const std::string& place, const Attribute& id,
                          const std::vector<Attribute>& columns,
                          const std::vector<Hierarchy>& hierarchies, const Steps& weak) {
-  if (hierarchies.size() > max_hierarchies) {
+  std::set<Levels> distinct;
+  for (const Hierarchy& hierarchy : hierarchies) distinct.insert(hierarchy.levels);
+  if (distinct.size() > max_hierarchies) {
     throw Refusal(place, "it has more than " + std::to_string(max_hierarchies) + " hierarchies",
                   "Remove some");
   }

@@ -20,13 +20,20 @@ TEST_F(Validity, NamesEachFlawOfASchema) {
       {[](auto& w) { w.dimensions[0].hierarchies[0].levels = {"a"}; }, "does not start at the id"},
       {[](auto& w) { w.dimensions[0].hierarchies[0].levels.push_back("a"); }, "'a' stands twice"},
       {[](auto& w) { w.dimensions[0].hierarchies[0].levels.push_back("b"); }, "no column 'b'"},
-      {[](auto& w) { w.dimensions[0].hierarchies.resize(max_hierarchies + 1); }, "more than 2000"},
+      {[](auto& w) {
+         for (std::size_t i = 0; i < max_hierarchies; ++i)
+           w.dimensions[0].hierarchies.push_back({"H", {"id", std::to_string(i)}});
+       },
+       "more than 2000"},
       {[](auto& w) { w.dimensions[0].weak.insert({"a", "id"}); }, "'id' is the id"},
       {[](auto& w) { w.dimensions.clear(); }, "no dimension 'id'"},
       {[](auto& w) { w.facts[0].links.clear(); }, "it has no key"},
       {[](auto& w) { w.facts[0].degenerate = {"m"}; }, "key or measure 'm' stands twice"},
   };
   EXPECT_NO_THROW(require_valid_schema(sound()));
+  Warehouse<Code> repeating = sound();
+  repeating.dimensions[0].hierarchies.resize(max_hierarchies + 1, {"H", {"id"}});
+  EXPECT_NO_THROW(require_valid_schema(repeating));
   for (const auto& [edit, words] : flaws) {
     Warehouse<Code> flawed = sound();
     edit(flawed);
