@@ -2,8 +2,10 @@
 #include <filesystem>
 #include <fstream>
 #include <map>
+#include <regex>
+#include <set>
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 namespace starmerge {
 namespace {
@@ -15,6 +17,7 @@ const std::map<std::string, std::vector<std::string>> forbidden_in{
     {"invariants", {"\"algorithms/", "\"proptests/", "\"tools/"}},
     {"proptests/generators", {"\"tools/", "\"proptests/tests/"}},
     {"proptests/faulty", {"\"tools/", "\"proptests/tests/"}},
+    {"proptests/induction", {"\"tools/", "\"proptests/tests/"}},
     {"proptests/proofs", {"\"tools/", "\"proptests/tests/"}},
     {"tools", {"\"proptests/tests/"}},
 };
@@ -72,6 +75,34 @@ TEST(Layering, EachFolderOfToolsIncludesOnlyThoseBeforeIt) {
   EXPECT_GT(includes, 0U);
 }
 
+/// The names in the code of a folder's headers that match `pattern`'s one group.
+std::set<std::string> names_in(const std::string& folder, const std::regex& pattern) {
+  std::set<std::string> names;
+  const auto root = std::filesystem::path(STARMERGE_SOURCE_DIR) / folder;
+  for (const auto& entry : std::filesystem::directory_iterator(root)) {
+    std::ifstream file(entry.path());
+    for (std::string line; entry.path().extension() == ".hpp" && std::getline(file, line);) {
+      line = line.substr(0, line.find("//"));
+      for (std::sregex_iterator one(line.begin(), line.end(), pattern), end; one != end; ++one)
+        names.insert((*one)[1]);
+    }
+  }
+  return names;
+}
+
+// A fault in shared code would be in both texts, and refinement could not see it.
+TEST(Layering, TheSpecificationSharesOnlyPlainDataTypes) {
+  const std::string specification = "invariants/specification";
+  EXPECT_THAT(
+      names_in(specification, std::regex("#include \"((?!" + specification + ").*)\"")),
+      testing::ElementsAre("model/options.hpp", "model/refusal.hpp", "model/warehouse.hpp"));
+  const auto functions = names_in("model", std::regex(R"(^[a-zA-Z].*? (\w+)\()"));
+  ASSERT_THAT(functions, testing::IsSupersetOf({"closure", "roll_ups", "find_by_id", "is_full"}));
+  for (const auto& called : names_in(specification, std::regex(R"((?:^|[^.:\w])(\w+)(?=\())"))) {
+    EXPECT_FALSE(functions.contains(called)) << called;
+  }
+}
+
 // Two types of one name link without complaint, and then corrupt memory.
 TEST(Layering, NoTwoHeadersDefineOneType) {
   std::map<std::string, std::filesystem::path> defined_in;
@@ -81,6 +112,7 @@ TEST(Layering, NoTwoHeadersDefineOneType) {
       if (entry.path().extension() != ".hpp") continue;
       std::ifstream file(entry.path());
       for (std::string line; std::getline(file, line);) {
+        if (line.starts_with("enum ")) line.erase(0, line.find(' ') + 1);
         if (!(line.starts_with("struct ") || line.starts_with("class ")) || !line.ends_with('{'))
           continue;
         const std::size_t start = line.find(' ') + 1;
