@@ -8,6 +8,7 @@
 #include "invariants/laws/links_kept.hpp"
 #include "invariants/laws/order_justified.hpp"
 #include "invariants/laws/order_kept.hpp"
+#include "invariants/laws/order_maximal.hpp"
 #include "invariants/laws/pruned.hpp"
 #include "invariants/laws/row_count.hpp"
 #include "invariants/laws/schema_kept.hpp"
@@ -29,6 +30,8 @@ Violations check_law(Law law, const Trial<C>& trial, A& numbers) {
       return laws::order_kept(trial);
     case Law::order_justified:
       return laws::order_justified(trial);
+    case Law::order_maximal:
+      return laws::order_maximal(trial);
     case Law::row_count:
       return laws::row_count(trial);
     case Law::values_kept:
@@ -52,6 +55,18 @@ Violations check_law(Law law, const Trial<C>& trial, A& numbers) {
     default:
       throw std::invalid_argument("not a law of a single run: " + std::string(name_of(law)));
   }
+}
+
+/// The laws that `check_law` may break for this trial, but cannot confirm: where it finds nothing,
+/// they need not hold. There are none unless completion takes more than `due::most_rounds`, or the
+/// inputs give too many hierarchies.
+template <Cell C>
+std::vector<Law> undecided_laws(const Trial<C>& trial) {
+  const auto has_due = [](const auto& dimension) { return dimension.due.has_value(); };
+  if (std::ranges::all_of(trial.dimensions, has_due)) return {};
+  return {
+      Law::order_kept,        Law::order_justified, Law::order_maximal, Law::completed_supported,
+      Law::completed_maximal, Law::shape,           Law::pruned};
 }
 
 /// Checks anybody's result against every law of a single run, in the order of `single_run_laws`.

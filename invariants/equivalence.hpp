@@ -81,7 +81,13 @@ template <Cell C, Arithmetic<C> A>
 Violations differences(const Warehouse<C>& expected, const Warehouse<C>& actual, A& numbers) {
   using namespace comparison;
   const Warehouse<C> nothing;
-  const Trial<C> trial = trace(expected, nothing, actual, {}, numbers);
+  const Options options;
+  const Trial<C> trial{expected,
+                       nothing,
+                       actual,
+                       options,
+                       trace_dimensions(expected, nothing, actual, options.on_conflict, numbers),
+                       trace_facts(expected, nothing, actual, options.on_conflict, numbers)};
   Violations found;
   for (const auto& dimension : trial.dimensions) {
     if (dimension.result) {

@@ -65,7 +65,6 @@ std::set<Levels> surely_merged(const Trial<C>& trial, const DimensionLineage<C>&
     }
   }
   const auto add_absorbing = [&](const Dimension<C>& own, const Dimension<C>& other) {
-    if (own.id != dimension.id) return;
     const Steps order = closure(united(steps_of(own.hierarchies), steps_of(other.hierarchies)));
     for (const auto& h1 : own.hierarchies) {
       const auto is_absorbed = [&](const Hierarchy& h2) { return absorbs(h1.levels, h2.levels); };
@@ -75,12 +74,13 @@ std::set<Levels> surely_merged(const Trial<C>& trial, const DimensionLineage<C>&
       }
     }
   };
-  for (const auto& left : trial.left.dimensions) {
-    for (const auto& right : trial.right.dimensions) {
-      if (pair_enriched(trial, left, right)) continue;
-      add_absorbing(left, right);
-      add_absorbing(right, left);
-    }
+  const Dimension<C>* left = find_by_id(trial.left, dimension.id);
+  const Dimension<C>* right = find_by_id(trial.right, dimension.id);
+  for (const auto& other : trial.right.dimensions) {
+    if (left != nullptr && !pair_enriched(trial, *left, other)) add_absorbing(*left, other);
+  }
+  for (const auto& other : trial.left.dimensions) {
+    if (right != nullptr && !pair_enriched(trial, other, *right)) add_absorbing(*right, other);
   }
   return merged;
 }

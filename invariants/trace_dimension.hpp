@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "invariants/due_dimensions.hpp"
 #include "invariants/trace_rows.hpp"
 
 namespace starmerge {
@@ -17,6 +18,10 @@ struct DimensionLineage : Lineage<C> {
   Table<C> given{};
   /// `given`, and the result's completed cells. So a cell that breaks one law upsets no other.
   Table<C> completed{};
+  /// The result's schema.
+  spec::Schema schema{};
+  /// With a row for each origin. Absent where it could not be derived: see `undecided_laws`.
+  std::optional<Due<C>> due{};
 
   bool is_original(const Levels& levels) const {
     return std::ranges::any_of(
@@ -74,6 +79,7 @@ DimensionLineage<C> trace_dimension(const Dimension<C>* left, const Dimension<C>
       {TableKind::dimension, policy, part_of(left), part_of(right), part_of(merged)}};
   lineage.id = (left != nullptr ? left : right)->id;
   lineage.result = merged;
+  if (merged != nullptr) lineage.schema = spec::schema_of(*merged);
   for (const auto* input : {left, right}) {
     if (input != nullptr) lineage.inputs.push_back(input);
   }

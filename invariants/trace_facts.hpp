@@ -1,7 +1,9 @@
 #pragma once
 
+#include <ranges>
 #include <tuple>
 
+#include "invariants/specification/09_merge_star.hpp"
 #include "invariants/trace_rows.hpp"
 #include "model/pairing.hpp"
 
@@ -35,11 +37,14 @@ FactLineage<C> trace_fact(const std::array<Placed<C>, 3>& sides, OnConflict poli
     const Fact<C>* fact = sides[side].fact;
     if (fact == nullptr) continue;
     if (side < 2) lineage.inputs.push_back(fact);
-    for (std::size_t role = 0; const auto& name : key_columns(*sides[side].warehouse, *fact)) {
+    const spec::Key key = spec::key_in(*sides[side].warehouse, *fact);
+    for (std::size_t role = 0; const auto& name : key | std::views::values) {
       if (role == lineage.columns.size()) lineage.columns.push_back({name, {}, {}, {}, true});
       lineage.columns[role++].*parts[side] = part_of(fact).column(name);
     }
-    for (const auto& name : measure_columns(*fact)) {
+    const spec::Names measures = spec::measures_of(*fact, key);
+    for (const auto& name : fact->table.names()) {
+      if (!measures.contains(name)) continue;
       auto column = std::ranges::find_if(
           lineage.columns, [&](const auto& one) { return one.is_measure && one.name == name; });
       if (column == lineage.columns.end()) {
@@ -87,8 +92,12 @@ std::vector<FactLineage<C>> trace_facts(const Warehouse<C>& left, const Warehous
                                         const Warehouse<C>& merged, OnConflict policy, A& numbers) {
   std::vector<std::array<tracing::Placed<C>, 3>> wanted;
   std::set<const Fact<C>*> taken;
+  spec::Run run;
   for (const auto& fact : left.facts) {
-    const Fact<C>* partner = partner_of(fact, left, right);
+    const auto found = std::ranges::find_if(right.facts, [&](const Fact<C>& other) {
+      return spec::do_fuse(fact, other, left, right, run);
+    });
+    const Fact<C>* partner = found == right.facts.end() ? nullptr : &*found;
     taken.insert(partner);
     wanted.push_back({{{&left, &fact}, {&right, partner}, {&merged, nullptr}}});
   }
@@ -100,9 +109,11 @@ std::vector<FactLineage<C>> trace_facts(const Warehouse<C>& left, const Warehous
   std::vector<std::pair<std::size_t, std::size_t>> possible;
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     const auto& input = wanted[i][wanted[i][0].fact != nullptr ? 0 : 1];
-    const auto roles = key_roles(*input.warehouse, *input.fact);
+    const spec::Key key = spec::key_in(*input.warehouse, *input.fact);
     for (std::size_t j = 0; j < merged.facts.size(); ++j) {
-      if (key_roles(merged, merged.facts[j]) == roles) possible.emplace_back(i, j);
+      if (spec::have_same_roles(spec::key_in(merged, merged.facts[j]), key)) {
+        possible.emplace_back(i, j);
+      }
     }
   }
   std::set<std::tuple<tracing::Distance, std::size_t, std::size_t>> ranked;

@@ -44,20 +44,34 @@ struct Trial {
   }
 };
 
+/// The lineage of each id, without what is due.
+template <Cell C, Arithmetic<C> A>
+std::vector<DimensionLineage<C>> trace_dimensions(const Warehouse<C>& left,
+                                                  const Warehouse<C>& right,
+                                                  const Warehouse<C>& merged, OnConflict policy,
+                                                  A& numbers) {
+  std::vector<DimensionLineage<C>> all;
+  for (const auto* side : {&left, &right}) {
+    for (const auto& [name, id, table, hierarchies, weak] : side->dimensions) {
+      if (std::ranges::count(all, id, &DimensionLineage<C>::id) > 0) continue;
+      all.push_back(trace_dimension(find_by_id(left, id), find_by_id(right, id),
+                                    find_by_id(merged, id), policy, numbers));
+    }
+  }
+  return all;
+}
+
 /// The result need only be valid for `Purpose::result`.
 template <Cell C, Arithmetic<C> A>
 Trial<C> trace(const Warehouse<C>& left, const Warehouse<C>& right, const Warehouse<C>& merged,
                const Options& options, A& numbers) {
-  Trial<C> trial{left, right, merged, options};
-  for (const auto* side : {&left, &right}) {
-    for (const auto& [name, id, table, hierarchies, weak] : side->dimensions) {
-      if (std::ranges::count(trial.dimensions, id, &DimensionLineage<C>::id) > 0) continue;
-      trial.dimensions.push_back(trace_dimension(find_by_id(left, id), find_by_id(right, id),
-                                                 find_by_id(merged, id), options.on_conflict,
-                                                 numbers));
-    }
-  }
-  trial.facts = trace_facts(left, right, merged, options.on_conflict, numbers);
+  Trial<C> trial{left,
+                 right,
+                 merged,
+                 options,
+                 trace_dimensions(left, right, merged, options.on_conflict, numbers),
+                 trace_facts(left, right, merged, options.on_conflict, numbers)};
+  due::derive(trial.dimensions, left, right, options);
   return trial;
 }
 

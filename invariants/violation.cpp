@@ -8,29 +8,34 @@ struct LawText {
   std::string_view statement;
 };
 
-constexpr std::array<LawText, 16> law_texts{{
+constexpr std::array<LawText, 18> law_texts{{
     {"schema-kept", "Every dimension, attribute, fact and measure of the inputs is in the result."},
-    {"order-kept", "A level that an input has below another is below it in the result too."},
+    {"order-kept",
+     "A level that an input has below another is below it in the result too, and an input's "
+     "hierarchy stays unless pruning removes it."},
     {"order-justified",
-     "Each hierarchy starts at the id, repeats no level, and has only steps that an input declares "
-     "or the data bears out."},
+     "Each hierarchy is an input's or the merge of two, with only steps that an input declares or "
+     "the data bears out."},
     {"row-count", "Each table has exactly the inputs' rows: N′ = N1 + N2 − N∩."},
     {"values-kept", "Every given value is in its row, unless the conflict policy displaces it."},
     {"completed-supported",
-     "Every completed value follows from given values through unambiguous roll-ups."},
+     "Every completed value follows from given values, and is the one that completion gives."},
     {"completed-consistent", "Completion gives no value a second parent."},
-    {"completed-maximal", "No row is left that could be completed along a merged hierarchy."},
+    {"completed-maximal", "No cell is empty that completion fills."},
     {"value-count",
      "Each attribute has N′ = N1 + N2 − N∩ + N₊ values, less those that conflicts displaced."},
     {"totals-kept",
      "Each measure adds up to the inputs' totals, less what fusing displaced or counted once."},
     {"links-kept", "A fact key that had a dimension row still has one."},
     {"shape",
-     "The result has one dimension for each id, and one fact where the dimensions and keys pair."},
+     "The result has one dimension for each id, one fact where the dimensions and keys pair, and "
+     "no column that the inputs do not call for."},
     {"pruned", "No hierarchy or gained attribute is left that pruning removes."},
     {"equivalent", "The result is the expected one, apart from order, names and number spelling."},
     {"hidden-world", "When both inputs are views of one world, completed values are that world's."},
     {"row-order", "The order of the rows does not change the result."},
+    {"order-maximal", "Every hierarchy, weak attribute and column that merging gains is there."},
+    {"formulas", "The formulas that are proved for any number of rows describe the code."},
 }};
 
 }  // namespace

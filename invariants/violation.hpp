@@ -9,7 +9,7 @@
 
 namespace starmerge {
 
-/// The laws of a single run, then the claims that need more than one result.
+/// The laws in `single_run_laws`, and the claims that need more than one result.
 enum class Law {
   schema_kept,
   order_kept,
@@ -27,13 +27,24 @@ enum class Law {
   equivalent,
   hidden_world,
   row_order,
+  order_maximal,
+  formulas,
 };
 
-inline constexpr std::array single_run_laws{
-    Law::schema_kept, Law::order_kept,          Law::order_justified,      Law::row_count,
-    Law::values_kept, Law::completed_supported, Law::completed_consistent, Law::completed_maximal,
-    Law::value_count, Law::totals_kept,         Law::links_kept,           Law::shape,
-    Law::pruned};
+inline constexpr std::array single_run_laws{Law::schema_kept,
+                                            Law::order_kept,
+                                            Law::order_justified,
+                                            Law::order_maximal,
+                                            Law::row_count,
+                                            Law::values_kept,
+                                            Law::completed_supported,
+                                            Law::completed_consistent,
+                                            Law::completed_maximal,
+                                            Law::value_count,
+                                            Law::totals_kept,
+                                            Law::links_kept,
+                                            Law::shape,
+                                            Law::pruned};
 
 /// Such as `row-count`.
 std::string_view name_of(Law law);

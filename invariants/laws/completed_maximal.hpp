@@ -1,7 +1,8 @@
 #pragma once
 
+#include "invariants/departures.hpp"
+#include "invariants/donors.hpp"
 #include "invariants/meetings.hpp"
-#include "model/dependency.hpp"
 
 namespace starmerge::laws {
 
@@ -12,39 +13,6 @@ struct Opening {
   Row row;
   Attribute via;
   std::map<Attribute, C> values;
-};
-
-/// Answers what the rows of all dimensions supply, and remembers the work.
-template <Cell C>
-class Donors {
- public:
-  explicit Donors(const Trial<C>& trial) : trial_(trial) {}
-
-  const Dependency<C>& dependency(const Step& roll_up) {
-    const auto [entry, is_new] = dependencies_.try_emplace(roll_up);
-    if (is_new) {
-      for (const auto& donor : trial_.dimensions) entry->second.add(donor.completed, roll_up);
-    }
-    return entry->second;
-  }
-
-  /// A row that has all of `levels`, the first with this value; as dimension and origin.
-  const std::pair<std::size_t, Row>* with(const Levels& levels, const C& value) {
-    const auto [entry, is_new] = rows_.try_emplace(levels);
-    for (std::size_t d = 0; is_new && d < trial_.dimensions.size(); ++d) {
-      const auto columns = project(trial_.dimensions[d].completed, levels);
-      for (Row row = 0; row < trial_.dimensions[d].completed.rows(); ++row) {
-        if (is_full(columns, row)) entry->second.try_emplace((*columns[0])[row], d, row);
-      }
-    }
-    const auto found = entry->second.find(value);
-    return found == entry->second.end() ? nullptr : &found->second;
-  }
-
- private:
-  const Trial<C>& trial_;
-  std::map<Step, Dependency<C>> dependencies_;
-  std::map<Levels, CellMap<C, std::pair<std::size_t, Row>>> rows_;
 };
 
 template <Cell C>
@@ -119,8 +87,8 @@ std::set<std::pair<Attribute, Row>> contested_cells(const DimensionLineage<C>& d
   return contested;
 }
 
-/// No row is left that the rule would complete. It blames an offer along a hierarchy that is surely
-/// merged, and only when no offer along one that might be merged could stand in its way.
+/// No cell is empty that the rounds complete. The result alone shows an offer that is still open,
+/// and its donor, if its hierarchy is surely merged and no other offer could stand in its way.
 template <Cell C>
 Violations completed_maximal(const Trial<C>& trial) {
   Violations found;
@@ -156,7 +124,9 @@ Violations completed_maximal(const Trial<C>& trial) {
                    *offer.levels});
     }
   }
-  return found;
+  if (!found.empty()) return found;
+  return cell_departures(trial, Law::completed_maximal, " is empty, though a round completes it",
+                         false);
 }
 
 }  // namespace starmerge::laws

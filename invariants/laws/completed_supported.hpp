@@ -1,5 +1,6 @@
 #pragma once
 
+#include "invariants/departures.hpp"
 #include "invariants/trial.hpp"
 #include "model/dependency.hpp"
 
@@ -52,6 +53,9 @@ class Derivation {
     return has_advanced;
   }
 
+  /// Whether nothing more follows. Until then, an open cell may yet be proved.
+  bool is_finished = false;
+
  private:
   const Trial<C>& trial_;
   std::vector<Table<C>> known_;
@@ -73,15 +77,17 @@ Derivation<C> derive(const Trial<C>& trial) {
     for (const auto& upper : above(steps, result->id)) add({result->id, upper});
   }
   Derivation<C> derivation(trial);
-  for (bool has_advanced = true; has_advanced;) {
-    has_advanced = false;
-    for (const auto& [d, roll_up] : ways) has_advanced |= derivation.advance(d, roll_up);
+  std::size_t rows = 0;
+  for (const auto& dimension : trial.dimensions) rows += dimension.origins.size();
+  for (std::size_t pass = 0; pass < due::most_rounds(rows) && !derivation.is_finished; ++pass) {
+    derivation.is_finished = true;
+    for (const auto& [d, roll_up] : ways) derivation.is_finished &= !derivation.advance(d, roll_up);
   }
   return derivation;
 }
 
 /// Every completed cell follows from given cells through unambiguous roll-ups, with no circular
-/// support. Nothing completes a fact.
+/// support, and has the value that the rounds give it. Nothing completes a fact.
 template <Cell C>
 Violations completed_supported(const Trial<C>& trial) {
   Violations found;
@@ -91,7 +97,7 @@ Violations completed_supported(const Trial<C>& trial) {
                  table.witnesses(origin, &column)});
   };
   const Derivation<C> derivation = derive(trial);
-  for (std::size_t d = 0; d < trial.dimensions.size(); ++d) {
+  for (std::size_t d = 0; derivation.is_finished && d < trial.dimensions.size(); ++d) {
     const auto& dimension = trial.dimensions[d];
     for (const auto& column : dimension.columns) {
       for (const Row row : derivation.open_rows(d, column.name)) {
@@ -111,7 +117,9 @@ Violations completed_supported(const Trial<C>& trial) {
       }
     }
   }
-  return found;
+  if (!found.empty()) return found;
+  return cell_departures(trial, Law::completed_supported, " has a value that no round gives it",
+                         true);
 }
 
 }  // namespace starmerge::laws

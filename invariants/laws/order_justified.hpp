@@ -1,39 +1,10 @@
 #pragma once
 
+#include "invariants/departures.hpp"
 #include "invariants/meetings.hpp"
-#include "model/dependency.hpp"
+#include "invariants/testimony.hpp"
 
 namespace starmerge::laws {
-
-/// What two tables, joined on one level, say about a step from the first to the second.
-struct Testimony {
-  bool refutes = false;
-  bool has_pair = false;
-  std::size_t support = 0;
-};
-
-template <Cell C>
-Testimony testimony(const Table<C>& lower, const Table<C>& upper, const Attribute& join,
-                    const Step& step) {
-  Dependency<C> pairs = dependency_in(lower, step);
-  pairs.add(upper, step);
-  if (!pairs.is_functional()) return {.refutes = true};
-  const auto images = dependency_in(upper, {join, step.upper});
-  const auto* keys = lower.find(join);
-  const auto* values = lower.find(step.lower);
-  CellSet<C> joined;
-  CellSet<C> distinct;
-  for (Row row = 0; row < lower.rows(); ++row) {
-    const C key = cell_at(keys, row);
-    const C value = cell_at(values, row);
-    if (value.empty() || key.empty() || !images.knows(key)) continue;
-    pairs.add(value, images.image(key));
-    if (images.is_ambiguous(key) || !pairs.is_functional()) return {.refutes = true};
-    joined.insert(key);
-    distinct.insert(value);
-  }
-  return {false, !joined.empty(), std::max(joined.size(), distinct.size()) - distinct.size()};
-}
 
 /// Whether a join of the two dimensions bears out the step, and not its reverse as well. Between
 /// enriched dimensions the pairs may come from completed cells, so not being refuted is enough.
@@ -77,7 +48,7 @@ bool is_borne_out(const Trial<C>& trial, const Attribute& id, const Step& step) 
 }
 
 /// Each hierarchy starts at the id and repeats no level; each step is declared in an input or borne
-/// out by the data. A weak attribute is declared in an input.
+/// out by the data. A weak attribute is declared in an input. Merging gives rise to each.
 template <Cell C>
 Violations order_justified(const Trial<C>& trial) {
   Steps declared;
@@ -112,7 +83,9 @@ Violations order_justified(const Trial<C>& trial) {
       blame({step.lower, step.upper}, " is a weak attribute that no input declares");
     }
   }
-  return found;
+  if (!found.empty()) return found;
+  return departures(trial, Law::order_justified, " does not follow from the inputs",
+                    [](const Standing& part) { return !part.is_built && !part.is_column; });
 }
 
 }  // namespace starmerge::laws

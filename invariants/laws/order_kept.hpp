@@ -1,5 +1,6 @@
 #pragma once
 
+#include "invariants/departures.hpp"
 #include "invariants/trial.hpp"
 
 namespace starmerge::laws {
@@ -21,7 +22,7 @@ inline std::vector<Levels> lost_orders(const Levels& levels, const std::vector<H
 }
 
 /// Whenever an input hierarchy has `a` below `b`, so does a hierarchy of the result. A weak
-/// attribute stays with its level.
+/// attribute stays with its level. An original hierarchy stays unless pruning removes it.
 template <Cell C>
 Violations order_kept(const Trial<C>& trial) {
   Violations found;
@@ -45,7 +46,10 @@ Violations order_kept(const Trial<C>& trial) {
                    order});
     }
   }
-  return found;
+  if (!found.empty()) return found;
+  return departures(
+      trial, Law::order_kept, " is an input's, and pruning does not remove it",
+      [](const Standing& part) { return part.is_original && !part.is_there && !part.is_column; });
 }
 
 }  // namespace starmerge::laws

@@ -1,20 +1,9 @@
 #pragma once
 
+#include "invariants/departures.hpp"
 #include "invariants/meetings.hpp"
 
 namespace starmerge::laws {
-
-/// Whether some row is on `levels` and on none of `others`.
-template <Cell C>
-bool has_row_of_its_own(const Table<C>& table, const Levels& levels,
-                        const std::vector<Projection<C>>& others) {
-  const auto columns = project(table, levels);
-  for (Row row = 0; row < table.rows(); ++row) {
-    const auto is_on = [&](const Projection<C>& other) { return is_full(other, row); };
-    if (is_on(columns) && std::ranges::none_of(others, is_on)) return true;
-  }
-  return false;
-}
 
 /// No gained hierarchy is left that no row is on; no original whose rows are all on merged
 /// hierarchies that strictly contain it; and no gained attribute that is empty and on no hierarchy.
@@ -52,7 +41,9 @@ Violations pruned(const Trial<C>& trial) {
       if (count_values(column.merged.cells) == 0) blame({column.name}, " is new, empty and unused");
     }
   }
-  return found;
+  if (!found.empty()) return found;
+  return departures(trial, Law::pruned, " is one that pruning removes",
+                    [](const Standing& part) { return part.is_built && part.is_there; });
 }
 
 }  // namespace starmerge::laws

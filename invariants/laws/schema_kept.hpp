@@ -4,7 +4,8 @@
 
 namespace starmerge::laws {
 
-/// Every input dimension, attribute, fact and measure is in the result.
+/// Every input dimension, attribute, fact and measure is in the result, and each column under its
+/// name. A fused fact has the left's names for its key.
 template <Cell C>
 Violations schema_kept(const Trial<C>& trial) {
   Violations found;
@@ -16,7 +17,7 @@ Violations schema_kept(const Trial<C>& trial) {
     };
     if (!table.merged.table) return missing(lost, table.left.table != nullptr, {});
     for (const auto& column : table.columns) {
-      if (column.merged.cells) continue;
+      if (column.merged.cells && column.merged.name == column.name) continue;
       missing("the column '" + column.name + "' is missing", column.left.cells != nullptr,
               column.name);
     }

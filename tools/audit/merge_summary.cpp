@@ -172,16 +172,16 @@ MergeSummary summarize(const MergeRun& run) {
 
 MergeSummary summarize_and_check(const MergeRun& run, Dictionary& dictionary) {
   MergeSummary summary;
-  Violations violations;
+  Verdicts verdicts;
   const auto task = [&](std::size_t which) {
     if (which == 0) {
       summary = summarize(run);
     } else {
-      violations = check_laws_in_parallel(run.left, run.right, run.merged, run.options, dictionary);
+      verdicts = check_laws_in_parallel(run.left, run.right, run.merged, run.options, dictionary);
     }
   };
   parallel_for(2, task, checks_only_read(run.options) ? core_count() : 1);
-  summary.violations = std::move(violations);
+  summary.verdicts = std::move(verdicts);
   return summary;
 }
 

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "algorithms/log.hpp"
-#include "invariants/violation.hpp"
 #include "model/dictionary.hpp"
 #include "model/options.hpp"
+#include "tools/audit/verdicts.hpp"
 #include "tools/findings/finding.hpp"
 #include "tools/formats/json/json.hpp"
 
@@ -82,7 +82,7 @@ struct MergeSummary {
   std::size_t completions = 0;
   Findings findings{};
   /// What the laws found; absent when they were not checked.
-  std::optional<Violations> violations{};
+  std::optional<Verdicts> verdicts{};
 
   // From the plan: what was matched and why, what else might match, and the same as a matching
   // file.

@@ -6,9 +6,9 @@
 
 namespace starmerge {
 
-Violations check_laws_in_parallel(const Warehouse<Code>& left, const Warehouse<Code>& right,
-                                  const Warehouse<Code>& merged, const Options& options,
-                                  Dictionary& dictionary) {
+Verdicts check_laws_in_parallel(const Warehouse<Code>& left, const Warehouse<Code>& right,
+                                const Warehouse<Code>& merged, const Options& options,
+                                Dictionary& dictionary) {
   ExactArithmetic numbers(dictionary);
   show_progress("Checking: tracing each row from the inputs");
   const Trial<Code> trial = trace(left, right, merged, options, numbers);
@@ -22,13 +22,28 @@ Violations check_laws_in_parallel(const Warehouse<Code>& left, const Warehouse<C
       checks_only_read(options) ? core_count() : 1);
   Violations all;
   for (const Violations& found : by_law) all.insert(all.end(), found.begin(), found.end());
+  return {std::move(all), undecided_laws(trial)};
+}
+
+Verdicts::Of Verdicts::of(Law law) const {
+  if (std::ranges::count(violations, law, &Violation::law) > 0) return Of::broken;
+  return std::ranges::count(undecided, law) > 0 ? Of::undecided : Of::holds;
+}
+
+Verdicts::Of Verdicts::of_all() const {
+  if (!violations.empty()) return Of::broken;
+  return undecided.empty() || compared != Compared::no ? Of::holds : Of::undecided;
+}
+
+std::vector<Law> Verdicts::laws() const {
+  std::vector all(single_run_laws.begin(), single_run_laws.end());
+  if (compared != Compared::no) all.push_back(Law::equivalent);
   return all;
 }
 
-std::vector<Law> checked_laws(bool exact) {
-  std::vector laws(single_run_laws.begin(), single_run_laws.end());
-  if (exact) laws.push_back(Law::equivalent);
-  return laws;
+std::string_view name_of(Verdicts::Of verdict) {
+  constexpr std::array names{"holds", "broken", "undecided"};
+  return names.at(static_cast<std::size_t>(verdict));
 }
 
 }  // namespace starmerge

@@ -6,21 +6,35 @@
 
 namespace starmerge {
 
+/// What checking one result showed.
+struct Verdicts {
+  Violations violations;
+  /// Unless one of these is broken, it may hold or not.
+  std::vector<Law> undecided{};
+  /// Whether it was compared with the specification's code, or with the reference, for equivalence.
+  enum class Compared { no, with_specification, with_reference } compared = Compared::no;
+
+  enum class Of { holds, broken, undecided };
+  Of of(Law law) const;
+
+  /// Of all laws together. Equivalence leaves nothing undecided.
+  Of of_all() const;
+
+  /// The laws of one run, and `equivalent` if there was a comparison.
+  std::vector<Law> laws() const;
+};
+
+/// `holds`, `broken` or `undecided`.
+std::string_view name_of(Verdicts::Of verdict);
+
 /// `check_laws`, with the laws spread over the cores.
-Violations check_laws_in_parallel(const Warehouse<Code>& left, const Warehouse<Code>& right,
-                                  const Warehouse<Code>& merged, const Options& options,
-                                  Dictionary& dictionary);
+Verdicts check_laws_in_parallel(const Warehouse<Code>& left, const Warehouse<Code>& right,
+                                const Warehouse<Code>& merged, const Options& options,
+                                Dictionary& dictionary);
 
 /// Whether checking may run beside other readers of the dictionary. A sum can add to it.
 inline bool checks_only_read(const Options& options) {
   return options.on_conflict != OnConflict::sum;
-}
-
-/// The laws of one run, and with `exact` equivalence to the reference too.
-std::vector<Law> checked_laws(bool exact);
-
-inline bool breaks(const Violations& violations, Law law) {
-  return std::ranges::count(violations, law, &Violation::law) > 0;
 }
 
 }  // namespace starmerge

@@ -65,7 +65,7 @@ Action define_check(CLI::App& command) {
   command.description("Check anyone's merge against the laws");
   add_pair_arguments(command, request->pair);
   command.add_option("merged", request->merged, "The result to check")->required();
-  command.add_flag("--exact", request->exact, "Also compare it with the reference's result");
+  command.add_flag("--exact", request->exact, "Also compare it with the specified result");
   command.add_option("--report", request->report, "On a failure, write report.html here")
       ->type_name("DIR");
   command.footer(R"(Give the options that the merge was made with.

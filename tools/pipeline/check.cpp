@@ -2,6 +2,7 @@
 
 #include "algorithms/merge_star.hpp"
 #include "invariants/equivalence.hpp"
+#include "invariants/specification/09_merge_star.hpp"
 #include "tools/audit/verdicts.hpp"
 #include "tools/pipeline/stages.hpp"
 #include "tools/reports/json/json_reports.hpp"
@@ -12,15 +13,33 @@
 namespace starmerge {
 namespace {
 
-/// Adds what the reference gives, and with `exact` how the result differs from it.
-void compare_with_reference(Counterexample& found, bool exact, Dictionary& dictionary) {
+/// The specification's code takes cubic time.
+constexpr std::size_t most_rows_for_specification = 100;
+
+bool is_small(const Counterexample& found) {
+  std::size_t rows = 0;
+  for (const auto* side : {&found.left, &found.right}) {
+    for (const auto& dimension : side->dimensions) rows += dimension.table.rows();
+    for (const auto& fact : side->facts) rows += fact.table.rows();
+  }
+  return rows <= most_rows_for_specification;
+}
+
+/// Adds the right result, and with `exact` how the checked one differs from it.
+void compare(Counterexample& found, Verdicts& verdicts, bool exact, Dictionary& dictionary) {
   show_progress("Merging, to compare");
   ExactArithmetic numbers(dictionary);
+  // The reference runs in any case, since its refusals name the place and the remedy.
   auto [expected, log] = merge_star(found.left, found.right, found.options, numbers);
   if (exact) {
-    for (auto& difference : differences(expected, *found.actual, numbers)) {
-      found.violations.push_back(std::move(difference));
+    verdicts.compared = Verdicts::Compared::with_reference;
+    if (is_small(found)) {
+      verdicts.compared = Verdicts::Compared::with_specification;
+      spec::Run run{found.options};
+      expected = spec::merge_stars(found.left, found.right, numbers, run);
     }
+    std::ranges::move(differences(expected, *found.actual, numbers),
+                      std::back_inserter(verdicts.violations));
   }
   found.refused = found.options.on_conflict == OnConflict::fail && log.has_conflicts();
   if (!found.refused) found.expected = std::move(expected);
@@ -42,18 +61,19 @@ Exit run_check(const CheckRequest& request, bool json) {
                        .right = std::move(plan.right),
                        .options = plan.options,
                        .actual = disguise(std::move(result.warehouse), plan.names)};
-  found.violations = check_laws_in_parallel(found.left, found.right, *found.actual, found.options,
-                                            *intake.dictionary);
-  if (request.exact || (wants_report && !found.violations.empty())) {
-    compare_with_reference(found, request.exact, *intake.dictionary);
+  Verdicts verdicts = check_laws_in_parallel(found.left, found.right, *found.actual, found.options,
+                                             *intake.dictionary);
+  if (request.exact || (wants_report && !verdicts.violations.empty())) {
+    compare(found, verdicts, request.exact, *intake.dictionary);
   }
+  found.violations = verdicts.violations;
 
   show_progress("");
-  fmt::print("{}", json ? format_json(check_json(found, request.exact))
-                        : format_check(found, request.exact));
+  fmt::print("{}", json ? format_json(check_json(found, verdicts)) : format_check(found, verdicts));
   std::vector<Counterexample> failures;
   if (!found.violations.empty()) failures.push_back(std::move(found));
   deliver_report(request.report, failures, intake.files, json);
+  if (verdicts.of_all() == Verdicts::Of::undecided) return Exit::no_verdict;
   return failures.empty() ? Exit::ok : Exit::broken;
 }
 

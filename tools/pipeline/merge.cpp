@@ -75,8 +75,8 @@ Exit run_merge(const MergeRequest& request, bool json) {
     return report_conflicts(run, json);
 
   const MergeSummary summary = audit(run, plan, intake, !request.no_check);
-  if (summary.violations && !summary.violations->empty())
-    return report_own_fault(run, *summary.violations, intake, json);
+  if (summary.verdicts && !summary.verdicts->violations.empty())
+    return report_own_fault(run, summary.verdicts->violations, intake, json);
 
   write_merge_reports(output.reports(), run, summary);
   output.commit(restore(std::move(merged), plan.names), *intake.dictionary);

@@ -47,9 +47,21 @@ TEST_F(Check, FindsAMeasureThatIsWrongInItsTwentiethDigit) {
   EXPECT_THAT(broken_laws(), testing::ElementsAre("values-kept", "totals-kept"));
 }
 
-TEST_F(Check, TellsALawfulResultFromTheExactOne) {
+TEST_F(Check, FindsAnOrderThatWasNotDiscovered) {
   ASSERT_EQ(run("merge north south -o out --force --min-support 2"), 0);
-  EXPECT_THAT(broken_laws("--exact"), testing::ElementsAre("equivalent"));
+  EXPECT_THAT(broken_laws(), testing::Contains("order-maximal"));
+  EXPECT_THAT(broken_laws("--exact"), testing::Contains("equivalent"));
+}
+
+TEST_F(Check, ComparesWithTheSpecificationWhileTheInputsAreSmall) {
+  ASSERT_EQ(run("check north south out --exact"), 0);
+  EXPECT_THAT(out, testing::HasSubstr("equivalent to the specification's"));
+  std::string products = "P4,Cocoa\n";
+  for (int i = 10; i < 110; ++i) products += "P" + std::to_string(i) + ",Cocoa\n";
+  for (const char* file : {"south/product.csv", "out/Product.csv"})
+    edit(file, "P4,Cocoa\n", products);
+  ASSERT_EQ(run("check north south out --exact"), 0) << out;
+  EXPECT_THAT(out, testing::HasSubstr("equivalent to the reference's"));
 }
 
 }  // namespace

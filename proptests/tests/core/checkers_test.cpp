@@ -134,7 +134,7 @@ TEST_F(Checkers, CompletedCellsDoNotSupportEachOther) {
 
 TEST_F(Checkers, NothingCompletesAFact) {
   set_facts("id m n | 1 1 - | 2 2 0 | 3 4 -");
-  EXPECT_THAT(broken(), ElementsAre(Law::completed_supported));
+  EXPECT_THAT(broken(), ElementsAre(Law::completed_supported, Law::shape));
   EXPECT_THAT(differences_found(), ElementsAre("the column 'n' is not expected"));
 }
 
@@ -157,7 +157,7 @@ TEST_F(Checkers, Shape) {
 
 TEST_F(Checkers, Pruned) {
   set_members("id a b c | 1 x p - | 2 y q - | 3 x p - | 4 z - -");
-  EXPECT_THAT(broken(), ElementsAre(Law::pruned));
+  EXPECT_THAT(broken(), ElementsAre(Law::shape, Law::pruned));
 }
 
 TEST_F(Checkers, KeepOnlyTheFirstViolations) {

@@ -2,14 +2,14 @@
 
 #include "invariants/check_laws.hpp"
 #include "invariants/equivalence.hpp"
+#include "invariants/specification/11_equivalence.hpp"
 #include "proptests/faulty/merge_with_fault.hpp"
 #include "proptests/tests/properties/for_all_pairs.hpp"
 
 namespace starmerge {
 namespace {
 
-/// The law that each fault must break. `equivalent` marks a lawful result that is not the specified
-/// one.
+/// The laws that each fault must break.
 const std::map<Fault, std::vector<Law>> laws_broken_by{
     {Fault::first_donor_wins, {Law::completed_supported}},
     {Fault::merged_as_set_difference, {Law::completed_maximal}},
@@ -22,10 +22,10 @@ const std::map<Fault, std::vector<Law>> laws_broken_by{
     {Fault::cell_by_cell_fusing, {Law::completed_supported}},
     {Fault::wrong_side_wins, {Law::values_kept}},
     {Fault::right_only_members_lost, {Law::row_count, Law::links_kept, Law::value_count}},
-    {Fault::no_completion, {Law::completed_maximal}},
+    {Fault::no_completion, {Law::completed_maximal, Law::order_maximal}},
     {Fault::single_round, {Law::completed_maximal}},
     {Fault::no_withdrawal, {Law::completed_consistent}},
-    {Fault::partial_completion, {Law::equivalent}},
+    {Fault::partial_completion, {Law::completed_supported}},
     {Fault::own_donors_only, {Law::completed_maximal}},
     {Fault::no_pruning, {Law::pruned}},
     {Fault::never_a_star, {Law::shape}},
@@ -48,8 +48,10 @@ std::set<Law> broken_laws(Fault fault, const StarPair& pair) {
   const auto result =
       merge_with_fault(fault, pair.left, pair.right, pair.options, *pair.dictionary);
   std::set<Law> laws;
-  if (differences(merge_pair(pair).warehouse, result, numbers).empty()) return laws;
-  laws.insert(Law::equivalent);
+  const Warehouse<Code> expected = merge_pair(pair).warehouse;
+  const bool is_right = differences(expected, result, numbers).empty();
+  EXPECT_EQ(spec::are_equivalent(expected, result, numbers), is_right) << pair;
+  if (is_right) return laws;
   for (const auto& violation : check_laws(pair.left, pair.right, result, pair.options, numbers)) {
     laws.insert(violation.law);
   }

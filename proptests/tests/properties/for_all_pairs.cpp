@@ -19,10 +19,12 @@ std::uint64_t setting(const char* name, std::uint64_t otherwise) {
 
 }  // namespace
 
+std::uint64_t number_of_cases() { return setting("STARMERGE_CASES", batch_size); }
+
 void for_all_pairs(const std::function<void(const StarPair&)>& property, Features features) {
   const auto& test = *testing::UnitTest::GetInstance()->current_test_info();
   const std::string name = std::string(test.test_suite_name()) + "." + test.name();
-  const std::uint64_t cases = setting("STARMERGE_CASES", batch_size);
+  const std::uint64_t cases = number_of_cases();
   ASSERT_GT(cases, 0U);
   std::uint64_t seed = setting("STARMERGE_SEED", 1);
   for (std::uint64_t done = 0; done < cases; done += batch_size, ++seed) {

@@ -17,6 +17,9 @@ inline constexpr Features all_features{.extensions = true};
 void for_all_pairs(const std::function<void(const StarPair&)>& property,
                    Features features = all_features);
 
+/// STARMERGE_CASES, or 2,000.
+std::uint64_t number_of_cases();
+
 /// A fixed sample, for tests that count.
 std::vector<StarPair> sample_pairs(std::size_t count, Features features);
 

@@ -24,6 +24,7 @@ struct NamedProperty {
 };
 
 constexpr std::array further_properties{
+    NamedProperty{"specification", properties::is_as_specified},
     NamedProperty{"order", properties::order_does_not_matter},
     NamedProperty{"renaming", properties::renaming_commutes},
     NamedProperty{"swapping", properties::sides_swap_without_conflicts},
@@ -45,6 +46,11 @@ TEST(CleanPairs, CompleteToTheWorld) {
   for_all_pairs(
       [](const StarPair& pair) { properties::completion_finds_the_world(pair, merge_pair(pair)); },
       {.dirt = false, .extensions = true});
+}
+
+TEST(LongRun, LawsOfASingleRun) {
+  for_all_pairs(
+      [](const StarPair& pair) { properties::obeys(single_run_laws, pair, merge_pair(pair)); });
 }
 
 TEST(LongRun, EveryLawOnEveryPair) {

@@ -8,6 +8,7 @@
 namespace starmerge::properties {
 
 void obeys(std::span<const Law> laws, const StarPair& pair, const Merged<Code>& merged);
+void is_as_specified(const StarPair& pair, const Merged<Code>& merged);
 void log_accounts_for_every_change(const StarPair& pair, const Merged<Code>& merged);
 
 void order_does_not_matter(const StarPair& pair, const Merged<Code>& merged);

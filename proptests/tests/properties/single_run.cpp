@@ -1,4 +1,6 @@
 #include "invariants/check_laws.hpp"
+#include "invariants/equivalence.hpp"
+#include "invariants/specification/11_equivalence.hpp"
 #include "proptests/tests/properties/properties.hpp"
 
 namespace starmerge::properties {
@@ -38,6 +40,7 @@ void obeys(std::span<const Law> laws, const StarPair& pair, const Merged<Code>& 
   ExactArithmetic numbers(*pair.dictionary);
   const auto trial = trace(pair.left, pair.right, merged.warehouse, pair.options, numbers);
   const bool is_void = pair.options.on_conflict == OnConflict::fail && merged.log.has_conflicts();
+  RC_ASSERT(undecided_laws(trial).empty());
   for (const Law law : laws) {
     const Violations violations = check_law(law, trial, numbers);
     if (law == Law::values_kept && is_void) {
@@ -46,6 +49,17 @@ void obeys(std::span<const Law> laws, const StarPair& pair, const Merged<Code>& 
       assert_none(violations, merged.warehouse, pair);
     }
   }
+}
+
+void is_as_specified(const StarPair& pair, const Merged<Code>& merged) {
+  ExactArithmetic numbers(*pair.dictionary);
+  spec::Run run{pair.options};
+  const Warehouse<Code> expected = spec::merge_stars(pair.left, pair.right, numbers, run);
+  if (!spec::are_equivalent(expected, merged.warehouse, numbers)) {
+    assert_none(differences(expected, merged.warehouse, numbers), merged.warehouse, pair);
+    RC_FAIL("the two tests of equivalence disagree");
+  }
+  RC_ASSERT(merged.log.has_conflicts() == run.has_conflict);
 }
 
 void log_accounts_for_every_change(const StarPair& pair, const Merged<Code>& merged) {

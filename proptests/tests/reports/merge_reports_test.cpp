@@ -12,7 +12,7 @@ TEST_F(Summary, ReadsLikeThePapersTables) {
   right.facts = {fact("id m | 3 0.20 | 4 -5000")};
   left.facts[0].name = "売上";
   MergeSummary summary = summarize(run());
-  summary.violations.emplace();
+  summary.verdicts.emplace();
   EXPECT_EQ(format_summary(summary), R"(Merged into a star of 1 dimension and 1 fact.
 
 Rows  N1 left  N2 right  N∩ both  N′ merged
@@ -29,7 +29,7 @@ Dimension  Change  Hierarchy
 id         pruned  id → city
 
 1 cell completed. 0 conflicts.
-All 13 laws hold.
+All 14 laws hold.
 )");
   EXPECT_THAT(summary.findings, IsEmpty());
   const Json json = to_json(summary);
@@ -51,11 +51,22 @@ TEST_F(Summary, NeverCallsAnUncheckedOrBrokenLawKept) {
   EXPECT_TRUE(to_json(summary)["laws"].is_null());
   EXPECT_THAT(merge_page(merged, summary), Not(HasSubstr("✓")));
 
-  summary.violations = Violations{{Law::row_count, "D", "a row is lost"}};
+  summary.verdicts = Verdicts{{{Law::row_count, "D", "a row is lost"}}};
   EXPECT_THAT(format_summary(summary), HasSubstr("row-count is broken. D: a row is lost"));
   EXPECT_EQ(to_json(summary)["laws"]["row-count"], "broken");
   EXPECT_EQ(to_json(summary)["laws"]["shape"], "holds");
   EXPECT_EQ(occurrences(merge_page(merged, summary), "✓"), single_run_laws.size() - 1);
+}
+
+TEST_F(Summary, NeverSaysThatAnUndecidedLawHolds) {
+  const MergeRun merged = run();
+  MergeSummary summary = summarize(merged);
+  summary.verdicts = Verdicts{{}, {Law::pruned, Law::shape}};
+  EXPECT_THAT(format_summary(summary), HasSubstr("12 laws hold, and 2 are undecided"));
+  EXPECT_EQ(to_json(summary)["laws"]["pruned"], "undecided");
+  EXPECT_EQ(occurrences(merge_page(merged, summary), "✓"), single_run_laws.size() - 2);
+  const Json checked = check_json({}, *summary.verdicts);
+  EXPECT_TRUE(checked["holds"].is_null() && checked["laws"]["shape"].is_null());
 }
 
 TEST_F(Summary, LogsEachCompletedCellWithItsDonor) {

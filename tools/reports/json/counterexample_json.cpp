@@ -114,7 +114,8 @@ bool fits_in_fixture(const Counterexample& counterexample) {
       }
     }
   }
-  return has_inputs(counterexample) && bytes <= max_fixture_bytes;
+  const bool has_reply = counterexample.expected || counterexample.refused;
+  return has_inputs(counterexample) && has_reply && bytes <= max_fixture_bytes;
 }
 
 Json to_fixture(const Counterexample& counterexample) {
@@ -136,12 +137,13 @@ Json to_fixture(const Counterexample& counterexample) {
   return json;
 }
 
-Json check_json(const Counterexample& checked, bool exact) {
+Json check_json(const Counterexample& checked, const Verdicts& verdicts) {
+  const auto truth = [](Verdicts::Of verdict) {
+    return verdict == Verdicts::Of::undecided ? Json() : Json(verdict == Verdicts::Of::holds);
+  };
   Json laws;
-  for (const Law law : checked_laws(exact)) {
-    laws[std::string(name_of(law))] = !breaks(checked.violations, law);
-  }
-  return {{"holds", checked.violations.empty()},
+  for (const Law law : verdicts.laws()) laws[std::string(name_of(law))] = truth(verdicts.of(law));
+  return {{"holds", truth(verdicts.of_all())},
           {"laws", laws},
           {"violations", to_json(checked)["violations"]}};
 }

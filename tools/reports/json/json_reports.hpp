@@ -21,8 +21,8 @@ void write_completions(const std::filesystem::path& file, const MergeRun& run);
 /// The first `most` lines of conflicts.jsonl as a list, for `--json`.
 Json first_conflicts_json(const MergeRun& run, std::size_t most = 10);
 
-/// The output of `check --json`. `exact` adds equivalence to the laws.
-Json check_json(const Counterexample& checked, bool exact);
+/// The output of `check --json`.
+Json check_json(const Counterexample& checked, const Verdicts& verdicts);
 
 /// For `--json`: `title`, `violations` with their witnesses' keys and values, and any `refused`,
 /// `detail`, `diagnosis` and `replay`. It holds no tables.

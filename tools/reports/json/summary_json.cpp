@@ -67,10 +67,9 @@ Json to_json(const MergeSummary& summary) {
             {"laws", nullptr}};
   for (const auto& table : summary.tables) json["tables"].push_back(table_json(table));
   for (const auto& order : summary.orders) json["discovered_orders"].push_back(order_json(order));
-  if (summary.violations) {
+  if (summary.verdicts) {
     for (const Law law : single_run_laws) {
-      json["laws"][std::string(name_of(law))] =
-          breaks(*summary.violations, law) ? "broken" : "holds";
+      json["laws"][std::string(name_of(law))] = name_of(summary.verdicts->of(law));
     }
   }
   if (!summary.matching.is_null()) json["matching"] = summary.matching;

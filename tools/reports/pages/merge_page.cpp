@@ -36,9 +36,13 @@ Html tiles_html(const MergeSummary& summary) {
     tiles += html("<a class='tile {}' href='#{}'><b>{}</b>{}</a>\n", look, anchor, figure, caption);
   };
   std::set<Law> broken;
-  for (const Violation& one : summary.violations.value_or(Violations{})) broken.insert(one.law);
-  if (!summary.violations) {
+  for (const Violation& one : summary.verdicts ? summary.verdicts->violations : Violations{})
+    broken.insert(one.law);
+  if (!summary.verdicts) {
     add("laws", "warning", "Not checked", "against the laws");
+  } else if (summary.verdicts->of_all() == Verdicts::Of::undecided) {
+    add("laws", "warning", "? " + counted(summary.verdicts->undecided.size(), "law"),
+        "undecided; the rest hold");
   } else if (broken.empty()) {
     add("laws", "holds", "✓ " + counted(single_run_laws.size(), "law"), "checked, and all hold");
   } else {
@@ -203,19 +207,21 @@ Html conflicts_html(const MergeRun& run, const MergeSummary& summary) {
 }
 
 Html laws_html(const MergeSummary& summary) {
-  if (!summary.violations) {
+  if (!summary.verdicts) {
     return html("<p>The laws were not checked. <code>starmerge check</code> can do so.</p>\n");
   }
   Html rows;
   for (const Law law : single_run_laws) {
     std::vector<std::string> faults;
-    for (const auto& violation : *summary.violations) {
+    for (const auto& violation : summary.verdicts->violations) {
       if (violation.law == law) faults.push_back(describe(violation));
     }
-    rows +=
-        html("<tr><td class='{}'>{}</td><td><code>{}</code></td><td class='wide'>{}{}</td></tr>\n",
-             faults.empty() ? "holds" : "offending", faults.empty() ? "✓ holds" : "✗ broken",
-             name_of(law), statement_of(law), faults.empty() ? Html{} : bullets_html(faults));
+    constexpr std::array looks{std::pair{"holds", "✓ holds"}, std::pair{"offending", "✗ broken"},
+                               std::pair{"warning", "? undecided"}};
+    const auto [look, verdict] = looks.at(static_cast<std::size_t>(summary.verdicts->of(law)));
+    rows += html(
+        "<tr><td class='{}'>{}</td><td><code>{}</code></td><td class='wide'>{}{}</td></tr>\n", look,
+        verdict, name_of(law), statement_of(law), faults.empty() ? Html{} : bullets_html(faults));
   }
   return html("<div class='scroll'><table class='laws'>\n{}</table></div>\n", rows);
 }

@@ -68,15 +68,30 @@ std::string format_counterexample(const Counterexample& counterexample) {
   return text;
 }
 
-std::string format_check(const Counterexample& checked, bool exact) {
-  std::string text;
-  for (const Law law : checked_laws(exact)) {
-    text += fmt::format("{:<22}{}\n", name_of(law),
-                        breaks(checked.violations, law) ? "BROKEN" : "holds");
+std::string format_unbroken(const Verdicts& verdicts) {
+  const std::size_t laws = single_run_laws.size();
+  const std::size_t open = verdicts.undecided.size();
+  const std::string text =
+      open == 0
+          ? fmt::format("All {} laws hold", laws)
+          : fmt::format("{} laws hold, and {} are undecided for these inputs", laws - open, open);
+  using enum Verdicts::Compared;
+  if (verdicts.compared == no) {
+    return text + (open == 0 ? ".\n" : ". `check --exact` compares with the reference instead.\n");
   }
-  if (!checked.violations.empty()) return text + "\n" + format_counterexample(checked);
-  return fmt::format("{}\nAll {} laws hold{}.\n", text, single_run_laws.size(),
-                     exact ? ", and the result is equivalent to the reference's" : "");
+  return fmt::format("{}, and the result is equivalent to the {}'s.\n", text,
+                     verdicts.compared == with_reference ? "reference" : "specification");
+}
+
+std::string format_check(const Counterexample& checked, const Verdicts& verdicts) {
+  std::string text;
+  for (const Law law : verdicts.laws()) {
+    const Verdicts::Of verdict = verdicts.of(law);
+    text += fmt::format("{:<22}{}\n", name_of(law),
+                        verdict == Verdicts::Of::broken ? "BROKEN" : name_of(verdict));
+  }
+  return text + "\n" +
+         (verdicts.violations.empty() ? format_unbroken(verdicts) : format_counterexample(checked));
 }
 
 }  // namespace starmerge

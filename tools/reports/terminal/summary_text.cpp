@@ -42,13 +42,13 @@ std::string format_notes(const char* heading, const Findings& findings) {
 }
 
 std::string format_verdicts(const MergeSummary& summary) {
-  if (!summary.violations) return "The laws were not checked.\n";
-  if (summary.violations->empty())
-    return fmt::format("All {} laws hold.\n", single_run_laws.size());
+  if (!summary.verdicts) return "The laws were not checked.\n";
+  const Violations& violations = summary.verdicts->violations;
+  if (violations.empty()) return format_unbroken(*summary.verdicts);
   std::string text;
   for (const Law law : single_run_laws) {
-    const auto first = std::ranges::find(*summary.violations, law, &Violation::law);
-    if (first == summary.violations->end()) continue;
+    const auto first = std::ranges::find(violations, law, &Violation::law);
+    if (first == violations.end()) continue;
     text += fmt::format("{} is broken. {}\n", name_of(law), describe(*first));
   }
   return text;

@@ -18,8 +18,11 @@ std::string format_summary(const MergeSummary& summary);
 /// The count of conflicts and the first `most` of them, each line ended.
 std::string format_conflicts(const MergeRun& run, std::size_t most = 10);
 
-/// Whether each law holds, and then the counterexample if one does not. `exact` adds equivalence.
-std::string format_check(const Counterexample& checked, bool exact);
+/// Whether each law holds, and then the counterexample if one does not.
+std::string format_check(const Counterexample& checked, const Verdicts& verdicts);
+
+/// The line that sums up verdicts of which none is `broken`.
+std::string format_unbroken(const Verdicts& verdicts);
 
 /// A few lines for a terminal, each ended: the title, the broken laws with their first witnesses,
 /// the detail, the diagnosis and the replay command.

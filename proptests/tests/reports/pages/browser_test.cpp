@@ -92,7 +92,7 @@ TEST_F(Browser, ShowsEveryKindOfPageAsMeant) {
   MergeSummary summary = summarize(merged);
   summary.decisions = summary.suggestions = {
       {{}, found::Relation{found::Relation::same, {attack, attack}, attack}}};
-  summary.violations = hostile.violations;
+  summary.verdicts = Verdicts{hostile.violations};
   pages.push_back(merge_page(merged, summary));
 
   const Json seen = inspect(pages);
