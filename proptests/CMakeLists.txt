@@ -1,4 +1,5 @@
 starmerge_library(generators generators starmerge::model rapidcheck)
 starmerge_library(faulty faulty starmerge::algorithms)
-starmerge_library(proofs proofs
-  starmerge::faulty starmerge::invariants starmerge::symbolic Threads::Threads)
+starmerge_library(induction induction starmerge::algorithms PkgConfig::Z3)
+starmerge_library(proofs proofs starmerge::faulty starmerge::induction starmerge::invariants
+  starmerge::symbolic Threads::Threads)

@@ -29,6 +29,16 @@ z3::expr PathQuery::cell(const Symbol& symbol) {
 Example::Example(PathQuery& query, const std::vector<Symbol>& measures)
     : query_(query), model_(model_with_whole_numbers(query, measures)) {
   for (const Symbol& measure : measures) measures_.insert(measure.domain()->name);
+  for (const z3::expr& sum : query.sums()) {
+    has_long_sum_ |= model_.eval(query.is_number(sum), true).is_false();
+  }
+}
+
+std::string Example::spelled(const std::string& number) const {
+  if (!has_long_sum_) return number;
+  // Every number shrinks alike and gets so many decimals that no sum is short enough.
+  return number + (number.find('.') == std::string::npos ? ".0" : "00") + std::string(3500, '0') +
+         "e-999";
 }
 
 std::string Example::spell(const std::string& domain, const z3::expr& cell) {
@@ -42,10 +52,11 @@ std::string Example::spell(const std::string& domain, const z3::expr& cell) {
   std::string text = (is_measure ? "text" : domain) + std::to_string(known.size() + 1);
   if (is_measure && evaluate(query_.is_number(cell)).is_true()) {
     text = evaluate(query_.value(cell)).get_decimal_string(0);
-    const auto has_text = [&](const auto& entry) { return entry.second == text; };
+    const auto has_text = [&](const auto& entry) { return entry.second == spelled(text); };
     while (std::ranges::any_of(known, has_text)) {
       text += text.find('.') == std::string::npos ? ".0" : "0";
     }
+    text = spelled(text);
   }
   return known[value] = text;
 }

@@ -28,9 +28,12 @@ class Example {
   std::string spell(const std::string& domain, const z3::expr& cell);
 
  private:
+  std::string spelled(const std::string& number) const;
+
   PathQuery& query_;
   z3::model model_;
   std::set<std::string> measures_;
+  bool has_long_sum_ = false;
   /// By domain, then by Z3's name for the value.
   std::map<std::string, std::map<std::string, std::string>> spellings_;
 };

@@ -21,7 +21,8 @@ Query::Query(Solver& solver)
     : solver_(solver),
       cells_(context().uninterpreted_sort("Cell")),
       is_number_(context().function("is_number", cells_, context().bool_sort())),
-      value_(context().function("value", cells_, context().real_sort())) {
+      value_(context().function("value", cells_, context().real_sort())),
+      sums_(context()) {
   solver_.z3_->push();
   assume(!is_number(empty()));
 }
@@ -33,7 +34,8 @@ z3::expr Query::cell(std::size_t domain, Term term) {
   z3::expr named = cell("cell " + std::to_string(domain) + " " + std::to_string(term));
   if (term >= first_sum) {
     const auto [a, b] = solver_.sums_[term - first_sum];
-    assume(is_number(named) && value(named) == value(cell(domain, a)) + value(cell(domain, b)));
+    assume(named != empty() && value(named) == value(cell(domain, a)) + value(cell(domain, b)));
+    sums_.push_back(named);
   }
   return named;
 }

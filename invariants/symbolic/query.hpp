@@ -12,7 +12,8 @@ namespace starmerge {
 /// The meaning of terms and questions in Z3, and a scope in which to assume things about them.
 ///
 /// Cells have an uninterpreted sort with the constant `empty`. A cell may be a number, and then has
-/// a real value; different cells may have one value, as `1.5` and `1.50` do. `domain` keeps the
+/// a real value; different cells may have one value, as `1.5` and `1.50` do. A sum
+/// may be too long to be a number. `domain` keeps the
 /// variables of different domains apart. A solver has one query at a time.
 class Query {
  public:
@@ -29,6 +30,9 @@ class Query {
   z3::expr is_number(const z3::expr& cell) { return is_number_(cell); }
   z3::expr value(const z3::expr& cell) { return value_(cell); }
   z3::expr formula(std::size_t domain, Question question);
+
+  /// The sums that the assumptions mention.
+  const z3::expr_vector& sums() const { return sums_; }
 
   /// An unknown function from cells to cells.
   z3::func_decl function(const std::string& name);
@@ -50,6 +54,7 @@ class Query {
   z3::sort cells_;
   z3::func_decl is_number_;
   z3::func_decl value_;
+  z3::expr_vector sums_;
 };
 
 }  // namespace starmerge

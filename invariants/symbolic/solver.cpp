@@ -24,7 +24,7 @@ Solver::Solver(unsigned effort)
 
 Solver::~Solver() = default;
 
-Term Solver::sum(Term a, Term b) { return as_term(first_sum + sums_.number_of({a, b})); }
+Term Solver::sum(Term a, Term b) { return as_term(first_sum + sums_.number_of(std::minmax(a, b))); }
 
 Term Solver::list(std::vector<Term> terms) {
   std::ranges::sort(terms);

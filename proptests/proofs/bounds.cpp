@@ -3,13 +3,14 @@
 #include "proptests/proofs/schemas.hpp"
 
 namespace starmerge {
-namespace {
 
 std::string rows_text(RowLimits rows) {
   return std::to_string(rows.left) + "+" + std::to_string(rows.right) + " rows";
 }
 
-std::string rows_text(RowLimits dimension_rows, RowLimits fact_rows) {
+namespace {
+
+std::string sizes_text(RowLimits dimension_rows, RowLimits fact_rows) {
   return rows_text(dimension_rows) + " a dimension, " + rows_text(fact_rows) + " a fact";
 }
 
@@ -53,13 +54,13 @@ Bound dimension_bound(std::size_t attributes, std::size_t hierarchies, RowLimits
 Bound fact_bound(std::size_t columns, RowLimits dimension_rows, RowLimits fact_rows,
                  const OptionSet& options) {
   return {"facts: " + amount(columns, "column", "columns") + ", " +
-              rows_text(dimension_rows, fact_rows) + ", " + options.description,
+              sizes_text(dimension_rows, fact_rows) + ", " + options.description,
           fact_pairs(columns), dimension_rows, fact_rows, options.all};
 }
 
 Bound pair_bound(const std::string& name, const SchemaPair& pair, RowLimits dimension_rows,
                  RowLimits fact_rows, const OptionSet& options) {
-  return {name + ": " + rows_text(dimension_rows, fact_rows) + ", " + options.description,
+  return {name + ": " + sizes_text(dimension_rows, fact_rows) + ", " + options.description,
           {without_rows<Code>(pair)},
           dimension_rows,
           fact_rows,
@@ -87,14 +88,25 @@ std::vector<Bound> meeting_bounds(const SchemaPair& pair, RowLimits rows,
   return bounds;
 }
 
+std::vector<Bound> short_bounds(std::vector<Bound> of_a_moment, std::vector<Bound> of_seconds) {
+  for (Bound& bound : of_a_moment) bound.length = Length::moment;
+  for (Bound& bound : of_seconds)
+    of_a_moment.emplace_back(std::move(bound)).length = Length::seconds;
+  return of_a_moment;
+}
+
 std::vector<Bound> quick_bounds() {
-  return {
+  std::vector<Bound> bounds{
       dimension_bound(4, 1, {2, 2}, default_options()),
       dimension_bound(3, 1, {2, 2}, every_option({2, 2})),
       fact_bound(3, {0, 0}, {2, 2}, every_policy()),
       pair_bound("star", star_pair_schema(), {1, 1}, {1, 1}, every_policy()),
       pair_bound("constellation", constellation_pair_schema(), {1, 1}, {1, 1}, every_policy()),
   };
+  for (const auto& more : {stage_bounds(), targeted_bounds()}) {
+    bounds.insert(bounds.end(), more.begin(), more.end());
+  }
+  return bounds;
 }
 
 std::vector<Bound> deep_bounds() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -7,6 +8,8 @@
 #include "proptests/proofs/inputs.hpp"
 
 namespace starmerge {
+
+struct StageClaim;
 
 /// The most rows that a table of each side has.
 struct RowLimits {
@@ -27,6 +30,9 @@ OptionSet every_policy();
 /// side has. No support reaches that number, so higher thresholds act alike.
 OptionSet every_option(RowLimits rows);
 
+/// About how long a bound may take. The short ones are proved first.
+enum class Length { moment, seconds, minutes };
+
 /// Some schema pairs, each with every number of rows up to the limits, under each of the options.
 struct Bound {
   std::string description;
@@ -36,7 +42,13 @@ struct Bound {
   std::vector<Options> options;
   /// If any, the positions of the only tables that get rows.
   std::vector<std::size_t> only_tables{};
+  /// If set, the schemas are states to start this stage from, and no whole merge runs.
+  std::shared_ptr<const StageClaim> stage{};
+  Length length = Length::minutes;
 };
+
+/// The bounds of both lists, each marked with its length.
+std::vector<Bound> short_bounds(std::vector<Bound> of_a_moment, std::vector<Bound> of_seconds);
 
 Bound dimension_bound(std::size_t attributes, std::size_t hierarchies, RowLimits rows,
                       const OptionSet& options);
@@ -49,6 +61,16 @@ Bound pair_bound(const std::string& name, const SchemaPair& pair, RowLimits dime
 /// The paths of all tables together multiply, so this is how far real schemas can be taken.
 std::vector<Bound> meeting_bounds(const SchemaPair& pair, RowLimits rows, const OptionSet& options);
 
+/// Such as `2+1 rows`.
+std::string rows_text(RowLimits rows);
+
+/// Whole merges of chosen schemas, for what enumeration cannot afford.
+std::vector<Bound> targeted_bounds();
+
+/// Single stages, from states that are arbitrary apart from their schemas.
+std::vector<Bound> stage_bounds();
+
+/// They reach every rule of the specification.
 std::vector<Bound> quick_bounds();
 
 /// They include the quick ones.

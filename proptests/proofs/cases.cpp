@@ -47,6 +47,7 @@ class SchemaNumbers {
     for (const auto* side : {&schema.left, &schema.right}) {
       for (const auto& dimension : side->dimensions) {
         for (const auto& hierarchy : dimension.hierarchies) levels.push_back(hierarchy.levels);
+        for (const auto& [lower, upper] : dimension.weak) levels.push_back({lower, upper});
       }
     }
     auto& alike = known_[levels];
@@ -68,7 +69,7 @@ std::vector<ProofCase> whole_cases(const std::vector<Bound>& bounds) {
   const auto add = [&](const ProofCase& one) {
     auto& alike = known[{one.schema_number, one.rows}];
     for (const std::size_t other : alike) {
-      if (*cases[other].options == *one.options)
+      if (cases[other].stage == one.stage && *cases[other].options == *one.options)
         return cases[other].bounds.push_back(one.bounds[0]);
     }
     if (cases.size() == most_cases) {
@@ -88,7 +89,7 @@ std::vector<ProofCase> whole_cases(const std::vector<Bound>& bounds) {
         std::size_t cells = 0;
         for (std::size_t i = 0; i < rows.size(); ++i) cells += rows[i] * tables[i]->columns.size();
         for (const Options& options : bounds[b].options) {
-          add({{b}, &schema, number, rows, &options, cells});
+          add({{b}, &schema, number, rows, &options, bounds[b].stage.get(), cells});
         }
       } while (next_row_counts(rows, limits));
     }
@@ -100,10 +101,12 @@ std::vector<ProofCase> whole_cases(const std::vector<Bound>& bounds) {
 
 std::vector<ProofCase> cases_within(const std::vector<Bound>& bounds) {
   std::vector<ProofCase> whole = whole_cases(bounds);
-  // Small cases first, for small counterexamples; then bound by bound, so that a run that is cut
-  // short has exhausted some.
-  std::ranges::stable_sort(whole, {}, [](const ProofCase& one) {
-    return std::pair{one.cells <= few_cells ? 0 : one.bounds[0], one.cells};
+  // Short bounds first, since most faults show in them. Of the others, the small cases first, for
+  // small counterexamples; then bound by bound, so that a run that is cut short has exhausted some.
+  std::ranges::stable_sort(whole, {}, [&](const ProofCase& one) {
+    const Length length = bounds[one.bounds[0]].length;
+    const bool is_small = length == Length::minutes && one.cells <= few_cells;
+    return std::tuple{length, is_small ? 0 : one.bounds[0], one.cells};
   });
   std::vector<ProofCase> parts;
   for (const ProofCase& one : whole) {

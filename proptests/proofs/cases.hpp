@@ -16,6 +16,8 @@ struct ProofCase {
   /// By table.
   std::vector<Row> rows;
   const Options* options;
+  /// Null for a whole merge.
+  const StageClaim* stage = nullptr;
   std::size_t cells = 0;
   /// A large case comes in parts, so that threads can share it. This says which of the first few
   /// cells that may be empty are empty in this part.

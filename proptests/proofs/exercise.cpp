@@ -66,6 +66,7 @@ bool exercises(Law law, const Trial<Symbol>& trial) {
     case Law::order_kept:
       return any_of(trial.dimensions, has_an_order);
     case Law::order_justified:
+    case Law::order_maximal:
       return any_of(trial.dimensions, gains_a_hierarchy);
     case Law::row_count:
       return any_of(trial.tables(), fuses_rows);
@@ -96,6 +97,7 @@ std::string_view exercise_of(Law law) {
     case Law::order_kept:
       return "has a hierarchy of two levels";
     case Law::order_justified:
+    case Law::order_maximal:
       return "gains a hierarchy";
     case Law::row_count:
       return "fuses two rows";

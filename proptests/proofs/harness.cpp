@@ -4,8 +4,10 @@
 #include "proptests/proofs/exercise.hpp"
 #include "proptests/proofs/forced_cells.hpp"
 #include "proptests/proofs/hidden_world.hpp"
+#include "proptests/proofs/refinement.hpp"
 #include "proptests/proofs/replay.hpp"
 #include "proptests/proofs/row_orders.hpp"
+#include "proptests/proofs/stage.hpp"
 #include "proptests/proofs/symbolic_inputs.hpp"
 
 namespace starmerge {
@@ -21,6 +23,7 @@ class Harness {
   Harness(const ProofCase& proof_case, const Subject& subject, Explorer& explorer,
           const std::function<void()>& on_path, CaseResult& result)
       : subject_(subject),
+        stage_(proof_case.stage),
         options_(*proof_case.options),
         explorer_(explorer),
         on_path_(on_path),
@@ -29,7 +32,7 @@ class Harness {
 
   void run(const std::vector<bool>& part) {
     if (!assume_emptiness(inputs_, part)) return;
-    if (std::ranges::count(result_.findings, Law::row_order, &LawInCase::law) > 0) {
+    if (stage_ != nullptr ? stage_->takes_one_order : decides(Law::row_order)) {
       orders_.emplace(inputs_);
     }
     const std::vector<Symbol> measures = measure_cells(inputs_);
@@ -39,9 +42,10 @@ class Harness {
       for (const Symbol& cell : measures) {
         if (cell.domain()->variables > 2) static_cast<void>(cell.empty());
       }
+      if (stage_ != nullptr) return check_stage(result_.findings.front());
       explore([&] {
         ++result_.paths;
-        check_result(subject_.symbolic(inputs_, options_, numbers_));
+        check_result(attempt(subject_.symbolic, inputs_, options_, numbers_));
       });
     });
   }
@@ -69,15 +73,38 @@ class Harness {
     finding.solver_calls += explorer_.solver().calls() - calls;
   }
 
+  bool decides(Law law) const {
+    return std::ranges::count(result_.findings, law, &LawInCase::law) > 0;
+  }
+
+  void count_rules(const spec::Run& run) {
+    for (std::size_t i = 0; i < run.triggered.size(); ++i)
+      result_.rule_paths[i] += run.triggered[i] ? 1U : 0U;
+  }
+
+  void check_stage(LawInCase& finding) {
+    finding.is_exercised = true;
+    explore_for(finding, [&] {
+      ++result_.paths;
+      spec::Run run{options_};
+      if (!holds(stage_->symbolic, inputs_, numbers_, run))
+        finding.refutation = replay().of(*stage_);
+      count_rules(run);
+    });
+  }
+
   Replay replay() const { return {subject_, explorer_, inputs_, options_}; }
 
   static bool compares_runs(Law law) { return law == Law::row_order || law == Law::equivalent; }
 
-  void check_result(const Merged<Symbol>& merged) {
+  void check_result(const Attempt<Symbol>& outcome) {
     for (LawInCase& finding : result_.findings) {
-      if (finding.law == Law::row_order) check_row_order(finding, merged);
-      if (finding.law == Law::equivalent) check_equivalence(finding, merged);
+      if (finding.law == Law::row_order) check_row_order(finding, outcome);
+      if (finding.law == Law::equivalent) check_refinement(finding, outcome);
     }
+    if (outcome.has_failed && !decides(Law::equivalent)) throw Undecided(outcome.message);
+    if (!outcome.merged) return;
+    const Merged<Symbol>& merged = *outcome.merged;
     if (std::ranges::all_of(result_.findings, compares_runs, &LawInCase::law)) return;
     explore([&] {
       const auto trial = trace(inputs_.left, inputs_.right, merged.warehouse, options_, numbers_);
@@ -117,28 +144,29 @@ class Harness {
     if (departs) finding.refutation = replay().of_hidden_world(trial);
   }
 
-  bool are_equivalent(const Warehouse<Symbol>& a, const Warehouse<Symbol>& b) {
-    return is_same_but_for_row_order(a, b) || differences(a, b, numbers_).empty();
+  bool are_alike(const Attempt<Symbol>& a, const Attempt<Symbol>& b) {
+    if (!a.merged || !b.merged) return !a.merged && !b.merged && a.has_failed == b.has_failed;
+    return a.merged->log.has_conflicts() == b.merged->log.has_conflicts() &&
+           (is_same_but_for_row_order(a.merged->warehouse, b.merged->warehouse) ||
+            spec::are_equivalent(a.merged->warehouse, b.merged->warehouse, numbers_));
   }
 
-  void check_equivalence(LawInCase& finding, const Merged<Symbol>& merged) {
+  void check_refinement(LawInCase& finding, const Attempt<Symbol>& outcome) {
     finding.is_exercised = true;
     explore_for(finding, [&] {
-      const auto expected = merge_star(inputs_.left, inputs_.right, options_, numbers_);
-      if (are_equivalent(expected.warehouse, merged.warehouse)) return;
-      finding.refutation = replay().of(Law::equivalent);
+      spec::Run run{options_};
+      const auto expected = specified(inputs_, numbers_, run);
+      count_rules(run);
+      if (!refines(outcome, expected, run, numbers_))
+        finding.refutation = replay().of(Law::equivalent);
     });
   }
 
-  void check_row_order(LawInCase& finding, const Merged<Symbol>& merged) {
+  void check_row_order(LawInCase& finding, const Attempt<Symbol>& outcome) {
     const auto compare_with = [&](const Inputs<Symbol>& reordered) {
       finding.is_exercised = true;
       explore_for(finding, [&] {
-        const Merged<Symbol> other = subject_.symbolic(reordered, options_, numbers_);
-        if (are_equivalent(merged.warehouse, other.warehouse) &&
-            merged.log.has_conflicts() == other.log.has_conflicts()) {
-          return;
-        }
+        if (are_alike(outcome, attempt(subject_.symbolic, reordered, options_, numbers_))) return;
         finding.refutation = replay().of_row_order(reordered);
       });
     };
@@ -149,6 +177,7 @@ class Harness {
   }
 
   const Subject& subject_;
+  const StageClaim* stage_;
   const Options& options_;
   Explorer& explorer_;
   const std::function<void()>& on_path_;
@@ -165,7 +194,11 @@ CaseResult explore_case(const ProofCase& proof_case, const std::vector<Law>& law
                         const Subject& subject, Solver& solver,
                         const std::function<void()>& on_path) {
   CaseResult result;
-  for (const Law law : laws) result.findings.push_back({law});
+  for (const Law law : laws) {
+    if (proof_case.stage == nullptr || proof_case.stage->law == law)
+      result.findings.push_back({law});
+  }
+  if (result.findings.empty()) return result;
   const std::size_t calls = solver.calls();
   try {
     Explorer explorer(solver);

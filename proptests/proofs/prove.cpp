@@ -19,7 +19,7 @@ class Campaign {
       : subject_(subject),
         settings_(settings),
         cases_(cases_within(bounds)),
-        tally_(bounds, settings.laws) {}
+        tally_(bounds, settings) {}
 
   Proof run() {
     std::vector<std::future<void>> workers;
@@ -105,7 +105,7 @@ class Campaign {
 
 std::vector<Law> provable_laws() {
   std::vector<Law> laws(single_run_laws.begin(), single_run_laws.end());
-  laws.insert(laws.end(), {Law::hidden_world, Law::row_order});
+  laws.insert(laws.end(), {Law::hidden_world, Law::row_order, Law::equivalent});
   return laws;
 }
 

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "invariants/specification/rules.hpp"
 #include "proptests/proofs/bounds.hpp"
 #include "proptests/proofs/refutation.hpp"
 #include "proptests/proofs/verdict.hpp"
@@ -12,7 +13,7 @@ namespace starmerge {
 
 struct Subject;
 
-/// The laws of a single run, `hidden-world` and `row-order`.
+/// The laws of a single run, `hidden-world`, `row-order` and `equivalent`.
 std::vector<Law> provable_laws();
 
 struct ProofProgress {
@@ -27,6 +28,8 @@ struct ProofSettings {
   /// Goes on with the other laws after one is refuted.
   bool keeps_going = false;
   std::optional<std::chrono::duration<double>> time_limit{};
+  /// `equivalent` is vacuous unless each rule of the specification is triggered on some path.
+  bool demands_every_rule = false;
   /// Z3's resource limit for one call, if not the default.
   std::optional<unsigned> effort{};
   /// Called a few times a second, from the thread that called `prove`.
@@ -57,9 +60,19 @@ struct BoundOutcome {
   bool is_exhausted = true;
 };
 
+struct RuleOutcome {
+  spec::RuleText rule;
+  std::size_t paths = 0;
+  /// The position of the bound with the first of those paths.
+  std::size_t bound = 0;
+};
+
 struct Proof {
   std::vector<LawOutcome> laws;
   std::vector<BoundOutcome> bounds;
+  /// None unless `equivalent` is among the laws.
+  std::vector<RuleOutcome> rules{};
+  /// Of whole merges.
   std::size_t schemas = 0;
   std::size_t paths = 0;
   std::size_t solver_calls = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "invariants/violation.hpp"
 #include "model/dictionary.hpp"
@@ -14,12 +15,13 @@ struct Refutation {
   std::shared_ptr<Dictionary> dictionary;
   Inputs<Code> inputs{};
   Options options{};
-  /// The reference's result; where that itself depends on the order of rows, its result for
-  /// another.
-  Warehouse<Code> expected{};
-  /// The reference refuses the inputs: they have a conflict, and the policy is `fail`.
+  /// The specification's result. Absent for a single stage, and where the specification refuses the
+  /// inputs.
+  std::optional<Warehouse<Code>> expected{};
+  /// The specification gives no result: it refuses the inputs, or they conflict under `fail`.
   bool is_void = false;
-  Warehouse<Code> actual{};
+  /// Absent for a single stage, and where the code gives no result.
+  std::optional<Warehouse<Code>> actual{};
   /// What the concrete checkers found. Never empty.
   Violations violations{};
 };

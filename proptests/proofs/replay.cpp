@@ -2,6 +2,8 @@
 
 #include "proptests/proofs/checkers.hpp"
 #include "proptests/proofs/hidden_world.hpp"
+#include "proptests/proofs/refinement.hpp"
+#include "proptests/proofs/stage.hpp"
 #include "proptests/proofs/symbolic_inputs.hpp"
 #include "proptests/proofs/world.hpp"
 
@@ -20,8 +22,8 @@ class ConcreteRun {
     return dictionary_->intern(example_.spell(domain, cell));
   }
 
-  /// Merges the example's values of `symbolic`. It has no violations yet.
-  Refutation merge(const Inputs<Symbol>& symbolic) {
+  /// The example's values of `symbolic`, and nothing more yet.
+  Refutation values_of(const Inputs<Symbol>& symbolic) {
     Refutation run{dictionary_, without_rows<Code>(symbolic), replay_.options};
     const auto tables = tables_of(run.inputs);
     for (std::size_t t = 0; const Table<Symbol>* table : tables_of(symbolic)) {
@@ -32,23 +34,41 @@ class ConcreteRun {
       }
       ++t;
     }
-    const Merged<Code> reference = reference_subject().concrete(run.inputs, run.options, numbers_);
-    run.expected = reference.warehouse;
-    run.is_void = run.options.on_conflict == OnConflict::fail && reference.log.has_conflicts();
-    Merged<Code> merged = replay_.subject.concrete(run.inputs, run.options, numbers_);
-    reports_conflict_ = merged.log.has_conflicts();
-    run.actual = std::move(merged.warehouse);
+    return run;
+  }
+
+  /// Merges those values. It has no violations yet.
+  Refutation merge(const Inputs<Symbol>& symbolic) {
+    Refutation run = values_of(symbolic);
+    specification_ = {run.options};
+    run.expected = specified(run.inputs, numbers_, specification_);
+    run.is_void = !run.expected ||
+                  (run.options.on_conflict == OnConflict::fail && specification_.has_conflict);
+    outcome_ = attempt(replay_.subject.concrete, run.inputs, run.options, numbers_);
+    if (outcome_.merged) run.actual = outcome_.merged->warehouse;
     return run;
   }
 
   Trial<Code> trial_of(const Refutation& run) {
-    return trace(run.inputs.left, run.inputs.right, run.actual, run.options, numbers_);
+    if (!run.actual)
+      throw Undecided("the merge has a result on a path, but not on its concrete replay");
+    return trace(run.inputs.left, run.inputs.right, *run.actual, run.options, numbers_);
   }
 
   /// Checks the last merge.
   Violations check(Law law, const Refutation& run) {
-    if (law == Law::equivalent) return differences(run.expected, run.actual, numbers_);
-    return check_reported(law, trial_of(run), reports_conflict_, numbers_);
+    if (law != Law::equivalent) {
+      const Trial<Code> trial = trial_of(run);
+      return check_reported(law, trial, outcome_.merged->log.has_conflicts(), numbers_);
+    }
+    if (refines(outcome_, run.expected, specification_, numbers_)) return {};
+    const auto only = [&](const std::string& what) {
+      return Violations{{law, run.inputs.left.name, what}};
+    };
+    if (!run.actual) return only("it gives no result: " + outcome_.message);
+    if (!run.expected) return only("it merges what the specification refuses");
+    const Violations found = differences(*run.expected, *run.actual, numbers_);
+    return found.empty() ? only("it is wrong about whether there is a conflict") : found;
   }
 
  private:
@@ -57,7 +77,8 @@ class ConcreteRun {
   Example example_;
   std::shared_ptr<Dictionary> dictionary_ = std::make_shared<Dictionary>();
   ExactArithmetic numbers_{*dictionary_};
-  bool reports_conflict_ = false;
+  spec::Run specification_;
+  Attempt<Code> outcome_;
 };
 
 Refutation confirmed(Refutation run, Violations violations) {
@@ -75,24 +96,28 @@ Refutation Replay::of(Law law) const {
   return confirmed(run, concrete.check(law, run));
 }
 
+Refutation Replay::of(const StageClaim& stage) const {
+  PathQuery query(explorer);
+  ConcreteRun concrete(*this, query);
+  const Refutation run = concrete.values_of(inputs);
+  spec::Run specification{options};
+  if (holds(stage.concrete, run.inputs, concrete.numbers(), specification))
+    return confirmed(run, {});
+  return confirmed(run, {{stage.law, run.inputs.left.name, "from this state, " + stage.fault}});
+}
+
 Refutation Replay::of_row_order(const Inputs<Symbol>& reordered) const {
   PathQuery query(explorer);
   ConcreteRun concrete(*this, query);
-  Refutation right = concrete.merge(inputs);
-  Refutation wrong = concrete.merge(reordered);
-  if (concrete.check(Law::equivalent, wrong).empty()) std::swap(right, wrong);
-  Violations found = differences(right.actual, wrong.actual, concrete.numbers());
-  if (!found.empty()) {
-    // The reference's result is the one to expect, if it shows the fault.
-    const Violations from_reference = concrete.check(Law::equivalent, wrong);
-    if (from_reference.empty()) {
-      wrong.expected = right.actual;
-    } else {
-      found = from_reference;
-    }
+  Refutation run = concrete.merge(inputs);
+  Violations found = concrete.check(Law::equivalent, run);
+  // The specification's result does not depend on the order, so one of the two departs from it.
+  if (found.empty()) {
+    run = concrete.merge(reordered);
+    found = concrete.check(Law::equivalent, run);
   }
   for (Violation& violation : found) violation.law = Law::row_order;
-  return confirmed(wrong, found);
+  return confirmed(run, found);
 }
 
 Refutation Replay::of_hidden_world(const Trial<Symbol>& trial) const {

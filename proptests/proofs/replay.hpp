@@ -6,6 +6,8 @@
 
 namespace starmerge {
 
+struct StageClaim;
+
 /// Turns the current path, on which a law is broken, into concrete inputs, and runs the subject and
 /// the checker on those. Each function throws `Undecided` if the law then holds.
 struct Replay {
@@ -16,6 +18,7 @@ struct Replay {
 
   /// For a law of a single run, or `equivalent`.
   Refutation of(Law law) const;
+  Refutation of(const StageClaim& stage) const;
   Refutation of_row_order(const Inputs<Symbol>& reordered) const;
   Refutation of_hidden_world(const Trial<Symbol>& trial) const;
 };

@@ -26,6 +26,12 @@ std::vector<SchemaPair> dimension_pairs(std::size_t attributes, std::size_t hier
 /// to the one dimension, a degenerate key or a measure, and is on one side or on both.
 std::vector<SchemaPair> fact_pairs(std::size_t columns);
 
+/// Two warehouses in shorthand, with a letter for each attribute. `/` parts the dimensions of a
+/// side. In a dimension, `iab` is a hierarchy, `a>w` a tie and `+x` a carried column; the first
+/// letter is the id. A hierarchy with `*` after it is named `merged`. Where no ids match, anchors
+/// are added.
+SchemaPair sketched(const std::string& left, const std::string& right);
+
 /// Customers and suppliers that share their upper levels, as in the paper's star experiment.
 SchemaPair star_pair_schema();
 

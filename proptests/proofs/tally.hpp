@@ -10,7 +10,7 @@ namespace starmerge {
 /// Adds up the results of the cases, which must come in the cases' order.
 class Tally {
  public:
-  Tally(const std::vector<Bound>& bounds, const std::vector<Law>& laws);
+  Tally(const std::vector<Bound>& bounds, const ProofSettings& settings);
 
   void add(const ProofCase& proof_case, CaseResult result);
 
@@ -24,6 +24,7 @@ class Tally {
 
  private:
   Proof proof_;
+  bool demands_every_rule_;
   std::optional<std::string> undecided_;
   std::size_t merge_calls_ = 0;
   std::set<std::size_t> schemas_;

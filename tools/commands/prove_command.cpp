@@ -40,7 +40,7 @@ void add_prove_arguments(CLI::App& command, ProveRequest& request) {
       ->type_name("DIR");
   command.add_option("--export-smt", request.export_smt, "Write the lemmas here as SMT-LIB")
       ->type_name("DIR");
-  command.add_flag("--lemmas", request.lemmas, "Prove only the lemmas");
+  command.add_flag("--lemmas", request.lemmas, "Prove only what holds for any number of rows");
 }
 
 }  // namespace

@@ -20,9 +20,10 @@ std::string name_text(Named named) {
 
 std::string bounds_text(const Proof& proof) {
   Grid grid({"Up to", "Exhausted", "Schemas", "Paths"}, 2, proof.bounds.size());
-  for (const BoundOutcome& bound : proof.bounds) {
-    grid.add({printable(bound.description), bound.is_exhausted ? "yes" : "no",
-              with_commas(bound.schemas), with_commas(bound.paths)});
+  for (std::size_t number = 0; const BoundOutcome& bound : proof.bounds) {
+    grid.add({fmt::format("{:2} {}", ++number, printable(bound.description)),
+              bound.is_exhausted ? "yes" : "no", with_commas(bound.schemas),
+              with_commas(bound.paths)});
   }
   return to_text(grid);
 }
@@ -49,11 +50,22 @@ std::string laws_text(const Proof& proof) {
   return to_text(grid) + (notes.empty() ? "" : "\n" + notes);
 }
 
-std::string lemmas_text(const std::vector<LemmaOutcome>& lemmas) {
-  Grid grid({"Lemma (any number of rows; about the rules, not the code)", "Verdict", "Its twin"}, 3,
+std::string rules_text(const Proof& proof) {
+  Grid grid({"Section", "Rule of the specification", "First triggered in", "Paths"}, 3,
+            proof.rules.size());
+  for (const auto& [rule, paths, bound] : proof.rules) {
+    grid.add({std::string(rule.section), std::string(rule.name),
+              paths == 0 ? "none" : "bound " + std::to_string(bound + 1), with_commas(paths)});
+  }
+  return to_text(grid);
+}
+
+std::string lemmas_text(const std::vector<Theorem>& lemmas) {
+  Grid grid({"For any number of rows", "About", "Verdict", "Its twin", "Instances"}, 4,
             lemmas.size());
-  for (const auto& [lemma, whole, twin] : lemmas) {
-    grid.add({lemma.name, name_text(whole), name_text(twin)});
+  for (const Theorem& one : lemmas) {
+    grid.add({one.name, one.about, name_text(one.verdict), name_text(one.twin),
+              with_commas(one.instances)});
   }
   return to_text(grid);
 }
@@ -76,21 +88,20 @@ std::string summary_text(const ProveOutcome& outcome) {
 Verdict overall_verdict(const ProveOutcome& outcome) {
   std::set<Verdict> verdicts;
   for (const LawOutcome& law : outcome.proof.laws) verdicts.insert(law.verdict);
-  for (const auto& [lemma, whole, twin] : outcome.lemmas) {
-    verdicts.insert(whole);
-    if (twin != Verdict::refuted) {
-      verdicts.insert(twin == Verdict::no_verdict ? twin : Verdict::vacuous);
+  for (const Theorem& one : outcome.lemmas) {
+    verdicts.insert(one.verdict);
+    if (one.twin != Verdict::refuted) {
+      verdicts.insert(one.twin == Verdict::no_verdict ? one.twin : Verdict::vacuous);
     }
   }
-  for (const Verdict worst : {Verdict::refuted, Verdict::no_verdict, Verdict::vacuous}) {
-    if (verdicts.contains(worst)) return worst;
-  }
-  return Verdict::proved;
+  return worst_of(verdicts);
 }
 
 std::string to_text(const ProveOutcome& outcome) {
+  // After a refutation, the rules that were not reached yet would only hide it.
+  const std::string rules = outcome.counterexamples.empty() ? rules_text(outcome.proof) : "";
   std::string text =
-      bounds_text(outcome.proof) + laws_text(outcome.proof) + lemmas_text(outcome.lemmas);
+      bounds_text(outcome.proof) + rules + laws_text(outcome.proof) + lemmas_text(outcome.lemmas);
   for (const Counterexample& one : outcome.counterexamples) {
     text += "\n" + format_counterexample(one);
   }
@@ -104,7 +115,7 @@ Json to_json(const ProveOutcome& outcome) {
             {"paths", proof.paths},
             {"solver_calls", proof.solver_calls},
             {"seconds", outcome.seconds}};
-  for (const char* list : {"bounds", "laws", "lemmas", "counterexamples"}) {
+  for (const char* list : {"bounds", "rules", "laws", "lemmas", "counterexamples"}) {
     json[list] = Json::array();
   }
   for (const BoundOutcome& bound : proof.bounds) {
@@ -122,17 +133,22 @@ Json to_json(const ProveOutcome& outcome) {
                             {"solver_calls", law.solver_calls}});
     if (!law.reason.empty()) json["laws"].back()["reason"] = law.reason;
   }
-  for (const auto& [lemma, whole, twin] : outcome.lemmas) {
-    json["lemmas"].push_back({{"lemma", lemma.name},
-                              {"about", "the rules, not the code"},
-                              {"statement", lemma.statement},
-                              {"verdict", name_of(whole)},
-                              {"twin_lacks", lemma.key_premise_in_words},
-                              {"twin_verdict", name_of(twin)}});
+  for (const auto& [rule, paths, bound] : proof.rules) {
+    json["rules"].push_back({{"section", rule.section}, {"rule", rule.name}, {"paths", paths}});
+    if (paths > 0) json["rules"].back()["first_in"] = proof.bounds[bound].description;
+  }
+  for (const Theorem& one : outcome.lemmas) {
+    json["lemmas"].push_back({{"lemma", one.name},
+                              {"about", one.about},
+                              {"statement", one.statement},
+                              {"instances", one.instances},
+                              {"verdict", name_of(one.verdict)},
+                              {"twin_lacks", one.twin_lacks},
+                              {"twin_verdict", name_of(one.twin)}});
   }
   for (const Counterexample& one : outcome.counterexamples) {
     json["counterexamples"].push_back(to_json(one));
-    json["counterexamples"].back()["fixture"] = to_fixture(one);
+    if (fits_in_fixture(one)) json["counterexamples"].back()["fixture"] = to_fixture(one);
   }
   return json;
 }

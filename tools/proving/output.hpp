@@ -3,23 +3,17 @@
 #include <string>
 #include <vector>
 
-#include "proptests/proofs/lemmas.hpp"
+#include "proptests/proofs/any_size.hpp"
 #include "proptests/proofs/prove.hpp"
 #include "tools/audit/counterexample.hpp"
 #include "tools/formats/json/json.hpp"
 
 namespace starmerge {
 
-struct LemmaOutcome {
-  Lemma lemma;
-  Verdict whole;
-  Verdict twin;
-};
-
 /// All that one `prove` found.
 struct ProveOutcome {
   Proof proof;
-  std::vector<LemmaOutcome> lemmas;
+  std::vector<Theorem> lemmas;
   /// One for each refuted law.
   std::vector<Counterexample> counterexamples;
   double seconds = 0;

@@ -36,12 +36,30 @@ class ProofProgressLine {
   std::chrono::seconds::rep last_line_ = 0;
 };
 
-void export_lemmas(const std::filesystem::path& folder) {
-  create_folder(folder);
-  for (const Lemma& lemma : all_lemmas()) {
-    write_file(folder / (lemma.name + ".smt2"), to_smt_lib(lemma, LemmaForm::whole));
-    write_file(folder / (lemma.name + ".twin.smt2"), to_smt_lib(lemma, LemmaForm::twin));
+void export_lemmas(const std::filesystem::path& folder, const std::vector<Theorem>& theorems) {
+  for (const Theorem& one : theorems) {
+    for (std::size_t i = 0; i < one.lemmas.size(); ++i) {
+      const std::string name =
+          one.lemmas.size() == 1 ? one.name : fmt::format("{}-{}", one.name, i + 1);
+      write_file(folder / (name + ".smt2"), to_smt_lib(one.lemmas[i], LemmaForm::whole));
+      if (i == one.refuted_twin)
+        write_file(folder / (name + ".twin.smt2"), to_smt_lib(one.lemmas[i], LemmaForm::twin));
+    }
   }
+}
+
+/// Proves the law `formulas`, in the time that is left, and adds it to `proof`.
+void add_ties(const std::vector<Bound>& ties, ProofSettings settings, ProofClock::time_point start,
+              Proof& proof) {
+  settings.laws = {Law::formulas};
+  if (settings.time_limit) *settings.time_limit -= ProofClock::now() - start;
+  const Proof tied = prove(reference_subject(), ties, settings);
+  proof.laws.push_back(tied.laws.front());
+  proof.solver_calls += tied.solver_calls;
+  // The ties of whole merges run on the same bounds again, which need no second line.
+  std::ranges::copy_if(tied.bounds, std::back_inserter(proof.bounds), [&](const BoundOutcome& one) {
+    return std::ranges::count(proof.bounds, one.description, &BoundOutcome::description) == 0;
+  });
 }
 
 Counterexample counterexample_of(const LawOutcome& law, std::optional<Fault> variant) {
@@ -49,7 +67,7 @@ Counterexample counterexample_of(const LawOutcome& law, std::optional<Fault> var
   const std::string subject =
       variant ? fmt::format("The variant {}", name_of(*variant)) : "The reference";
   Counterexample shown{.title = law.law == Law::equivalent
-                                    ? subject + " differs from the reference"
+                                    ? subject + " differs from the specification"
                                     : fmt::format("{} breaks {}", subject, name_of(law.law)),
                        .dictionary = found.dictionary,
                        .left = found.inputs.left,
@@ -84,21 +102,24 @@ Exit run_prove(const ProveRequest& request, bool json) {
   const auto start = ProofClock::now();
   if (!request.report.empty()) require_report_folder(request.report);
   ProofPlan plan = plan_of(request);
-  if (!request.export_smt.empty()) export_lemmas(request.export_smt);
+  if (!request.export_smt.empty()) create_folder(request.export_smt);
 
   ProveOutcome outcome;
-  if (asks_for_everything(request)) {
-    for (const Lemma& lemma : all_lemmas()) {
-      outcome.lemmas.push_back(
-          {lemma, decide(lemma, LemmaForm::whole), decide(lemma, LemmaForm::twin)});
-    }
-  }
+  plan.settings.on_progress = ProofProgressLine();
   if (!request.lemmas) {
-    plan.settings.on_progress = ProofProgressLine();
     outcome.proof = prove(plan.variant ? faulty_subject(*plan.variant) : reference_subject(),
                           plan.bounds, plan.settings);
-    show_progress("");
   }
+  // Formulas about code that is not proved within the bounds would only take time.
+  const bool goes_on = asks_for_everything(request) && overall_verdict(outcome) == Verdict::proved;
+  if (goes_on || !request.export_smt.empty()) {
+    show_progress("Proving for any number of rows");
+    const AnySize any_size = prove_for_any_size(quick_bounds(), plan.settings.threads);
+    if (!request.export_smt.empty()) export_lemmas(request.export_smt, any_size.theorems);
+    if (goes_on) outcome.lemmas = any_size.theorems;
+    if (goes_on && !request.lemmas) add_ties(any_size.ties, plan.settings, start, outcome.proof);
+  }
+  show_progress("");
   for (const LawOutcome& law : outcome.proof.laws) {
     if (law.refutation) outcome.counterexamples.push_back(counterexample_of(law, plan.variant));
   }

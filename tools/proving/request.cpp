@@ -68,7 +68,6 @@ std::optional<Fault> chosen_variant(const ProveRequest& request) {
 
 std::vector<Law> chosen_laws(const ProveRequest& request) {
   std::vector<Law> laws = provable_laws();
-  if (!request.variant.empty()) laws.push_back(Law::equivalent);
   if (request.laws.empty()) return laws;
   std::set<Law> chosen;
   for (const std::string& name : request.laws) chosen.insert(item_named("--law", name, laws));
@@ -114,16 +113,21 @@ std::vector<Bound> chosen_bounds(const ProveRequest& request,
 ProofPlan plan_of(const ProveRequest& request) {
   require_one_kind_of_bounds(request);
   ProofPlan plan;
+  plan.settings.threads = request.jobs > 0 ? request.jobs : core_count();
   if (request.lemmas) return plan;
   plan.variant = chosen_variant(request);
   plan.settings.laws = chosen_laws(request);
-  plan.settings.threads = request.jobs > 0 ? request.jobs : core_count();
+  plan.settings.demands_every_rule = !has_own_bounds(request) && !plan.variant;
   plan.settings.keeps_going = request.keep_going;
   if (request.timeout > 0 || has_own_bounds(request)) {
     plan.settings.time_limit =
         std::chrono::seconds(request.timeout > 0 ? request.timeout : default_timeout_seconds);
   }
   plan.bounds = chosen_bounds(request, plan.files);
+  // Single stages are the reference's, and count towards `equivalent` alone.
+  if (plan.variant || std::ranges::count(plan.settings.laws, Law::equivalent) == 0) {
+    std::erase_if(plan.bounds, [](const Bound& bound) { return bound.stage != nullptr; });
+  }
   return plan;
 }
 

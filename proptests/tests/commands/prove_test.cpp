@@ -41,6 +41,7 @@ TEST_F(Proving, ExportsEachLemmaAndItsTwin) {
   EXPECT_THAT(out, testing::HasSubstr("about the rules, not the code"));
   EXPECT_TRUE(exists("smt/insertion-keeps-count.smt2"));
   EXPECT_TRUE(exists("smt/insertion-keeps-count.twin.smt2"));
+  EXPECT_TRUE(exists("smt/round-keeps-world-1.smt2"));
 }
 
 TEST_F(Proving, RefusesWhatItCannotProve) {

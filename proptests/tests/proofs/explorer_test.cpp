@@ -122,11 +122,12 @@ TEST_F(Exploring, TotalsAreDecidedOverTheReals) {
   const std::size_t paths = explorer.explore([&] {
     if (!numbers.is_number(cells[0]) || !numbers.is_number(cells[1])) return;
     EXPECT_FALSE(cells[0].empty());
-    const RealTotal sum = numbers.total({numbers.sum(cells[0], cells[1])});
+    if (!numbers.is_number(numbers.sum(cells[0], cells[1]))) return;
+    const RealTotal sum = numbers.total({numbers.sum(cells[1], cells[0])});
     EXPECT_TRUE(sum == numbers.total({cells[0]}) + numbers.total({cells[1], {}}));
     unchanged += sum == numbers.total({cells[0]});
   });
-  EXPECT_EQ(paths, 4);
+  EXPECT_EQ(paths, 5);
   EXPECT_EQ(unchanged, 1) << "only where the second is 0";
 }
 

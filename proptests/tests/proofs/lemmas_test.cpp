@@ -1,4 +1,4 @@
-#include "proptests/proofs/lemmas.hpp"
+#include "proptests/induction/lemmas.hpp"
 
 #include <gtest/gtest.h>
 #include <z3++.h>

@@ -41,7 +41,7 @@ TEST(Prove, ProvesEveryLawOfTheReference) {
                             {dimension_bound(3, 1, {2, 1}, default_options()),
                              fact_bound(2, {1, 0}, {1, 1}, every_policy())},
                             {.threads = 2});
-  ASSERT_EQ(proof.laws.size(), single_run_laws.size() + 2);
+  ASSERT_EQ(proof.laws.size(), single_run_laws.size() + 3);
   for (const LawOutcome& law : proof.laws) {
     EXPECT_EQ(law.verdict, Verdict::proved) << name_of(law.law);
     EXPECT_EQ(law.schemas, proof.bounds[0].schemas + proof.bounds[1].schemas);
@@ -123,8 +123,8 @@ TEST(Prove, FindsTheSameCounterexampleOnAnyNumberOfThreads) {
   const Proof one = refute(1);
   const Proof four = refute(4);
   EXPECT_EQ(one.paths, four.paths);
-  EXPECT_EQ(outcome_of(one, Law::completed_maximal).refutation.value().inputs,
-            outcome_of(four, Law::completed_maximal).refutation.value().inputs);
+  EXPECT_EQ(outcome_of(one, Law::equivalent).refutation.value().inputs,
+            outcome_of(four, Law::equivalent).refutation.value().inputs);
 }
 
 TEST(Reductions, SomeOrderOfTheRowsIsLeastWhateverTheValues) {

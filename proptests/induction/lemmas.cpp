@@ -1,4 +1,4 @@
-#include "proptests/proofs/lemmas.hpp"
+#include "proptests/induction/lemmas.hpp"
 
 #include <z3++.h>
 
@@ -113,10 +113,14 @@ std::string denial_of(const Lemma& lemma, LemmaForm form) {
          "))\n";
 }
 
+const Lemma& for_models(const Lemma& lemma) {
+  return lemma.on_few_rows ? *lemma.on_few_rows : lemma;
+}
+
 z3::check_result check_script(const std::string& script) {
   z3::context context;
   z3::solver solver(context, z3::solver::simple());
-  solver.set("rlimit", 10'000'000U);
+  solver.set("rlimit", 3'000'000U);
   solver.from_string(script.c_str());
   return solver.check();
 }
@@ -133,15 +137,18 @@ std::string to_smt_lib(const Lemma& lemma, LemmaForm form) {
       form == LemmaForm::whole
           ? "Expect unsat."
           : "This twin lacks the premise that " + lemma.key_premise_in_words + ". Expect sat.";
-  return "; " + lemma.statement + "\n; About the rule, not the code.\n; " + expectation +
-         "\n(set-logic UFLIA)\n" + denial_of(lemma, form) + "(check-sat)\n";
+  const Lemma& shown = form == LemmaForm::twin ? for_models(lemma) : lemma;
+  return "; " + lemma.statement + "\n; " + expectation + "\n(set-logic UFLIA)\n" +
+         denial_of(shown, form) + "(check-sat)\n";
 }
 
 Verdict decide(const Lemma& lemma, LemmaForm form) {
-  const z3::check_result denial = check_script(denial_of(lemma, form));
+  const bool is_confined = form == LemmaForm::twin && lemma.on_few_rows;
+  const z3::check_result denial =
+      check_script(denial_of(is_confined ? *lemma.on_few_rows : lemma, form));
   if (denial == z3::sat) return Verdict::refuted;
-  if (denial == z3::unknown) return Verdict::no_verdict;
-  const z3::check_result premises = check_script(premises_of(lemma, form));
+  if (denial == z3::unknown || is_confined) return Verdict::no_verdict;
+  const z3::check_result premises = check_script(premises_of(for_models(lemma), form));
   if (premises == z3::unknown) return Verdict::no_verdict;
   return premises == z3::sat ? Verdict::proved : Verdict::vacuous;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -7,8 +8,7 @@
 
 namespace starmerge {
 
-/// A claim about a rule of the merge, for any number of rows. It says nothing about the code.
-/// Declarations and formulas are SMT-LIB.
+/// A claim for any number of rows. Declarations and formulas are SMT-LIB.
 struct Lemma {
   std::string name;
   std::string statement;
@@ -18,8 +18,11 @@ struct Lemma {
   std::string key_premise;
   std::string key_premise_in_words;
   std::string conclusion;
+  /// The same about a few rows, if models are to be sought there. No proof uses it.
+  std::shared_ptr<const Lemma> on_few_rows{};
 };
 
+/// About one cell or row at a time, and tied to no code.
 std::vector<Lemma> all_lemmas();
 
 /// A lemma's twin lacks the key premise.

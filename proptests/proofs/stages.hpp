@@ -1,0 +1,180 @@
+#pragma once
+
+#include "proptests/proofs/stage.hpp"
+
+// Each says whether a part of `algorithms/` gives what the specification's part gives.
+
+namespace starmerge::stages {
+
+template <Cell C>
+spec::Dim<C> dim_of(const Dimension<C>& dimension) {
+  return {spec::schema_of(dimension), spec::tuples_of(dimension.table)};
+}
+
+template <Cell C>
+std::vector<spec::Dim<C>> dims_of(const Drafts<C>& drafts) {
+  std::vector<spec::Dim<C>> all;
+  for (const auto& draft : drafts) all.emplace_back(dim_of<C>(draft)).merged = draft.merged;
+  return all;
+}
+
+template <Cell C>
+bool are_same(const Drafts<C>& actual, const std::vector<spec::Dim<C>>& expected) {
+  return std::ranges::equal(dims_of(actual), expected, [](const auto& a, const auto& b) {
+    return a.merged == b.merged && spec::are_same_dimensions(a, b);
+  });
+}
+
+/// No path may stand twice.
+inline bool are_same(const std::optional<std::vector<Levels>>& actual,
+                     const std::optional<spec::Paths>& expected) {
+  if (!actual || !expected) return !actual && !expected;
+  return actual->size() == expected->size() &&
+         spec::Paths(actual->begin(), actual->end()) == *expected;
+}
+
+inline spec::Claims claims_of(const Discovered& discovered) {
+  spec::Claims all;
+  for (const auto& [found, support] : discovered) {
+    all.insert({.k = found.joined_on,
+                .a_is_left = found.lower_is_left,
+                .b = found.upper,
+                .a = found.lower});
+  }
+  return all;
+}
+
+template <Cell C>
+Steps declared_in(const Dimension<C>& d1, const Dimension<C>& d2) {
+  return united(steps_of(d1.hierarchies), steps_of(d2.hierarchies));
+}
+
+/// Algorithm 2, on the left's ties as the dependencies.
+template <Cell C>
+bool parameters(const Inputs<C>& state, spec::Run& run) {
+  const Dimension<C>& graph = state.left.dimensions.front();
+  return are_same(unless_refused([&] { return merge_parameters(graph.weak); }), unless_refused([&] {
+                    return spec::merge_parameters(spec::schema_of(graph).ties, run);
+                  }));
+}
+
+/// Algorithm 1, for each two hierarchies.
+template <Cell C>
+bool hierarchies(const Dimension<C>& d1, const Dimension<C>& d2, const Discovered& kept,
+                 spec::Run& run) {
+  for (const auto& [name1, h1] : d1.hierarchies) {
+    for (const auto& [name2, h2] : d2.hierarchies) {
+      for (const auto& [own, side] :
+           {std::pair{&h1, &MergedLevels::left}, std::pair{&h2, &MergedLevels::right}}) {
+        if (!are_same(unless_refused([&] { return merge_hierarchies(h1, h2, kept).*side; }),
+                      unless_refused([&] {
+                        return spec::merge_hierarchies(h1, h2, *own, claims_of(kept), run);
+                      }))) {
+          return false;
+        }
+      }
+    }
+  }
+  return true;
+}
+
+/// Sections 4, 5.2 and 6.1, with each set of the candidates as the discovered ones.
+template <Cell C>
+bool schemas(const Inputs<C>& state, spec::Run& run) {
+  const Dimension<C>& d1 = state.left.dimensions.front();
+  const Dimension<C>& d2 = state.right.dimensions.front();
+  const spec::Schema s1 = spec::schema_of(d1);
+  const spec::Schema s2 = spec::schema_of(d2);
+  const spec::Claims candidates = spec::candidates_of(s1, s2, run);
+  for (std::size_t choice = 0; choice < std::size_t{1} << candidates.size(); ++choice) {
+    Discovered discovered;
+    for (std::size_t bit = 0; const auto& [k, a_is_left, b, a] : candidates) {
+      if ((choice >> bit++ & 1U) != 0) discovered[{k, a_is_left, b, a}] = 0;
+    }
+    const Discovered kept = admissible(discovered, declared_in(d1, d2), run.options.never_below);
+    const spec::Claims claims =
+        spec::kept_of(claims_of(discovered), spec::declared_steps(s1, s2), run);
+    if (claims_of(kept) != claims || !hierarchies(d1, d2, kept, run)) return false;
+    Log<C> log;
+    const auto [to_left, to_right] = merge_schemas(d1, d2, kept, log);
+    if (!are_same<C>({with_gains(draft_of(d1), to_left), with_gains(draft_of(d2), to_right)},
+                     {{with_results(s1, s2, s1, claims, run), {}},
+                      {with_results(s1, s2, s2, claims, run), {}}})) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Section 5.
+template <Cell C>
+bool discovery(const Inputs<C>& state, spec::Run& run) {
+  const Dimension<C>& d1 = state.left.dimensions.front();
+  const Dimension<C>& d2 = state.right.dimensions.front();
+  const Discovered kept =
+      admissible(discover(d1, d2, run.options), declared_in(d1, d2), run.options.never_below);
+  return claims_of(kept) == spec::discovery(dim_of(d1), dim_of(d2), run);
+}
+
+/// Algorithm 3 on its own.
+template <Cell C>
+bool dimensions(const Inputs<C>& state, spec::Run& run) {
+  const Dimension<C>& d1 = state.left.dimensions.front();
+  const Dimension<C>& d2 = state.right.dimensions.front();
+  Log<C> log;
+  const auto actual = unless_refused([&] { return merge_dimensions(d1, d2, run.options, log); });
+  const auto expected =
+      unless_refused([&] { return spec::merge_dimensions(dim_of(d1), dim_of(d2), run); });
+  if (!actual || !expected) return !actual && !expected;
+  return are_same(*actual, *expected) && log.has_conflicts() == run.has_conflict;
+}
+
+/// One round of section 7.
+template <Cell C>
+bool round(const Inputs<C>& state, spec::Run& run) {
+  Drafts<C> actual = drafts_of(state);
+  auto expected = dims_of(actual);
+  Log<C> log;
+  return complete_round(actual, log) == spec::one_round(expected, run) &&
+         are_same(actual, expected);
+}
+
+/// Section 8.1, for the left's dimension and what became of it in the meetings on the right. They
+/// must have its rows, and a meeting changes no given cell.
+template <Cell C>
+bool uniting(const Inputs<C>& state, spec::Run& run) {
+  const Dimension<C>& given = state.left.dimensions.front();
+  Drafts<C> meetings = drafts_of<C>({{}, state.right});
+  for (auto& met : meetings) {
+    if (met.table.rows() != given.table.rows()) return true;
+    for (const auto& [name, cells] : given.table.columns) {
+      for (Row row = 0; row < cells.size(); ++row) {
+        if (!cells[row].empty()) met.table[name][row] = cells[row];
+      }
+    }
+  }
+  return are_same<C>({unite(given, meetings)},
+                     {spec::enriched(dim_of(given), dims_of(meetings), run)});
+}
+
+/// Sections 8.3 and 8.4, for the left's dimensions. What the right's lack was gained.
+template <Cell C>
+bool pruning(const Inputs<C>& state, spec::Run& run) {
+  Drafts<C> drafts = drafts_of<C>({state.left, {}});
+  std::vector<spec::Schema> originals;
+  for (auto& draft : drafts) {
+    const auto& original =
+        originals.emplace_back(spec::schema_of(*find_by_id(state.right, draft.id)));
+    for (const Levels& levels : draft.merged) {
+      if (!original.hierarchies.contains(levels)) draft.gained_hierarchies.insert(levels);
+    }
+    for (const Attribute& column : draft.table.names()) {
+      if (!original.columns.contains(column)) draft.gained_attributes.insert(column);
+    }
+  }
+  const auto expected = spec::pruned(spec::complete_empty(dims_of(drafts), run), originals, run);
+  Log<C> log;
+  return are_same(prune(complete_empty(std::move(drafts), log), log), expected);
+}
+
+}  // namespace starmerge::stages
