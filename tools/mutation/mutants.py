@@ -1,0 +1,127 @@
+"""Rewrites formatted C++ so that it holds many single changes, of which `mutant(n)` picks one."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+OTHER_COMPARISON = {"==": "!=", "!=": "==", "<": "<=", "<=": "<", ">": ">=", ">=": ">"}
+TWINS = [("left", "right"), ("h1", "h2")]
+# What ends an operand of `&&`, `||` or a comparison, unless it stands in brackets.
+BOUNDARY = re.compile(r"&&\s|\|\|\s|\s[?:]\s|[,;]|\s[-+|]?=\s|\breturn\b")
+STATEMENT = re.compile(r"^ +((?!return|throw|using)(?:std::[\w:]+\(|\w+(?:[.(\[]| [-+|]?= )))", re.M)
+
+
+@dataclass(frozen=True)
+class Change:
+    """Puts `before` and `after` around a span of the source. `#` in `before` is the switch."""
+
+    start: int
+    end: int
+    before: str
+    after: str
+    words: str
+
+
+def blanked(source: str) -> str:
+    """The source with spaces for comments, literals and directives, so that they match nothing."""
+    noise = re.compile(r'//.*|"(?:\\.|[^"\\])*"|^#.*', re.M)
+    return noise.sub(lambda found: " " * len(found[0]), source)
+
+
+def closing(code: str, opening: int) -> int:
+    depth = 0
+    for at in range(opening, len(code)):
+        depth += (code[at] in "([{") - (code[at] in ")]}")
+        if depth == 0:
+            return at
+    raise ValueError("a bracket is not closed")
+
+
+def operand(code: str, at: int) -> tuple[int, int]:
+    """The span of the innermost operand of `&&` or `||` that holds this position."""
+    start = end = at
+    while code[end] not in ")]}" and not BOUNDARY.match(code, end):
+        end = closing(code, end) + 1 if code[end] in "([{" else end + 1
+    depth = 0
+    while depth > 0 or not (code[start - 1] in "([{" or ends_with_boundary(code, start)):
+        start -= 1
+        depth += (code[start] in ")]}") - (code[start] in "([{")
+    text = code[start:end]
+    return end - len(text.lstrip()), start + len(text.rstrip())
+
+
+def ends_with_boundary(code: str, end: int) -> bool:
+    found = (BOUNDARY.match(code, start) for start in range(end - 6, end))
+    return any(one and one.end() == end for one in found)
+
+
+def forced(start: int, end: int, value: str) -> Change:
+    return Change(start, end, f"(# ? {value} : bool(", "))", f"is {value}")
+
+
+def conditions(code: str) -> Iterator[Change]:
+    for found in re.finditer(r"\bif \(", code):
+        end = closing(code, found.end() - 1)
+        start = max(found.end(), code.rfind(";", found.end(), end) + 2)
+        yield forced(start, end, "true")
+        yield forced(start, end, "false")
+
+
+def operands(code: str) -> Iterator[Change]:
+    for found in re.finditer(r" (&&|\|\|)\s+", code):
+        for at in (found.start(), found.end()):
+            yield forced(*operand(code, at), "true" if found[1] == "&&" else "false")
+
+
+def comparisons(code: str) -> Iterator[Change]:
+    for found in re.finditer(r" (==|!=|<=|>=|<|>)\s", code):
+        start, end = operand(code, found.start())
+        other = OTHER_COMPARISON[found[1]]
+        changed = f"{code[start:found.start()]} {other} {code[found.end():end]}"
+        yield Change(start, end, f"(# ? {changed} : ", ")", f"has {other}")
+
+
+def statements(code: str) -> Iterator[Change]:
+    for found in STATEMENT.finditer(code):
+        start = end = found.start(1)
+        while code[end] not in ";}":
+            end = closing(code, end) + 1 if code[end] in "([{" else end + 1
+        text = code[start:end]
+        follows_statement = code[:start].rstrip()[-1] in ";{}"
+        if follows_statement and code[end] == ";" and not re.match(r"[A-Z]|\w+\([^()]*\)\s+\w", text):
+            yield Change(start, end + 1, "if (!#) { ", " }", "is left out")
+
+
+def constants(code: str) -> Iterator[Change]:
+    for found in re.finditer(r" [-+] (1)\b", code):
+        yield Change(*found.span(1), "(# ? 0 : ", ")", "is 0")
+
+
+def sides(code: str) -> Iterator[Change]:
+    """Takes the one for the other, where a function has twin parameters of one type."""
+    for one, other in TWINS:
+        for found in re.finditer(rf"(const \S+) {one},\s+\1 {other}\b[^{{;]*\{{", code):
+            body = found.end() - 1
+            for use in re.compile(rf"(?<![.:\w])({one}|{other})\b").finditer(
+                code, body, closing(code, body)
+            ):
+                twin = other if use[1] == one else one
+                yield Change(*use.span(), f"(# ? {twin} : ", ")", f"is {twin}")
+
+
+def changes_in(source: str) -> list[Change]:
+    code = blanked(source)
+    kinds = (conditions, operands, comparisons, statements, constants, sides)
+    found = {change for kind in kinds for change in kind(code)}
+    return sorted(found, key=lambda change: (change.start, -change.end, change.words))
+
+
+def with_changes(source: str, changes: list[Change], first_number: int) -> str:
+    """`changes` must be in the order of `changes_in`, outer ones first."""
+    inserts = []
+    for number, change in enumerate(changes, first_number):
+        inserts.append((change.start, number, change.before.replace("#", f"mutant({number})")))
+        inserts.append((change.end, -number, change.after))
+    for at, _, text in sorted(inserts, reverse=True):
+        source = source[:at] + text + source[at:]
+    return source
