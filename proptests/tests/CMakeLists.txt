@@ -31,7 +31,7 @@ starmerge_suite(decisions starmerge::inference starmerge::invariants FOLDERS pla
 starmerge_suite(reports starmerge::reports starmerge::faulty starmerge::generators
   FOLDERS audit reports)
 starmerge_suite(conformance starmerge::conformance)
-starmerge_suite(commands starmerge::experiments starmerge::algorithms)
+starmerge_suite(commands starmerge::experiments starmerge::algorithms FOLDERS commands released)
 add_dependencies(commands_tests starmerge)
 # The longest suites start first, so that no core waits for them at the end.
 set_tests_properties(properties commands PROPERTIES COST 1000)

@@ -7,7 +7,6 @@
 #include "model/exact_arithmetic.hpp"
 #include "tools/audit/merge_sources.hpp"
 #include "tools/audit/verdicts.hpp"
-#include "tools/audit/wanted_first.hpp"
 #include "tools/system/parallel.hpp"
 
 namespace starmerge {
@@ -152,7 +151,8 @@ std::vector<DiscoveredOrder> discovered_orders(const MergeRun& run) {
     orders.push_back({found, has_step(run.left, found.left, found.step) ||
                                  has_step(run.right, found.right, found.step)});
   }
-  return wanted_first(orders, [](const DiscoveredOrder& order) { return order.is_used; });
+  std::ranges::stable_partition(orders, &DiscoveredOrder::is_used);
+  return orders;
 }
 
 }  // namespace

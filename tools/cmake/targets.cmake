@@ -8,6 +8,8 @@ function(starmerge_configure target)
     -Wall -Wextra -Wpedantic -Wconversion
     # g++ 12 reports overlaps in `"text" + std::string` that cannot happen (GCC bug 105329).
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+    # To clang, -Wconversion covers signs too, and libstdc++ 12 calls what it has deprecated.
+    "$<$<CXX_COMPILER_ID:Clang>:-Wno-sign-conversion;-Wno-deprecated-declarations>"
     $<$<BOOL:${STARMERGE_WERROR}>:-Werror>)
 endfunction()
 

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "model/refusal.hpp"
+#include "tools/text/wording.hpp"
 
 namespace starmerge {
 
@@ -14,10 +15,24 @@ inline constexpr std::size_t max_columns = 10'000;
 inline constexpr std::size_t max_rows = 1'000'000'000;
 inline constexpr std::size_t max_tables = 1000;
 
-/// The refusals for what is past a limit.
-Refusal too_many_tables(const std::string& place);
-Refusal too_many_columns(const std::string& place);
-Refusal too_many_rows(const std::string& place);
-Refusal field_too_long(const std::string& place);
+inline Refusal too_many(const std::string& place, std::size_t limit, const char* what,
+                        const char* remedy) {
+  return {place, "there are more than the limit of " + with_commas(limit) + " " + what, remedy};
+}
+inline Refusal too_many_tables(const std::string& place) {
+  return too_many(place, max_tables, "tables", "Split the warehouse");
+}
+inline Refusal too_many_columns(const std::string& place) {
+  return too_many(place, max_columns, "columns", "Leave out those that the merge does not need");
+}
+inline Refusal too_many_rows(const std::string& place) {
+  return too_many(place, max_rows, "rows", "Split the table");
+}
+inline Refusal field_too_long(const std::string& place) {
+  return {place,
+          "a field is longer than the limit of " + with_commas(max_field_bytes >> 20U) +
+              " MiB, or a row longer than " + with_commas(max_row_bytes >> 20U) + " MiB",
+          "Shorten it, or look for a quote that is not closed"};
+}
 
 }  // namespace starmerge

@@ -7,7 +7,7 @@
 
 #include "model/hierarchy.hpp"
 #include "tools/formats/json/json.hpp"
-#include "tools/text/local_date.hpp"
+#include "tools/text/local_spellings.hpp"
 
 namespace starmerge {
 

@@ -2,8 +2,7 @@
 #include "model/dictionary.hpp"
 #include "tools/formats/csv/packed_numerals.hpp"
 #include "tools/fuzzers/targets.hpp"
-#include "tools/text/local_date.hpp"
-#include "tools/text/local_number.hpp"
+#include "tools/text/local_spellings.hpp"
 
 namespace starmerge {
 namespace {

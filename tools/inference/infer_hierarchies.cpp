@@ -1,7 +1,6 @@
-#include "tools/inference/infer_hierarchies.hpp"
-
 #include "algorithms/merge_parameters.hpp"
 #include "model/cell_map.hpp"
+#include "tools/inference/inference.hpp"
 #include "tools/planning/evidence.hpp"
 #include "tools/text/names.hpp"
 

@@ -1,6 +1,5 @@
-#include "tools/inference/infer_keys.hpp"
-
 #include "model/cell_map.hpp"
+#include "tools/inference/inference.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/names.hpp"
 

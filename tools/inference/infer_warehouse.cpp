@@ -1,12 +1,10 @@
-#include "tools/inference/infer_warehouse.hpp"
-
 #include "model/exact_arithmetic.hpp"
 #include "model/validity.hpp"
-#include "tools/inference/infer_hierarchies.hpp"
-#include "tools/inference/infer_keys.hpp"
-#include "tools/text/local_date.hpp"
+#include "tools/inference/inference.hpp"
+#include "tools/text/local_spellings.hpp"
 #include "tools/text/names.hpp"
 #include "tools/warehouses/description.hpp"
+#include "tools/warehouses/table_loader.hpp"
 
 namespace starmerge {
 namespace {
@@ -79,15 +77,7 @@ Json flatten(const Survey& survey, std::size_t t, Table<Code>& flat) {
     if (id != column) entry["id"] = id;
     if (clashes) entry["prefix"] = prefix;
     snowflake.push_back(std::move(entry));
-
-    CellMap<Code, Row> rows;
-    for (Row row = 0; const Code key : outer[id]) rows.emplace(key, row++);
-    for (const auto& [name, cells] : outer.columns) {
-      if (name == id) continue;
-      Column<Code> added{prefix + name, flat[column]};
-      for (Code& cell : added.cells) cell = rows.contains(cell) ? cells[rows[cell]] : Code{};
-      flat.columns.push_back(std::move(added));
-    }
+    join_outer(flat, column, outer, id, prefix);
     for (const auto& next : survey.keys[target].references) {
       if (next.column != id) open.push_back({prefix + next.column, next.target});
     }

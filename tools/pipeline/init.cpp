@@ -2,7 +2,7 @@
 
 #include "model/refusal.hpp"
 #include "model/warehouse.hpp"
-#include "tools/inference/infer_warehouse.hpp"
+#include "tools/inference/inference.hpp"
 #include "tools/pipeline/stages.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
 #include "tools/system/terminal.hpp"

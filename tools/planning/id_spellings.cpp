@@ -4,8 +4,7 @@
 #include "model/pairing.hpp"
 #include "tools/planning/plan.hpp"
 #include "tools/text/encoding.hpp"
-#include "tools/text/local_date.hpp"
-#include "tools/text/local_number.hpp"
+#include "tools/text/local_spellings.hpp"
 #include "tools/text/wording.hpp"
 
 namespace starmerge {

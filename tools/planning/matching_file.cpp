@@ -89,12 +89,13 @@ std::vector<NeverBelow> apply_matching_file(const std::filesystem::path& file,
   for (const auto& [columns, place] : entries_of(top, "same", same)) {
     for (const ColumnNumber column : columns) {
       if (same.join(columns.front(), column, "the matching file says so")) continue;
-      throw Refusal(place,
-                    fmt::format("{} cannot be the same as {}: that would join two columns of one "
-                                "table, two ids of one side, a fact's column with a dimension's, "
-                                "or columns listed as distinct",
-                                same[columns.front()].full_name(), same[column].full_name()),
-                    "Remove one of the entries that contradict each other");
+      throw Refusal(
+          place,
+          fmt::format(
+              "{} cannot be the same as {}: that would join two columns of one table, "
+              "two ids of one side, a fact's column with a dimension's, or columns listed as distinct",
+              same[columns.front()].full_name(), same[column].full_name()),
+          "Remove one of the entries that contradict each other");
     }
   }
   std::vector<NeverBelow> never_below;

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "tools/reports/pages/markup.hpp"
+#include "tools/reports/pages/html.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
 
 namespace starmerge {

@@ -23,6 +23,10 @@ for prefix in "$scratch/installed" "$scratch/unpacked/usr"; do
   "$program" conform -- "$program" adapter
 done
 
+# The libraries can go into a shared object, such as a module for another language.
+mapfile -t libraries < <(find installed -name 'libstarmerge_*.a')
+c++ -shared -o module.so -Wl,--whole-archive "${libraries[@]:?none is installed}" -Wl,--no-whole-archive
+
 consume() {
   cmake -S "$checkout/proptests/tests/consumer" -B "$@" --log-level=WARNING
   cmake --build "$1" --parallel "$(nproc)" >/dev/null

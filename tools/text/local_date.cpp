@@ -1,42 +1,14 @@
-#include "tools/text/local_date.hpp"
-
 #include <algorithm>
 #include <array>
 #include <chrono>
 
 #include <fmt/format.h>
 
+#include "tools/text/local_spellings.hpp"
+#include "tools/text/scanner.hpp"
+
 namespace starmerge {
 namespace {
-
-// Takes lower-case text apart from the left.
-class DateScanner {
- public:
-  explicit DateScanner(std::string_view text) : rest_(text) {}
-
-  bool at_end() const { return rest_.empty(); }
-  std::string_view digits() { return run_of("0123456789"); }
-  std::string_view run_of(std::string_view characters) {
-    const std::string_view run = rest_.substr(0, rest_.find_first_not_of(characters));
-    rest_.remove_prefix(run.size());
-    return run;
-  }
-
-  /// A number, or else a word.
-  std::string_view part() {
-    const std::string_view number = digits();
-    return number.empty() ? run_of("abcdefghijklmnopqrstuvwxyz") : number;
-  }
-
-  bool take(std::string_view wanted) {
-    const bool found = rest_.starts_with(wanted);
-    if (found) rest_.remove_prefix(wanted.size());
-    return found;
-  }
-
- private:
-  std::string_view rest_;
-};
 
 constexpr unsigned no_date_part = 99'999;
 
@@ -57,15 +29,20 @@ unsigned month_by_name(std::string_view word) {
   return no_date_part;
 }
 
-std::optional<std::string> scan_day(DateScanner& scanner, DateOrder order) {
+std::string_view number_or_word(Scanner& scanner) {
+  const std::string_view number = scanner.digits();
+  return number.empty() ? scanner.run_of("abcdefghijklmnopqrstuvwxyz") : number;
+}
+
+std::optional<std::string> scan_day(Scanner& scanner, DateOrder order) {
   // Year, month and day, once they are sorted.
-  std::array<std::string_view, 3> parts{scanner.part()};
+  std::array<std::string_view, 3> parts{number_or_word(scanner)};
   if (parts[0].size() == 8 && parts[0][0] <= '9') {
     parts = {parts[0].substr(0, 4), parts[0].substr(4, 2), parts[0].substr(6)};
   } else {
     for (std::size_t i = 1; i < parts.size(); ++i) {
       if (scanner.run_of("-/., ").size() > 2) return std::nullopt;
-      parts[i] = scanner.part();
+      parts[i] = number_or_word(scanner);
     }
   }
   if (date_number(parts[0], 4, 4) == no_date_part) {
@@ -87,8 +64,8 @@ std::optional<std::string> scan_day(DateScanner& scanner, DateOrder order) {
 }
 
 // Empty for midnight.
-std::optional<std::string> scan_time(DateScanner& scanner) {
-  if (scanner.at_end()) return "";
+std::optional<std::string> scan_time(Scanner& scanner) {
+  if (scanner.rest.empty()) return "";
   if (!scanner.take("t") && scanner.run_of(", ").empty()) return std::nullopt;
   unsigned hour = date_number(scanner.digits(), 1, 2);
   const unsigned minute = scanner.take(":") ? date_number(scanner.digits(), 2, 2) : no_date_part;
@@ -104,7 +81,7 @@ std::optional<std::string> scan_time(DateScanner& scanner) {
   for (const char* utc : {"z", "utc", "+00:00", "+0000", "+00"}) {
     if (scanner.take(utc)) break;
   }
-  if (!scanner.at_end() || hour > 23 || minute > 59 || second > 59) return std::nullopt;
+  if (!scanner.rest.empty() || hour > 23 || minute > 59 || second > 59) return std::nullopt;
   if (hour + minute + second == 0 && fraction.empty()) return "";
   return fmt::format(" {:02}:{:02}:{:02}{}{}", hour, minute, second, fraction.empty() ? "" : ".",
                      fraction);
@@ -116,7 +93,7 @@ std::optional<std::string> plain_date(std::string_view text, DateOrder order) {
   if (text.size() < 8 || text.size() > 64) return std::nullopt;
   std::string lower(text);
   for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  DateScanner scanner(lower);
+  Scanner scanner{lower};
   const auto day = scan_day(scanner, order);
   const auto time = day ? scan_time(scanner) : std::nullopt;
   return time ? std::optional(*day + *time) : std::nullopt;

@@ -2,8 +2,7 @@
 
 #include "model/refusal.hpp"
 #include "tools/formats/csv/csv_fields.hpp"
-#include "tools/text/local_date.hpp"
-#include "tools/text/local_number.hpp"
+#include "tools/text/local_spellings.hpp"
 #include "tools/text/wording.hpp"
 #include "tools/warehouses/column_values.hpp"
 
@@ -34,8 +33,8 @@ void respell_dates(Column<Code>& column, const RowPlace& place_of, DateOrder ord
     const auto month_first = plain_date(unpadded(text), DateOrder::month_first);
     if (!day_first && !month_first) {
       throw refusal(" is not a date",
-                    R"(Write it like 1997-01-31, with a year of four digits and no time zone, or )"
-                    R"(take the column out of "types")");
+                    R"(Write it like 1997-01-31, with a year of four digits and no time zone, )"
+                    R"(or take the column out of "types")");
     }
     if (order == DateOrder::unknown && day_first != month_first) {
       throw refusal(fmt::format(" is ambiguous: it could be {} or {}", *day_first, *month_first),

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "tools/text/local_number.hpp"
+#include "tools/text/local_spellings.hpp"
 #include "tools/text/wording.hpp"
 #include "tools/warehouses/column_values.hpp"
 

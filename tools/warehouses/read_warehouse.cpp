@@ -5,7 +5,7 @@
 #include "tools/text/wording.hpp"
 #include "tools/warehouses/description.hpp"
 #include "tools/warehouses/formats.hpp"
-#include "tools/warehouses/snowflake.hpp"
+#include "tools/warehouses/table_loader.hpp"
 
 namespace starmerge {
 namespace {
@@ -70,7 +70,7 @@ class WarehouseReader {
 
     const TableSettings& settings = settings_[dimension.name] = loader_.settings_of(json);
     LoadedTable loaded = loader_.load(json, settings, roles);
-    flatten_snowflake(loaded, json, roles, loader_, dictionary_, source_.findings);
+    loader_.flatten_snowflake(loaded, json, roles);
     require_columns(loaded, business_key, json.place_of("business_key"));
     if (!business_key.empty()) source_.business_keys[dimension.name] = business_key;
     if (is_input_) {

@@ -1,10 +1,9 @@
-#include "tools/warehouses/snowflake.hpp"
-
 #include <fmt/format.h>
 
 #include "tools/formats/limits.hpp"
 #include "tools/text/wording.hpp"
 #include "tools/warehouses/description.hpp"
+#include "tools/warehouses/table_loader.hpp"
 
 namespace starmerge {
 namespace {
@@ -21,32 +20,6 @@ std::vector<JsonObject> snowflake_parts(const JsonObject& dimension) {
   return parts;
 }
 
-// For each row of `loaded`, the row of `outer` whose id is in its `column`.
-std::vector<Row> outer_rows(const LoadedTable& loaded, const Attribute& column,
-                            const LoadedTable& outer, const Attribute& id,
-                            const Dictionary& dictionary, Findings& findings) {
-  CellMap<Code, Row> rows_by_id;
-  for (const Code cell : outer.table[id])
-    rows_by_id.emplace(cell, static_cast<Row>(rows_by_id.size()));
-  const std::vector<Code>& keys = loaded.table[column];
-  std::vector<Row> rows(keys.size(), no_row);
-  std::size_t dangling = 0;
-  Code example;
-  for (Row row = 0; row < keys.size(); ++row) {
-    if (const auto found = rows_by_id.find(keys[row]); found != rows_by_id.end()) {
-      rows[row] = found->second;
-    } else if (!keys[row].empty() && dangling++ == 0) {
-      example = keys[row];
-    }
-  }
-  if (dangling > 0) {
-    findings.push_back(
-        {{loaded.place},
-         found::SnowflakeGaps{column, outer.place, dictionary.text(example), dangling}});
-  }
-  return rows;
-}
-
 }  // namespace
 
 std::vector<Attribute> snowflake_columns(const JsonObject& dimension) {
@@ -55,8 +28,28 @@ std::vector<Attribute> snowflake_columns(const JsonObject& dimension) {
   return columns;
 }
 
-void flatten_snowflake(LoadedTable& loaded, const JsonObject& dimension, const ColumnRoles& roles,
-                       TableLoader& loader, const Dictionary& dictionary, Findings& findings) {
+std::vector<Code> join_outer(Table<Code>& table, const Attribute& column, const Table<Code>& outer,
+                             const Attribute& id, const std::string& prefix) {
+  CellMap<Code, Row> rows_by_id;
+  for (Row row = 0; const Code key : outer[id]) rows_by_id.emplace(key, row++);
+  std::vector<Row> rows;
+  std::vector<Code> dangling;
+  for (const Code key : table[column]) {
+    const auto found = rows_by_id.find(key);
+    rows.push_back(found == rows_by_id.end() ? no_row : found->second);
+    if (rows.back() == no_row && !key.empty()) dangling.push_back(key);
+  }
+  for (const auto& [name, cells] : outer.columns) {
+    if (name == id) continue;
+    Column<Code>& added = table.columns.emplace_back(Column<Code>{prefix + name, {}});
+    added.cells.reserve(rows.size());
+    for (const Row row : rows) added.cells.push_back(cell_at(&cells, row));
+  }
+  return dangling;
+}
+
+void TableLoader::flatten_snowflake(LoadedTable& loaded, const JsonObject& dimension,
+                                    const ColumnRoles& roles) {
   for (const JsonObject& part : snowflake_parts(dimension)) {
     const Attribute column = part.text("column");
     const Attribute id = part.text_or("id", column);
@@ -66,21 +59,21 @@ void flatten_snowflake(LoadedTable& loaded, const JsonObject& dimension, const C
     for (const Attribute& name : roles.others) {
       if (name.starts_with(prefix)) outer_roles.others.push_back(name.substr(prefix.size()));
     }
-    LoadedTable outer = loader.load(part, loader.settings_of(part), outer_roles);
-    settle_ids(outer.table, id, dictionary, outer.place_of);
-    const std::vector<Row> rows = outer_rows(loaded, column, outer, id, dictionary, findings);
-    for (const auto& [name, cells] : outer.table.columns) {
-      if (name == id) continue;
-      Column<Code> added{prefix + name, {}};
-      if (loaded.table.has(added.name)) {
-        throw Refusal(part.place(), "the dimension already has a column " + in_quotes(added.name),
-                      R"(Set a "prefix" for the columns of )" + outer.place);
-      }
-      if (loaded.table.columns.size() == max_columns) throw too_many_columns(part.place());
-      added.cells.reserve(rows.size());
-      for (const Row row : rows) added.cells.push_back(cell_at(&cells, row));
-      loaded.table.columns.push_back(std::move(added));
+    LoadedTable outer = load(part, settings_of(part), outer_roles);
+    settle_ids(outer.table, id, dictionary_, outer.place_of);
+    for (const Attribute& name : outer.table.names()) {
+      if (name == id || !loaded.table.has(prefix + name)) continue;
+      throw Refusal(part.place(), "the dimension already has a column " + in_quotes(prefix + name),
+                    R"(Set a "prefix" for the columns of )" + outer.place);
     }
+    if (loaded.table.columns.size() + outer.table.columns.size() - 1 > max_columns)
+      throw too_many_columns(part.place());
+    const std::vector<Code> dangling = join_outer(loaded.table, column, outer.table, id, prefix);
+    if (dangling.empty()) continue;
+    source_.findings.push_back(
+        {{loaded.place},
+         found::SnowflakeGaps{column, outer.place, dictionary_.text(dangling[0]),
+                              dangling.size()}});
   }
 }
 

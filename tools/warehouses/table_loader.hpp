@@ -1,11 +1,6 @@
 #pragma once
 
-#include <filesystem>
-
-#include "model/dictionary.hpp"
 #include "tools/formats/format.hpp"
-#include "tools/formats/json/json.hpp"
-#include "tools/formats/table_settings.hpp"
 #include "tools/warehouses/read_warehouse.hpp"
 
 namespace starmerge {
@@ -38,6 +33,11 @@ class TableLoader {
   LoadedTable load(const JsonObject& owner, const TableSettings& settings,
                    const ColumnRoles& roles);
 
+  /// Adds the columns of each table of the dimension's `snowflake` to `loaded`, in the order given,
+  /// so that one may lead on from another. A row that finds no partner keeps empty cells.
+  void flatten_snowflake(LoadedTable& loaded, const JsonObject& dimension,
+                         const ColumnRoles& roles);
+
  private:
   LoadedTable load_cells(const JsonObject& owner, const TableSettings& settings,
                          const ColumnRoles& roles);
@@ -51,5 +51,13 @@ class TableLoader {
 /// Refuses a name that is no column of the table, as being named at `named_at`.
 void require_columns(const LoadedTable& loaded, const std::vector<Attribute>& names,
                      const std::string& named_at);
+
+/// The columns from which the dimension's `snowflake` leads to further tables.
+std::vector<Attribute> snowflake_columns(const JsonObject& dimension);
+
+/// Adds the columns of `outer` but its `id`, from the rows whose ids are in `column`. Returns the
+/// keys that have no such row.
+std::vector<Code> join_outer(Table<Code>& table, const Attribute& column, const Table<Code>& outer,
+                             const Attribute& id, const std::string& prefix);
 
 }  // namespace starmerge

@@ -103,6 +103,22 @@ TEST(Layering, TheSpecificationSharesOnlyPlainDataTypes) {
   }
 }
 
+TEST(Layering, OnlyOneFolderOfToolsCallsLinux) {
+  const auto tools = std::filesystem::path(STARMERGE_SOURCE_DIR) / "tools";
+  std::set<std::string> callers;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(tools)) {
+    if (!entry.path().extension().string().ends_with("pp")) continue;
+    std::ifstream file(entry.path());
+    const std::string text(std::istreambuf_iterator<char>(file), {});
+    for (const char* sign :
+         {"<unistd.h>", "<fcntl.h>", "<sched.h>", "<malloc.h>", "<sys/", "\"/proc"}) {
+      if (text.find(sign) != std::string::npos)
+        callers.insert(*entry.path().lexically_relative(tools).begin());
+    }
+  }
+  EXPECT_EQ(callers, std::set<std::string>{"system"});
+}
+
 // Two types of one name link without complaint, and then corrupt memory.
 TEST(Layering, NoTwoHeadersDefineOneType) {
   std::map<std::string, std::filesystem::path> defined_in;

@@ -1,6 +1,7 @@
+#include "tools/inference/inference.hpp"
+
 #include "proptests/tests/support/sketch.hpp"
-#include "tools/inference/infer_hierarchies.hpp"
-#include "tools/inference/infer_warehouse.hpp"
+#include "tools/inference/inference.hpp"
 
 namespace starmerge {
 namespace {

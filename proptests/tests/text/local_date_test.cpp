@@ -1,6 +1,6 @@
-#include "tools/text/local_date.hpp"
-
 #include <gtest/gtest.h>
+
+#include "tools/text/local_spellings.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,5 +1,5 @@
 #include "proptests/tests/support/reading.hpp"
-#include "tools/text/local_number.hpp"
+#include "tools/text/local_spellings.hpp"
 
 namespace starmerge {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "tools/formats/csv/text_file.hpp"
 #include "tools/text/encoding.hpp"
-#include "tools/text/local_number.hpp"
+#include "tools/text/local_spellings.hpp"
 #include "tools/text/wording.hpp"
 
 namespace starmerge {
@@ -72,8 +72,8 @@ Refusal quote_refusal(const std::string& place, QuoteFlaw flaw, std::string_view
           "the quote that opens " + in_quotes(field) +
               (flaw == QuoteFlaw::never_closed ? " is never closed"
                                                : " is not closed at the end of the field"),
-          R"(Close it, and write a quote inside a field as "". If quotes in this file are plain )"
-          R"(text, set the table's "quotes" to false)"};
+          R"(Close it, and write a quote inside a field as "". )"
+          R"(If quotes in this file are plain text, set the table's "quotes" to false)"};
 }
 
 std::string_view unpadded(std::string_view text) {

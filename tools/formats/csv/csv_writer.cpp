@@ -6,7 +6,7 @@
 #include "tools/formats/csv/packed_numerals.hpp"
 #include "tools/system/parallel.hpp"
 #include "tools/text/encoding.hpp"
-#include "tools/text/local_number.hpp"
+#include "tools/text/local_spellings.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,6 +1,6 @@
 #include "tools/formats/json/options_json.hpp"
 #include "tools/reports/pages/gallery.hpp"
-#include "tools/reports/pages/markup.hpp"
+#include "tools/reports/pages/html.hpp"
 #include "tools/reports/pages/pages.hpp"
 #include "tools/reports/wording/conformance.hpp"
 #include "tools/reports/wording/sentences.hpp"
@@ -92,8 +92,9 @@ Html case_html(const Counterexample& counterexample, bool is_saved, Diagrams& di
   }
   if (is_saved) {
     body += html(
-        "<p class='remark'>This case is saved as <a href='counterexample.json'>"
-        "counterexample.json</a>, which <code>starmerge conform</code> can run.</p>\n");
+        "<p class='remark'>This case is saved as "
+        "<a href='counterexample.json'>counterexample.json</a>, "
+        "which <code>starmerge conform</code> can run.</p>\n");
   }
   return body;
 }
@@ -127,8 +128,8 @@ std::string counterexample_page(const std::vector<Counterexample>& counterexampl
                   shortened(one.title, 200), case_html(one, is_saved && number == 1, diagrams));
   }
   const Html body = html(
-      "<nav class='scroll'><table><tr><th>Case</th><th>What is "
-      "wrong</th></tr>\n{}</table></nav>\n{}",
+      "<nav class='scroll'><table><tr><th>Case</th><th>What is wrong</th></tr>\n"
+      "{}</table></nav>\n{}",
       contents, cases);
   return page_of(counterexample_page_kind, counted(counterexamples.size(), "failure"),
                  diagrams.drawn_into(body));

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "model/refusal.hpp"
-#include "tools/reports/pages/markup.hpp"
+#include "tools/reports/pages/html.hpp"
 #include "tools/system/process.hpp"
 #include "tools/text/wording.hpp"
 

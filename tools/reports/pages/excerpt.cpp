@@ -1,10 +1,8 @@
-#include "tools/reports/pages/excerpt.hpp"
-
 #include <map>
 #include <numeric>
 #include <set>
 
-#include "tools/audit/wanted_first.hpp"
+#include "tools/reports/pages/gallery.hpp"
 #include "tools/text/wording.hpp"
 
 namespace starmerge {
@@ -97,7 +95,8 @@ std::vector<Attribute> columns_to_show(const Exhibits& group, const std::vector<
       if (has_level(exhibit.key, column.name)) shown.insert(column.name);
     }
   }
-  all = wanted_first(all, [&](const Attribute& column) { return shown.contains(column); });
+  std::ranges::stable_partition(all,
+                                [&](const Attribute& column) { return shown.contains(column); });
   if (all.size() <= max_whole_columns) return all;
   const std::size_t keys = shown.size();
   for (const auto& column : telling_columns(group, spots)) {

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "tools/audit/counterexample.hpp"
-#include "tools/reports/pages/excerpt.hpp"
+#include "tools/reports/pages/gallery.hpp"
 #include "tools/reports/pages/schema_view.hpp"
 #include "tools/text/wording.hpp"
 

@@ -2,11 +2,37 @@
 
 #include <array>
 
-#include "tools/reports/pages/markup.hpp"
+#include <boost/algorithm/string/replace.hpp>
+
+#include "tools/reports/pages/html.hpp"
 #include "tools/reports/pages/page_style.hpp"
 #include "tools/text/wording.hpp"
 
 namespace starmerge {
+
+std::string escape_markup(std::string_view text) {
+  // XML forbids U+FFFE and U+FFFF.
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> escapes{
+      {{"&", "&amp;"},
+       {"<", "&lt;"},
+       {">", "&gt;"},
+       {"\"", "&quot;"},
+       {"'", "&#39;"},
+       {"\xEF\xBF\xBE", "\\ufffe"},
+       {"\xEF\xBF\xBF", "\\uffff"}}};
+  std::string escaped = printable(text);
+  for (const auto& [from, to] : escapes) boost::replace_all(escaped, from, to);
+  return escaped;
+}
+
+std::string escape_markup_lines(std::string_view text) {
+  std::string escaped;
+  for (std::size_t end = 0; (end = text.find_first_of("\n\t")) != std::string_view::npos;) {
+    escaped += escape_markup(text.substr(0, end)) + text[end];
+    text.remove_prefix(end + 1);
+  }
+  return escaped + escape_markup(text);
+}
 
 std::string embedded(std::string_view text) { return escape_markup(shortened(text, 1500)); }
 
@@ -62,7 +88,8 @@ std::string page_start(std::string_view kind) {
       .markup;
 }
 
-std::string page_of(std::string_view kind, std::string_view title, const Html& body) {
+std::string page_of(std::string_view kind, std::string_view title, const Html& body,
+                    std::string_view own_style) {
   return page_start(kind) +
          html(
              "<meta http-equiv='Content-Security-Policy' "
@@ -70,8 +97,8 @@ std::string page_of(std::string_view kind, std::string_view title, const Html& b
              "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
              "<title>{}</title>\n<style>{}</style>\n</head>\n<body>\n"
              "<p class='brand'>starmerge {} report</p>\n<h1>{}</h1>\n{}</body>\n</html>\n",
-             shortened(title, 200), Html{std::string(page_style)}, kind, shortened(title, 200),
-             body)
+             shortened(title, 200), Html{std::string(page_style) += own_style}, kind,
+             shortened(title, 200), body)
              .markup;
 }
 

@@ -9,6 +9,13 @@
 
 namespace starmerge {
 
+/// `text` as the content or a quoted attribute of HTML or XML. What XML forbids or a reader could
+/// not see (control characters, line breaks, broken UTF-8) is written as `printable` writes it.
+std::string escape_markup(std::string_view text);
+
+/// The same, but line breaks and tabs stay as they are.
+std::string escape_markup_lines(std::string_view text);
+
 /// Markup, as opposed to text. Text becomes markup only by way of an escape.
 struct Html {
   std::string markup{};
@@ -57,6 +64,7 @@ Html to_html(const Grid& grid);
 std::string page_start(std::string_view kind);
 
 /// A whole page that loads and runs nothing.
-std::string page_of(std::string_view kind, std::string_view title, const Html& body);
+std::string page_of(std::string_view kind, std::string_view title, const Html& body,
+                    std::string_view own_style = {});
 
 }  // namespace starmerge

@@ -69,8 +69,8 @@ Html counts_html(const MergeSummary& summary) {
   counts += to_html(attributes_grid(summary, true, max_page_rows));
   if (const Grid others = attributes_grid(summary, false, 5 * max_page_rows); !others.empty()) {
     counts += html(
-        "<details><summary class='remark'>Attributes with nothing completed or displaced"
-        "</summary>\n{}</details>\n",
+        "<details><summary class='remark'>Attributes with nothing completed or displaced</summary>"
+        "\n{}</details>\n",
         to_html(others));
   }
   const Grid totals = totals_grid(summary, max_page_rows);

@@ -78,10 +78,6 @@ th.key > bdi { text-decoration: underline; }
 :is(td, th, tr, .legend > span).related { outline: 1px dashed var(--mark); }
 td.offending .value { font-weight: 700; }
 td.holds { color: var(--mark); font-weight: 700; }
-.scores { width: 100%; table-layout: fixed; overflow-wrap: anywhere; }
-.scores th:first-child { width: 360px; }
-.scores th { width: 180px; }
-.scores td[class] { color: var(--mark); background: var(--tint); outline: 0; }
 .laws td, nav td { max-width: none; }
 .laws td:not(.wide) { white-space: nowrap; }
 

@@ -2,7 +2,6 @@
 
 #include <fmt/ranges.h>
 
-#include "tools/audit/wanted_first.hpp"
 #include "tools/text/wording.hpp"
 
 namespace starmerge {
@@ -25,7 +24,7 @@ struct MarkedLine {
 Html lines_html(std::vector<MarkedLine> lines) {
   const std::size_t count = lines.size();
   if (count > max_listed_lines) {
-    lines = wanted_first(lines, [](const auto& line) { return line.mark != Mark::none; });
+    std::ranges::stable_partition(lines, [](const auto& line) { return line.mark != Mark::none; });
     lines.resize(max_listed_lines);
     lines.push_back({"and " + with_commas(count - max_listed_lines) + " more"});
   }

@@ -5,6 +5,13 @@
 namespace starmerge {
 namespace {
 
+constexpr std::string_view scores_style = R"css(
+.scores { width: 100%; table-layout: fixed; overflow-wrap: anywhere; }
+.scores th:first-child { width: 360px; }
+.scores th { width: 180px; }
+.scores td[class] { color: var(--mark); background: var(--tint); outline: 0; }
+)css";
+
 /// For each id, its case under each implementation, or null where that did not run it.
 using Outcomes = std::map<std::string, std::vector<const ScoredCase*>>;
 using Sections = std::map<std::string, Outcomes, BySectionNumber>;
@@ -110,7 +117,7 @@ std::string scorecard_page(const std::vector<Scorecard>& cards) {
                table_html("Section", cards, tallies));
   if (!cases.empty()) body += html("<h2>Cases that not all pass</h2>\n{}", cases);
   return page_of(scorecard_page_kind, "Conformance of " + counted(cards.size(), "implementation"),
-                 body);
+                 body, scores_style);
 }
 
 }  // namespace starmerge

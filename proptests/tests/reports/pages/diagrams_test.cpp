@@ -1,5 +1,5 @@
 #include "proptests/tests/support/scenes.hpp"
-#include "tools/reports/pages/markup.hpp"
+#include "tools/reports/pages/html.hpp"
 #include "tools/reports/pages/schema_view.hpp"
 
 namespace starmerge {
