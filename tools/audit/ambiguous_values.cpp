@@ -10,32 +10,20 @@ namespace {
 // A chain of 300 levels has 45,000 roll-ups, and each takes a pass over the rows.
 constexpr std::size_t max_longer_roll_ups = 100;
 
-struct Ambiguity {
-  Step step;
-  std::size_t values;
-  Code example;
-  Code parent;
-  Code other_parent;
-  bool operator==(const Ambiguity&) const = default;
-};
+using found::Ambiguity;
 
-std::optional<Ambiguity> ambiguity_of(const Table<Code>& table, const Step& step) {
+std::optional<Ambiguity> ambiguity_of(const Table<Code>& table, const Step& step,
+                                      const Dictionary& dictionary) {
   const auto dependency = dependency_in(table, step);
   if (dependency.is_functional()) return std::nullopt;
-  Ambiguity found{step, dependency.ambiguous_values(), {}, {}, {}};
   const auto& lower = table[step.lower];
   const auto& upper = table[step.upper];
-  for (Row row = 0; found.other_parent.empty(); ++row) {
-    if (upper[row].empty()) continue;
-    if (found.example.empty() && dependency.is_ambiguous(lower[row])) {
-      found.example = lower[row];
-      found.parent = upper[row];
-    } else if (!found.example.empty() && lower[row] == found.example &&
-               upper[row] != found.parent) {
-      found.other_parent = upper[row];
-    }
-  }
-  return found;
+  Row one = 0;
+  while (upper[one].empty() || !dependency.is_ambiguous(lower[one])) ++one;
+  Row other = one;
+  while (upper[other].empty() || lower[other] != lower[one] || upper[other] == upper[one]) ++other;
+  return Ambiguity{step, dependency.ambiguous_values(), dictionary.text(lower[one]),
+                   dictionary.text(upper[one]), dictionary.text(upper[other])};
 }
 
 Steps declared_steps(const Dimension<Code>* dimension) {
@@ -46,17 +34,18 @@ Steps declared_steps(const Dimension<Code>* dimension) {
 }
 
 // A roll-up of several steps tells something new only where it passes over an empty cell.
-std::vector<Ambiguity> ambiguities(const Table<Code>& table, const Steps& steps) {
+std::vector<Ambiguity> ambiguities(const Table<Code>& table, const Steps& steps,
+                                   const Dictionary& dictionary) {
   std::vector<Ambiguity> all;
   Steps seen = steps;
   for (const Step& step : steps) {
-    if (const auto found = ambiguity_of(table, step)) {
+    if (const auto found = ambiguity_of(table, step, dictionary)) {
       all.push_back(*found);
     } else if (count_values(table.find(step.upper)) < table.rows() &&
                seen.size() < steps.size() + max_longer_roll_ups) {
       for (const auto& upper : above(steps, step.upper)) {
         if (upper == step.lower || !seen.insert({step.lower, upper}).second) continue;
-        const auto longer = ambiguity_of(table, {step.lower, upper});
+        const auto longer = ambiguity_of(table, {step.lower, upper}, dictionary);
         if (!longer) continue;
         all.push_back(*longer);
         break;
@@ -67,21 +56,16 @@ std::vector<Ambiguity> ambiguities(const Table<Code>& table, const Steps& steps)
 }
 
 Findings ambiguities_in(const Sources<Dimension<Code>>& sources, const Dictionary& dictionary) {
-  const auto in_input = [](const Dimension<Code>* side) {
-    return side ? ambiguities(side->table, declared_steps(side)) : std::vector<Ambiguity>{};
+  const auto in_input = [&](const Dimension<Code>* side) {
+    return side ? ambiguities(side->table, declared_steps(side), dictionary)
+                : std::vector<Ambiguity>{};
   };
   const auto left = in_input(sources.left);
   const auto right = in_input(sources.right);
   using Sides = Place::Sides;
   Findings findings;
   const auto add = [&](Sides sides, const std::vector<Ambiguity>& all) {
-    if (all.empty()) return;
-    found::AmbiguousRollUps evidence{{},
-                                     dictionary.text(all[0].example),
-                                     dictionary.text(all[0].parent),
-                                     dictionary.text(all[0].other_parent)};
-    for (const Ambiguity& one : all) evidence.steps.emplace_back(one.step, one.values);
-    findings.push_back({{.table = sources.merged->name, .sides = sides}, std::move(evidence)});
+    if (!all.empty()) findings.push_back({{.table = sources.merged->name, .sides = sides}, all});
   };
   add(left == right ? Sides::both : Sides::left, left);
   if (left != right) add(Sides::right, right);
@@ -93,7 +77,8 @@ Findings ambiguities_in(const Sources<Dimension<Code>>& sources, const Dictionar
       return std::ranges::count(all, step, &Ambiguity::step) > 0;
     };
     if (has_it(left) || has_it(right)) continue;
-    if (const auto found = ambiguity_of(sources.merged->table, step)) together.push_back(*found);
+    if (const auto found = ambiguity_of(sources.merged->table, step, dictionary))
+      together.push_back(*found);
   }
   add(Sides::together, together);
   return findings;

@@ -1,8 +1,7 @@
-#include "tools/audit/exhibits.hpp"
-
 #include <map>
 
 #include "model/fact_key.hpp"
+#include "tools/audit/breaches.hpp"
 #include "tools/audit/counterexample.hpp"
 
 namespace starmerge {

@@ -80,11 +80,13 @@ struct UnmergedHierarchies {
 struct UnsupportedOrder {
   Step step;
 };
-struct AmbiguousRollUps {
-  /// Each with the count of its values that have several parents. The example is of the first.
-  std::vector<std::pair<Step, std::size_t>> steps;
+struct Ambiguity {
+  Step step;
+  std::size_t values;
   std::string example, parent, other_parent;
+  bool operator==(const Ambiguity&) const = default;
 };
+using AmbiguousRollUps = std::vector<Ambiguity>;
 struct RepeatedKeys {
   std::size_t rows;
 };

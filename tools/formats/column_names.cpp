@@ -1,5 +1,3 @@
-#include "tools/formats/column_names.hpp"
-
 #include <map>
 #include <set>
 
@@ -7,6 +5,7 @@
 
 #include "model/refusal.hpp"
 #include "model/warehouse.hpp"
+#include "tools/formats/format.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/wording.hpp"
 
@@ -49,11 +48,10 @@ void recase_the_rest(Table<Code>& table, const std::vector<Attribute>& adopted) 
 
 }  // namespace
 
-void settle_column_names(LoadedTable& loaded, const std::vector<Attribute>& known,
-                         Findings& findings) {
-  name_the_unnamed(loaded, findings);
+void settle_column_names(LoadedTable& loaded, const TableQuery& query) {
+  name_the_unnamed(loaded, query.findings);
   require_distinct_header(loaded);
-  std::set<Attribute> missing(known.begin(), known.end());
+  std::set<Attribute> missing(query.known.begin(), query.known.end());
   const std::size_t wanted = missing.size();
   std::multimap<std::string, Attribute*> others;
   for (auto& column : loaded.table.columns) {

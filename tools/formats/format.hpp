@@ -16,6 +16,11 @@ namespace starmerge {
 /// again.
 using RowPlace = std::function<std::string(Row)>;
 
+/// For a table whose rows have no lines.
+inline RowPlace numbered_rows(const std::string& place) {
+  return [place](Row row) { return place + ", row " + std::to_string(row + 1); };
+}
+
 /// A table with what messages need to know of its origin.
 struct LoadedTable {
   Table<Code> table;
@@ -42,16 +47,23 @@ struct BareTable {
   std::vector<ForeignKey> foreign_keys{};
 };
 
+/// Which table to read, and where its texts and findings go.
+struct TableQuery {
+  Dictionary& dictionary;
+  Findings& findings;
+  TableSettings settings{};
+  /// The names that the description gives to the table and to its columns.
+  std::string owner{};
+  std::vector<Attribute> known{};
+};
+
 /// A file of one table or of several, open for reading.
 class TableSource {
  public:
   virtual ~TableSource() = default;
 
-  /// The table that the settings name; failing that, the one called `owner`, or the only one.
-  /// `known` are the names that the description gives to columns.
-  virtual LoadedTable read(const TableSettings& settings, const std::string& owner,
-                           const std::vector<Attribute>& known, Dictionary& dictionary,
-                           Findings& findings) = 0;
+  /// The table that the settings name; failing that, the owner's namesake, or the only one.
+  virtual LoadedTable read(const TableQuery& query) = 0;
 
   /// Every table, in the order of their names, with the default settings. No column is known to be
   /// a measure, so numbers keep their spelling.
@@ -111,5 +123,10 @@ std::string signed_text(Json description);
 
 /// The tables of a description that has this mark, or nothing for any other.
 std::optional<std::set<std::string>> signed_tables(const Json& description);
+
+/// Gives the columns the spelling of the known names from which they differ only in case, padding
+/// or accents' composition. Drops a column with neither name nor values, names one that has only
+/// values, and refuses a name that stands twice.
+void settle_column_names(LoadedTable& loaded, const TableQuery& query);
 
 }  // namespace starmerge

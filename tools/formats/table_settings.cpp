@@ -1,6 +1,5 @@
 #include "tools/formats/table_settings.hpp"
 
-#include <algorithm>
 #include <cctype>
 
 #include "tools/formats/limits.hpp"

@@ -17,7 +17,7 @@ TableOrMessage read_fuzzed(std::string_view text, const TableSettings& settings,
   try {
     Findings findings;
     auto file = std::make_shared<const TextFile>("input", std::string(text), settings, findings);
-    LoadedTable loaded = read_csv(file, settings, known, dictionary, findings, chunk_bytes);
+    LoadedTable loaded = read_csv(file, {dictionary, findings, settings, "", known}, chunk_bytes);
     if (loaded.table.rows() > 0) loaded.place_of(loaded.table.rows() - 1);
     apply_column_types(loaded, settings, dictionary);
     if (!known.empty()) {

@@ -18,16 +18,9 @@ struct Intake {
   Findings findings;
 
   Source read(const std::string& path, Purpose purpose = Purpose::input);
-  void note(const Findings& more);
 };
 
 /// Reads both warehouses, and decides all that their merge needs. Refuses a pair that cannot merge.
 Plan read_and_decide(const PairRequest& request, Intake& intake);
-
-/// Writes the proposal and prints `summary`, or with `json` the proposal itself. It replaces a file
-/// only by force, since the user may have edited it, and never one of the `inputs`.
-void deliver_proposal(const Json& proposal, const std::string& summary,
-                      const ProposalTarget& target,
-                      const std::vector<std::filesystem::path>& inputs, bool json);
 
 }  // namespace starmerge

@@ -57,16 +57,11 @@ ReportFile fixture_in(const std::filesystem::path& folder) {
 void write_merge_reports(const std::filesystem::path& folder, const MergeRun& run,
                          const MergeSummary& summary) {
   show_progress("Writing the reports");
-  const auto write_text = [&](const char* name, const std::string& text) {
-    FileWriter writer(folder / name);
-    writer.write(text);
-    writer.close();
-  };
   const std::vector<std::function<void()>> tasks{
-      [&] { write_text("report.html", merge_page(run, summary)); },
+      [&] { write_file(folder / "report.html", merge_page(run, summary)); },
       [&] { write_completions(folder / "completions.jsonl", run); },
       [&] { write_conflicts(folder / "conflicts.jsonl", run); },
-      [&] { write_text("summary.json", format_json(to_json(summary))); }};
+      [&] { write_file(folder / "summary.json", format_json(to_json(summary))); }};
   parallel_for(tasks.size(), [&](std::size_t i) { tasks[i](); });
 }
 

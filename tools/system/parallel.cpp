@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
-#include <vector>
 
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>

@@ -1,6 +1,5 @@
 #include "tools/text/encoding.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include <unicode/bytestream.h>

@@ -32,7 +32,6 @@ Json describe(const Warehouse<Code>& warehouse,
 
 /// Reads the `columns` and `rows` of an inline table, exactly as given.
 Table<Code> parse_inline_table(const JsonObject& json, Dictionary& dictionary);
-RowPlace inline_row_place(const JsonObject& table);
 
 /// `require_valid_schema`, with `place` before the place of its refusal.
 void require_valid_at(const std::string& place, const Warehouse<Code>& warehouse, Purpose purpose);

@@ -9,22 +9,19 @@
 namespace starmerge {
 namespace {
 
-JsonObject inline_only(const Json& table, const std::string& place) {
-  if (table.is_string()) {
-    throw Refusal(place, "it is a path, and only inline tables are read here",
+Table<Code> inline_table_of(const JsonObject& owner, Dictionary& dictionary) {
+  if (owner.at("table").is_string()) {
+    throw Refusal(owner.place_of("table"), "it is a path, and only inline tables are read here",
                   R"(Write {"columns": […], "rows": […]})");
   }
-  return {table, place, {"columns", "rows"}};
+  return parse_inline_table({owner.at("table"), owner.place_of("table"), {"columns", "rows"}},
+                            dictionary);
 }
 
 }  // namespace
 
-RowPlace inline_row_place(const JsonObject& table) {
-  return [place = table.place()](Row row) { return fmt::format("{}, row {}", place, row + 1); };
-}
-
 Table<Code> parse_inline_table(const JsonObject& json, Dictionary& dictionary) {
-  const RowPlace place_of = inline_row_place(json);
+  const RowPlace place_of = numbered_rows(json.place());
   const Json::array_t& rows = json.list("rows");
   if (json.list("columns").size() > max_columns) throw too_many_columns(json.place());
   Table<Code> table;
@@ -51,21 +48,15 @@ Table<Code> parse_inline_table(const JsonObject& json, Dictionary& dictionary) {
 Warehouse<Code> warehouse_from_json(const Json& json, Dictionary& dictionary, Purpose purpose,
                                     const std::string& place) {
   auto [warehouse, top, dimensions, facts] = parse_description(json, place, Medium::message);
-  std::vector<RowPlace> row_places;
-  for (std::size_t i = 0; i < dimensions.size(); ++i) {
-    const JsonObject table =
-        inline_only(dimensions[i].at("table"), dimensions[i].place_of("table"));
-    warehouse.dimensions[i].table = parse_inline_table(table, dictionary);
-    row_places.push_back(inline_row_place(table));
-  }
-  for (std::size_t i = 0; i < facts.size(); ++i) {
-    const JsonObject table = inline_only(facts[i].at("table"), facts[i].place_of("table"));
-    warehouse.facts[i].table = parse_inline_table(table, dictionary);
-  }
+  for (std::size_t i = 0; i < dimensions.size(); ++i)
+    warehouse.dimensions[i].table = inline_table_of(dimensions[i], dictionary);
+  for (std::size_t i = 0; i < facts.size(); ++i)
+    warehouse.facts[i].table = inline_table_of(facts[i], dictionary);
   require_valid_at(place, warehouse, purpose);
   for (std::size_t i = 0; purpose == Purpose::input && i < dimensions.size(); ++i) {
-    settle_ids(warehouse.dimensions[i].table, warehouse.dimensions[i].id, dictionary,
-               row_places[i]);
+    Dimension<Code>& dimension = warehouse.dimensions[i];
+    settle_ids(dimension.table, dimension.id, dictionary,
+               numbered_rows(dimensions[i].place_of("table")));
   }
   return std::move(warehouse);
 }

@@ -72,7 +72,7 @@ LoadedTable TableLoader::load_cells(const JsonObject& owner, const TableSettings
     const JsonObject json(table, settings.place,
                           {"columns", "rows", "decimal", "date_order", "types"});
     LoadedTable loaded{parse_inline_table(json, dictionary_), settings.place,
-                       inline_row_place(json)};
+                       numbered_rows(json.place())};
     validity::require_distinct(settings.place, "column", loaded.table.names());
     return loaded;
   }
@@ -94,7 +94,7 @@ LoadedTable TableLoader::load_cells(const JsonObject& owner, const TableSettings
     known.insert(known.end(), names->begin(), names->end());
   }
   const auto tables = source_format(file, settings).open(file);
-  return tables->read(settings, roles.owner, known, dictionary_, source_.findings);
+  return tables->read({dictionary_, source_.findings, settings, roles.owner, known});
 }
 
 }  // namespace starmerge

@@ -21,6 +21,9 @@ TEST_F(Released, WarehousesOpenWholeAndMayBeReplaced) {
 }
 
 TEST_F(Released, AMatchingFileGivesTheSameResult) {
+  edit("south/customer.csv", "city", "town");
+  edit("south/warehouse.json", "city", "town");
+  EXPECT_EQ(run("check north south merged --exact --matching exact"), 1) << out << err;
   EXPECT_EQ(run("check north south merged --exact --matching matching.json"), 0) << out << err;
 }
 

@@ -133,14 +133,14 @@ bool CsvChunk::is_blank(std::string_view row) const {
 
 void CsvChunk::flag_ragged(std::string_view row, std::size_t fields) {
   const std::size_t wanted = fields == layout_.width ? layout_.names.size() : layout_.width;
-  flaw_.emplace("",
-                fmt::format("the row {} has {} field{} where {} {} expected", in_quotes(row),
-                            with_commas(fields), fields == 1 ? "" : "s", with_commas(wanted),
-                            wanted == 1 ? "is" : "are"),
-                fields < wanted
-                    ? "Give it one field for each column, or remove it if it is no row of the table"
-                    : "Put quotes around a value that holds " +
-                          in_quotes({&layout_.dialect.separator, 1}) + ", or name every column");
+  flaw_.emplace(
+      "",
+      fmt::format("the row {} has {} where {} {} expected", in_quotes(row),
+                  counted(fields, "field"), with_commas(wanted), wanted == 1 ? "is" : "are"),
+      fields < wanted
+          ? "Give it one field for each column, or remove it if it is no row of the table"
+          : "Put quotes around a value that holds " + in_quotes({&layout_.dialect.separator, 1}) +
+                ", or name every column");
 }
 
 }  // namespace starmerge

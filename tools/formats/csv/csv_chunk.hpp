@@ -6,7 +6,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "model/dictionary.hpp"
-#include "tools/formats/csv/csv_layout.hpp"
+#include "tools/formats/csv/csv_reader.hpp"
 
 namespace starmerge {
 

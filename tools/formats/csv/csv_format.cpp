@@ -17,16 +17,13 @@ class CsvSource : public TableSource {
  public:
   explicit CsvSource(std::filesystem::path file) : file_(std::move(file)) {}
 
-  LoadedTable read(const TableSettings& settings, const std::string& /*owner*/,
-                   const std::vector<Attribute>& known, Dictionary& dictionary,
-                   Findings& findings) override {
-    return read_csv(std::make_shared<const TextFile>(file_, settings, findings), settings, known,
-                    dictionary, findings);
+  LoadedTable read(const TableQuery& query) override {
+    return read_csv(std::make_shared<const TextFile>(file_, query.settings, query.findings), query);
   }
 
   std::vector<BareTable> read_all(Dictionary& dictionary, Findings& findings) override {
     std::vector<BareTable> tables;
-    tables.push_back({file_.stem(), read({}, "", {}, dictionary, findings).table});
+    tables.push_back({file_.stem(), read({dictionary, findings}).table});
     return tables;
   }
 
@@ -70,7 +67,7 @@ class CsvTarget : public TableTarget {
 
  private:
   Json add(const std::string& name, const Table<Code>& table) {
-    const std::string file_name = stems_.take(file_stem_for(name)) + ".csv";
+    std::string file_name = stems_.take(file_stem_for(name)) + ".csv";
     if (table.columns.size() > max_columns)
       throw too_many_columns("the result's " + in_quotes(name));
     show_progress("Writing " + file_name);

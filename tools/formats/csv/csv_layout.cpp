@@ -1,10 +1,9 @@
-#include "tools/formats/csv/csv_layout.hpp"
-
 #include <algorithm>
 #include <map>
 #include <set>
 #include <span>
 
+#include "tools/formats/csv/csv_reader.hpp"
 #include "tools/formats/limits.hpp"
 #include "tools/text/encoding.hpp"
 
@@ -88,8 +87,8 @@ std::optional<char> announced_separator(std::string_view line) {
   return line[4];
 }
 
-std::vector<Sample> take_samples(const TextWindow& head, const TableSettings& settings,
-                                 const std::vector<Attribute>& known) {
+std::vector<Sample> take_samples(const TextWindow& head, const TableQuery& query) {
+  const TableSettings& settings = query.settings;
   const char* at = head.begin();
   for (std::size_t i = 0; i < settings.skip && at < head.end(); ++i) at = head.next_line(at);
   at = std::min(at, head.end());
@@ -98,7 +97,8 @@ std::vector<Sample> take_samples(const TextWindow& head, const TableSettings& se
   };
   Sample plain = sample_with(settings.separator.value_or(','));
   if (settings.cells != Cells::tidied && !plain.records.empty() &&
-      std::ranges::find_first_of(plain.records[0].fields, known) != plain.records[0].fields.end()) {
+      std::ranges::find_first_of(plain.records[0].fields, query.known) !=
+          plain.records[0].fields.end()) {
     plain.records.resize(1);
     return {plain};
   }
@@ -200,10 +200,10 @@ std::size_t row_width(const Sample& sample, std::size_t first_row, std::vector<A
 }
 
 CsvLayout layout_of(const std::vector<Sample>& samples, const TextWindow& head,
-                    const TextFile& file, const TableSettings& settings,
-                    const std::vector<Attribute>& known, Findings& findings) {
+                    const TextFile& file, const TableQuery& query) {
+  const TableSettings& settings = query.settings;
   const bool is_named = !settings.columns.empty();
-  HeaderChoice choice = is_named ? HeaderChoice{} : header_by_names(samples, known);
+  HeaderChoice choice = is_named ? HeaderChoice{} : header_by_names(samples, query.known);
   if (choice.sample == nullptr) {
     choice.sample = &most_regular(samples, settings.columns.size());
     choice.record = is_named && settings.header != true ? 0 : first_full_record(*choice.sample);
@@ -223,7 +223,7 @@ CsvLayout layout_of(const std::vector<Sample>& samples, const TextWindow& head,
   if (first.fields.size() > max_columns) throw too_many_columns(place_of(first.begin));
   if (choice.record > 0) {
     const std::string title(records[0].begin, head.next_line(records[0].begin));
-    findings.push_back(
+    query.findings.push_back(
         {{place_of(first.begin)}, found::TitleLines{title.substr(0, title.find_first_of("\r\n"))}});
   }
   const bool has_header = settings.header.value_or(
@@ -237,15 +237,14 @@ CsvLayout layout_of(const std::vector<Sample>& samples, const TextWindow& head,
 
 }  // namespace
 
-CsvLayout detect_layout(const TextFile& file, const TableSettings& settings,
-                        const std::vector<Attribute>& known, Findings& findings) {
+CsvLayout detect_layout(const TextFile& file, const TableQuery& query) {
   for (std::size_t bytes = max_row_bytes >> 8U;; bytes *= 16) {
     TextWindow head;
     head.load(file, 0, bytes);
-    const std::vector<Sample> samples = take_samples(head, settings, known);
-    const std::size_t enough = settings.cells == Cells::tidied ? 3 : 1;
+    const std::vector<Sample> samples = take_samples(head, query);
+    const std::size_t enough = query.settings.cells == Cells::tidied ? 3 : 1;
     if (!head.is_cut() || bytes >= max_row_bytes || samples.front().records.size() >= enough) {
-      return layout_of(samples, head, file, settings, known, findings);
+      return layout_of(samples, head, file, query);
     }
   }
 }

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "tools/formats/column_names.hpp"
 #include "tools/formats/csv/csv_chunk.hpp"
+#include "tools/formats/format.hpp"
 #include "tools/formats/limits.hpp"
 #include "tools/system/parallel.hpp"
 #include "tools/system/terminal.hpp"
@@ -20,13 +20,12 @@ struct ChunkSpan {
 
 }  // namespace
 
-LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableSettings& settings,
-                     const std::vector<Attribute>& known, Dictionary& dictionary,
-                     Findings& findings, std::size_t chunk_bytes) {
-  const CsvLayout layout = detect_layout(*file, settings, known, findings);
+LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableQuery& query,
+                     std::size_t chunk_bytes) {
+  const CsvLayout layout = detect_layout(*file, query);
   const std::size_t bytes = file->size() - layout.rows_offset;
   LoadedTable loaded{{}, file->place(), {}};
-  if (settings.cells == Cells::tidied) loaded.separator = layout.dialect.separator;
+  if (query.settings.cells == Cells::tidied) loaded.separator = layout.dialect.separator;
   Table<Code>& table = loaded.table;
   for (const auto& name : layout.names) {
     table.columns.push_back({name, {}});
@@ -51,14 +50,14 @@ LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableSettings& 
     if (table.rows() + chunk.rows() > max_rows) throw too_many_rows(file->place());
     spans.push_back({table.rows(), next_row, limit});
     next_row = chunk.end();
-    chunk.append_to(table, dictionary);
+    chunk.append_to(table, query.dictionary);
     if (index % 32 == 31) {
       show_progress(fmt::format("Reading {}% of {}", 100 * limit / file->size(), file->place()));
     }
   };
   parallel_in_order((bytes + chunk_bytes - 1) / chunk_bytes, guess, append);
 
-  settle_column_names(loaded, known, findings);
+  settle_column_names(loaded, query);
   loaded.place_of = [file = std::move(file), layout, spans = std::move(spans)](Row row) {
     const ChunkSpan& span = *(std::ranges::upper_bound(spans, row, {}, &ChunkSpan::first_row) - 1);
     CsvChunk chunk(*file, layout);

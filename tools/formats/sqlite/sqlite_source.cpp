@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "tools/formats/column_names.hpp"
+#include "tools/formats/format.hpp"
 #include "tools/formats/limits.hpp"
 #include "tools/formats/sqlite/database.hpp"
 #include "tools/formats/sqlite/sqlite_format.hpp"
@@ -77,13 +77,11 @@ class SqliteSource : public TableSource {
   explicit SqliteSource(const std::filesystem::path& file)
       : database_(file, Database::Access::read) {}
 
-  LoadedTable read(const TableSettings& settings, const std::string& owner,
-                   const std::vector<Attribute>& known, Dictionary& dictionary,
-                   Findings& findings) override {
-    const std::string name = choose_table(database_, settings, owner);
+  LoadedTable read(const TableQuery& query) override {
+    const TableSettings& settings = query.settings;
+    const std::string name = choose_table(database_, settings, query.owner);
     const std::string place = database_.file().string() + ", table " + in_quotes(name);
-    LoadedTable loaded{
-        {}, place, [place](Row row) { return fmt::format("{}, row {}", place, row + 1); }};
+    LoadedTable loaded{{}, place, numbered_rows(place)};
     // An index that holds every column would give the rows in its own order.
     Statement rows(database_, "SELECT * FROM " + sql_name(name) + " NOT INDEXED");
     if (!settings.columns.empty() && settings.columns.size() != rows.columns()) {
@@ -107,11 +105,11 @@ class SqliteSource : public TableSource {
       for (std::size_t i = 0; i < columns.size(); ++i) {
         const std::string_view text = rows.text(i);
         require_text(text, [&] { return loaded.place_of(row); });
-        columns[i].cells.push_back(dictionary.intern(text));
+        columns[i].cells.push_back(query.dictionary.intern(text));
       }
     }
     for (auto& column : columns) column.cells.shrink_to_fit();
-    settle_column_names(loaded, known, findings);
+    settle_column_names(loaded, query);
     return loaded;
   }
 
@@ -119,7 +117,7 @@ class SqliteSource : public TableSource {
     std::vector<BareTable> tables;
     for (const auto& name : table_names(database_, "'table'")) {
       tables.push_back(
-          {name, read({}, name, {}, dictionary, findings).table, primary_key_of(database_, name)});
+          {name, read({dictionary, findings, {}, name}).table, primary_key_of(database_, name)});
     }
     for (BareTable& bare : tables)
       bare.foreign_keys = foreign_keys_of(database_, bare.name, tables);

@@ -11,14 +11,10 @@ namespace {
 
 // A log can have millions of lines, so a `Json` is made only for a text that needs escapes.
 void append_quoted(std::string& line, std::string_view text) {
-  bool is_plain = true;
-  unsigned bits = 0;
-  for (const char character : text) {
-    const auto byte = static_cast<unsigned char>(character);
-    is_plain &= byte >= ' ' && byte != '"' && byte != '\\';
-    bits |= byte;
-  }
-  if (is_plain && (bits < 0x80 || is_utf8(text))) {
+  const auto needs_escape = [](unsigned char byte) {
+    return byte < ' ' || byte == '"' || byte == '\\';
+  };
+  if (std::ranges::none_of(text, needs_escape) && (is_ascii(text) || is_utf8(text))) {
     ((line += '"') += text) += '"';
   } else {
     line += Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);

@@ -5,7 +5,6 @@
 #include <optional>
 
 #include "model/refusal.hpp"
-#include "tools/reports/pages/html.hpp"
 #include "tools/system/process.hpp"
 #include "tools/text/wording.hpp"
 

@@ -4,7 +4,6 @@
 
 #include "tools/audit/counterexample.hpp"
 #include "tools/reports/pages/gallery.hpp"
-#include "tools/reports/pages/schema_view.hpp"
 #include "tools/text/wording.hpp"
 
 namespace starmerge {

@@ -2,8 +2,8 @@
 #include <tuple>
 
 #include "tools/audit/merge_sources.hpp"
+#include "tools/reports/pages/diagrams.hpp"
 #include "tools/reports/pages/pages.hpp"
-#include "tools/reports/pages/schema_view.hpp"
 #include "tools/reports/wording/sentences.hpp"
 #include "tools/reports/wording/summary_grids.hpp"
 #include "tools/text/wording.hpp"

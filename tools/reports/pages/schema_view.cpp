@@ -1,7 +1,6 @@
-#include "tools/reports/pages/schema_view.hpp"
-
 #include <fmt/ranges.h>
 
+#include "tools/reports/pages/diagrams.hpp"
 #include "tools/text/wording.hpp"
 
 namespace starmerge {

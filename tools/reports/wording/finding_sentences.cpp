@@ -107,17 +107,17 @@ std::string words(const found::UnsupportedOrder& it) {
          " is used with support 0. No row could have refuted it, so it may be an accident";
 }
 
-std::string words(const found::AmbiguousRollUps& it) {
+std::string words(const found::AmbiguousRollUps& all) {
   std::string line =
-      fmt::format("{} is ambiguous for {}: {} lies in both {} and {}", arrow_of(it.steps[0].first),
-                  counted(it.steps[0].second, "value"), in_quotes(it.example), in_quotes(it.parent),
-                  in_quotes(it.other_parent));
-  const std::size_t named = std::min(it.steps.size(), most_named_roll_ups);
+      fmt::format("{} is ambiguous for {}: {} lies in both {} and {}", arrow_of(all[0].step),
+                  counted(all[0].values, "value"), in_quotes(all[0].example),
+                  in_quotes(all[0].parent), in_quotes(all[0].other_parent));
+  const std::size_t named = std::min(all.size(), most_named_roll_ups);
   for (std::size_t i = 1; i < named; ++i) {
-    line += (i == 1 ? ". So is " : ", ") + arrow_of(it.steps[i].first) + " for " +
-            with_commas(it.steps[i].second);
+    line +=
+        (i == 1 ? ". So is " : ", ") + arrow_of(all[i].step) + " for " + with_commas(all[i].values);
   }
-  if (named < it.steps.size()) line += ", and " + counted(it.steps.size() - named, "more roll-up");
+  if (named < all.size()) line += ", and " + counted(all.size() - named, "more roll-up");
   return line + ". Such values complete nothing";
 }
 

@@ -1,5 +1,7 @@
 #include "tools/reports/wording/summary_grids.hpp"
 
+#include <fmt/format.h>
+
 #include "tools/audit/merge_sources.hpp"
 #include "tools/text/wording.hpp"
 

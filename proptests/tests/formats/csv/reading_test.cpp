@@ -159,7 +159,7 @@ TEST(CsvChunks, TheirSizeChangesNeitherCellsNorLines) {
     Dictionary dictionary;
     Findings warnings;
     const auto file = std::make_shared<const TextFile>("t", text, TableSettings{}, warnings);
-    const LoadedTable loaded = read_csv(file, {}, {"id"}, dictionary, warnings, bytes);
+    const LoadedTable loaded = read_csv(file, {dictionary, warnings, {}, "", {"id"}}, bytes);
     EXPECT_EQ(
         grid_of(loaded.table, dictionary),
         (Grid{{"id", "a"}, {"1", "x\n2,y\n3,z"}, {"4", "5\" disk"}, {"5", "\""}, {"6", "0.50"}}));

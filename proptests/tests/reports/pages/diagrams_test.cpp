@@ -1,6 +1,7 @@
+#include "tools/reports/pages/diagrams.hpp"
+
 #include "proptests/tests/support/scenes.hpp"
 #include "tools/reports/pages/html.hpp"
-#include "tools/reports/pages/schema_view.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,10 +1,14 @@
 #include <set>
 
+#include <fmt/format.h>
+
 #include "model/refusal.hpp"
 #include "model/warehouse.hpp"
 #include "tools/inference/inference.hpp"
 #include "tools/pipeline/stages.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
+#include "tools/reports/wording/sentences.hpp"
+#include "tools/system/files.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/wording.hpp"
@@ -48,7 +52,40 @@ std::vector<BareTable> tables_in(const std::filesystem::path& file, Dictionary& 
   }
 }
 
+/// Writes the proposal and prints `summary`, or with `json` the proposal itself. It replaces a file
+/// only by force, since the user may have edited it, and never one of the `inputs`.
+void deliver_proposal(const Json& proposal, const std::string& summary,
+                      const ProposalTarget& target,
+                      const std::vector<std::filesystem::path>& inputs, bool json) {
+  show_progress("");
+  if (target.path.empty() || target.path == "-") return print_json(proposal);
+  if (std::filesystem::exists(target.path)) {
+    const auto is_target = [&](const auto& input) { return equivalent(input, target.path); };
+    if (std::ranges::any_of(inputs, is_target)) {
+      throw Refusal(target.path, "it is an input", "Choose another file with -o");
+    }
+    if (!target.force) {
+      throw Refusal(target.path, "it exists", "Choose another file with -o, or add --force");
+    }
+  }
+  write_file(target.path, format_json(proposal));
+  if (json) return print_json(proposal);
+  fmt::print("{}Wrote {}\n", summary, printable(target.path));
+}
+
 }  // namespace
+
+Exit run_match(const MatchRequest& request, bool json) {
+  Intake intake;
+  Source left = intake.read(request.pair.left);
+  Source right = intake.read(request.pair.right);
+  warn_of(intake.findings);
+  const Plan plan = make_plan(std::move(left), std::move(right), "auto", {}, *intake.dictionary);
+  if (plan.obstacle) warn(refusal_for(*plan.obstacle).what());
+  const std::string summary = format_findings(plan.decisions) + format_findings(plan.suggestions);
+  deliver_proposal(plan.file, summary, request.target, intake.files, json);
+  return Exit::ok;
+}
 
 Exit run_init(const InitRequest& request, bool json) {
   ProposalTarget target = request.target;
