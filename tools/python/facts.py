@@ -7,12 +7,13 @@ from dimensions import merge_all_dimensions
 from model import Fact, Options, Row, Warehouse, require
 
 NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
+MAX_NUMBER_LENGTH = 4000
 EXACT = Context(prec=MAX_PREC)  # The default context would round sums to 28 digits.
 
 
 def measure(cell: str) -> Decimal | str:
     """A value that compares equal exactly when two cells are the same."""
-    return Decimal(cell) if len(cell) <= 4000 and NUMBER.fullmatch(cell) else cell
+    return Decimal(cell) if len(cell) <= MAX_NUMBER_LENGTH and NUMBER.fullmatch(cell) else cell
 
 
 def roles(fact: Fact) -> dict[tuple[str, str], str]:
@@ -26,7 +27,10 @@ def roles(fact: Fact) -> dict[tuple[str, str], str]:
 def fuse_cells(left: str, right: str, policy: str) -> str:
     a, b = measure(left), measure(right)
     if policy == "sum" and isinstance(a, Decimal) and isinstance(b, Decimal):
-        return format(EXACT.add(a, b), "f")
+        total = EXACT.add(a, b)
+        plain = format(total if total else total.copy_abs(), "f")
+        require(len(plain) <= MAX_NUMBER_LENGTH, "a sum is too long to be a number")
+        return plain
     require(a == b or policy != "fail", f"the measures {left} and {right} conflict")
     return right if policy == "right" else left
 
