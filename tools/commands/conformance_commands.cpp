@@ -58,8 +58,10 @@ Action define_fuzz(CLI::App& command, const std::vector<std::string>& tested) {
   command.add_option("--cases", request->plan.cases, "How many pairs (default: 1000)")
       ->transform(whole_number())
       ->check(CLI::PositiveNumber);
-  command.add_flag("--extensions", request->plan.extensions,
-                   "Add weak attributes, never_below and several facts a side");
+  command.add_flag_function(
+      "--extensions,!--no-extensions",
+      [request](std::int64_t count) { request->extensions = count > 0; },
+      "Add weak attributes, never_below and several facts (default: if it has them)");
   add_implementation_arguments(command, request->implementation, request->plan.jobs,
                                request->report);
   command.footer(R"(The command to test follows --.

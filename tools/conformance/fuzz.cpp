@@ -14,15 +14,22 @@ Exit run_fuzz(const FuzzRequest& request, bool json) {
   if (!request.report.empty()) require_report_folder(request.report);
   FuzzPlan plan = request.plan;
   plan.stars_only = request.implementation.laws_only;
+  plan.extensions = request.extensions
+                        ? *request.extensions
+                        : runner.run(test_of_extensions()).status == CaseStatus::passed;
   FuzzResult result = fuzz(plan, [&](const Fixture& one) { return runner.run(one); });
 
   const bool has_passed = !result.failure && result.passed > 0;
   Json summary{{"conforms", has_passed},
                {"seed", plan.seed},
+               {"extensions", plan.extensions},
                {"passed", result.passed},
                {"skipped", result.skipped}};
   std::string text = fmt::format("Seed {}: {} pairs passed, and {} were skipped.\n", plan.seed,
                                  result.passed, result.skipped);
+  if (!plan.extensions && !request.extensions) {
+    text += "Extensions were left out, since it did not pass a small case with them.\n";
+  }
   std::vector<Counterexample> failures;
   if (result.failure) {
     explain(result.failing, *result.failure);
@@ -30,7 +37,7 @@ Exit run_fuzz(const FuzzRequest& request, bool json) {
     Counterexample& found = failures.emplace_back(std::move(result.failure->counterexample));
     found.replay = fmt::format(
         "starmerge fuzz --seed {} --cases {} {}{}", plan.seed, result.passed + result.skipped + 1,
-        plan.extensions ? "--extensions " : "", request.implementation.arguments());
+        plan.extensions ? "--extensions " : "--no-extensions ", request.implementation.arguments());
     summary.update({{"status", name_of(result.failure->status)},
                     {"operation", operation},
                     {"rows", result.rows_after},

@@ -6,6 +6,7 @@
 
 #include "model/refusal.hpp"
 #include "proptests/generators/dice.hpp"
+#include "proptests/generators/look_alikes.hpp"
 #include "proptests/generators/shrinks.hpp"
 #include "proptests/generators/star_pairs.hpp"
 #include "tools/conformance/protocol.hpp"
@@ -22,13 +23,15 @@ constexpr std::size_t most_shrinks_of_a_hang = 4;
 constexpr std::size_t most_bytes_to_shrink = std::size_t{30} << 20U;
 
 /// What a request can hold and a pair cannot.
-enum class Twist { none, empty_texts, repeated_rows, repeated_id };
+enum class Twist { none, empty_texts, repeated_rows };
 
 struct RandomCase {
   std::string id;
   StarPair pair;
   std::string operation;
   Twist twist;
+  /// If any, an id stands twice, in rows that differ only by the order of these two.
+  LookAlikes in_repeated_id;
 };
 
 RandomCase random_case(const FuzzPlan& plan, std::size_t index) {
@@ -36,12 +39,16 @@ RandomCase random_case(const FuzzPlan& plan, std::size_t index) {
   Dice dice(random.split());
   const auto size = static_cast<int>(std::min<std::size_t>(index / 2, rc::kNominalSize));
   const std::array others{"merge_dimensions", "merge_hierarchies", "merge_parameters"};
-  const std::array twists{Twist::empty_texts, Twist::empty_texts, Twist::repeated_rows,
-                          Twist::repeated_rows, Twist::repeated_id};
-  return {fmt::format("case {}", index + 1),
-          star_pairs({.extensions = plan.extensions, .growth = true})(random, size).value(),
-          dice.chance(20) && !plan.stars_only ? dice.one_of(others) : "merge_stars",
-          dice.chance(20) ? dice.one_of(twists) : Twist::none};
+  // Only one group can tell in each such case, so they take turns.
+  const auto& groups = look_alikes(false);
+  const bool repeats_an_id = index % 20 == 19;
+  return {
+      fmt::format("case {}", index + 1),
+      star_pairs({.extensions = plan.extensions, .growth = true})(random, size).value(),
+      dice.chance(20) && !plan.stars_only && !repeats_an_id ? dice.one_of(others) : "merge_stars",
+      dice.chance(20) ? dice.one_of(std::array{Twist::empty_texts, Twist::repeated_rows})
+                      : Twist::none,
+      repeats_an_id ? groups[index / 20 % groups.size()] : LookAlikes{}};
 }
 
 /// The part of the pair that the operation takes.
@@ -61,32 +68,39 @@ StarPair narrowed(StarPair pair, const std::string& operation) {
   return pair;
 }
 
-void apply(Twist twist, Json& table, const Json& id) {
-  Json& rows = table["rows"];
-  if (twist == Twist::empty_texts) {
-    for (std::size_t row = 0; row < rows.size(); row += 2) {
-      std::replace(rows[row].begin(), rows[row].end(), Json(), Json(""));
-    }
+void apply(Twist twist, Json& rows, bool of_dimension) {
+  for (std::size_t row = 0; twist == Twist::empty_texts && row < rows.size(); row += 2) {
+    std::replace(rows[row].begin(), rows[row].end(), Json(), Json(""));
   }
-  if (id.is_null() || rows.empty()) return;
-  if (twist == Twist::repeated_rows) rows.push_back(Json(rows.front()));
-  if (twist == Twist::repeated_id) {
-    const auto& columns = table["columns"];
-    const auto at = static_cast<std::size_t>(std::ranges::find(as_list(columns, ""), id) -
-                                             as_list(columns, "").begin());
-    rows.back()[at] = rows.front()[at];
+  if (twist == Twist::repeated_rows && of_dimension && !rows.empty()) rows.push_back(Json(rows[0]));
+}
+
+/// Adds two columns, and a first and a last row that are empty but for their id and those.
+void repeat_an_id(Json& dimension, const LookAlikes& words) {
+  Json& columns = dimension["table"]["columns"];
+  Json& rows = dimension["table"]["rows"];
+  Json twice = Json::array();
+  for (const Json& column : columns)
+    twice.push_back(column == dimension["id"] ? Json("twice") : Json());
+  rows.insert(rows.begin(), twice);
+  rows.push_back(twice);
+  for (const std::size_t i : {0U, 1U}) {
+    columns.push_back(fmt::format("remark{}", i + 1));
+    for (Json& row : rows) row.push_back(nullptr);
+    rows.front().back() = words[i];
+    rows.back().back() = words[1 - i];
   }
 }
 
 Json request_for(const RandomCase& one) {
   const StarPair pair = narrowed(one.pair, one.operation);
   Json request = to_request({pair.left, pair.right, pair.options}, *pair.dictionary);
-  for (const char* kind : {"dimensions", "facts"}) {
-    for (const char* side : {"left", "right"}) {
-      for (Json& item : request[side][kind])
-        apply(one.twist, item["table"], item.value("id", Json()));
-    }
+  for (const char* side : {"left", "right"}) {
+    for (Json& each : request[side]["dimensions"]) apply(one.twist, each["table"]["rows"], true);
+    for (Json& each : request[side]["facts"]) apply(one.twist, each["table"]["rows"], false);
   }
+  if (!one.in_repeated_id.empty())
+    repeat_an_id(request["right"]["dimensions"][0], one.in_repeated_id);
   if (one.operation == "merge_parameters") {
     request = {{"format", 1}, {"dependencies", Json::array()}};
     for (const auto& [lower, upper] : united(steps_of(pair.left.dimensions[0].hierarchies),
@@ -119,7 +133,7 @@ void shrink(RandomCase one, const std::function<Judgement(const Fixture&)>& run,
   std::size_t bytes = 0;
   const auto still_fails = [&](const StarPair& pair) {
     if (hangs == most_shrinks_of_a_hang || bytes > most_bytes_to_shrink) return false;
-    Fixture fixture = fixture_for({one.id, pair, one.operation, one.twist});
+    Fixture fixture = fixture_for({one.id, pair, one.operation, one.twist, one.in_repeated_id});
     if (fixture.request == result.failing.request) return true;
     bytes += fixture.request.dump().size();
     Judgement again = run(fixture);
@@ -135,6 +149,27 @@ void shrink(RandomCase one, const std::function<Judgement(const Fixture&)>& run,
 }
 
 }  // namespace
+
+Fixture test_of_extensions() {
+  const Json request =
+      Json::parse(R"({"format": 1, "options": {"never_below": [["city", "region"]]},
+    "left": {"format": 1,
+      "dimensions": [{"name": "Shop", "id": "shop", "weak": {"city": ["mayor"]},
+        "table": {"columns": ["shop", "city", "mayor"],
+                  "rows": [["s1", "c1", "m1"], ["s2", "c2", null], ["s3", "c1", null]]},
+        "hierarchies": [{"name": "H1", "levels": ["shop", "city"]}]}],
+      "facts": [{"name": "Sales", "table": {"columns": ["shop"], "rows": []},
+        "links": [{"column": "shop", "dimension": "Shop"}], "measures": []}]},
+    "right": {"format": 1,
+      "dimensions": [{"name": "Shop", "id": "shop",
+        "table": {"columns": ["shop", "region"], "rows": [["s1", "r1"], ["s2", "r1"]]},
+        "hierarchies": [{"name": "H1", "levels": ["shop", "region"]}]}],
+      "facts": [{"name": "Stock", "table": {"columns": ["shop"], "rows": [["s1"]]},
+        "links": [{"column": "shop", "dimension": "Shop"}], "measures": []},
+        {"name": "Sales", "table": {"columns": ["shop"], "rows": [["s2"]]},
+        "links": [{"column": "shop", "dimension": "Shop"}], "measures": []}]}})");
+  return {"extensions", "", request, answer(request)};
+}
 
 FuzzResult fuzz(const FuzzPlan& plan, const std::function<Judgement(const Fixture&)>& run) {
   FuzzResult result;

@@ -28,6 +28,9 @@ struct FuzzResult {
   std::size_t rows_after = 0;
 };
 
+/// A small case that takes weak attributes, `never_below` and several facts to pass.
+Fixture test_of_extensions();
+
 /// Tries ever larger random cases until one fails, and shrinks it while it stays the same failure.
 /// The number of jobs has no bearing on the result.
 FuzzResult fuzz(const FuzzPlan& plan, const std::function<Judgement(const Fixture&)>& run);

@@ -25,6 +25,8 @@ struct ConformRequest {
 struct FuzzRequest {
   Implementation implementation;
   FuzzPlan plan{.seed = std::random_device()(), .jobs = core_count()};
+  /// Unless it is said, they are sent to an implementation that shows that it has them.
+  std::optional<bool> extensions{};
   std::string report{};
 };
 

@@ -162,6 +162,20 @@ TEST_F(Conform, JudgesByTheLawsAloneOnlyOnRequest) {
   EXPECT_EQ(run("conform other.json --laws-only" + reference + " --variant first-donor-wins"), 1);
 }
 
+TEST_F(Conform, FuzzesExtensionsWhereTheyAreOffered) {
+  const auto are_sent = [&](const std::string& arguments) {
+    EXPECT_EQ(run("fuzz --seed 1 --cases 3 --json" + arguments), 0) << out;
+    return printed_json()["extensions"];
+  };
+  EXPECT_EQ(are_sent(reference), true);
+  EXPECT_EQ(are_sent(" --no-extensions" + reference), false);
+  // Each overlooks one of them.
+  for (const std::string edit : {R"(s/"never_below":[^}]*//)", R"(s/"weak":[^}]*},//)"}) {
+    folder.write("paper.sh", "sed '" + edit + "' | '" STARMERGE_PROGRAM "' adapter");
+    EXPECT_EQ(are_sent(" -- sh paper.sh"), false);
+  }
+}
+
 TEST_F(Conform, RunsWhatFuzzSaved) {
   const std::string faulty = reference + " --variant no-pruning";
   EXPECT_EQ(run("fuzz --seed 1 --report why" + faulty), 1);
