@@ -37,9 +37,9 @@ std::vector<LookAlikes> random_groups(Dice& dice, std::size_t most) {
 StarPair with_ballast(StarPair pair, std::size_t count) {
   pair.world.clear();
   for (auto* side : {&pair.left, &pair.right}) {
-    std::vector<Code> labels;
+    std::vector<Code> labels(count);
     for (std::size_t i = 0; i < count; ++i) {
-      labels.push_back(pair.dictionary->intern(side->name + std::to_string(i)));
+      labels[i] = pair.dictionary->intern(side->name + std::to_string(i));
     }
     const auto prepend = [](Column<Code>& column, const std::vector<Code>& cells) {
       column.cells.insert(column.cells.begin(), cells.begin(), cells.end());

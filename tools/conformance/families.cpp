@@ -84,7 +84,8 @@ class Expansion {
   }
 
   void spend(std::int64_t bytes) {
-    if ((spent_ += bytes) <= max_expanded_bytes) return;
+    spent_ += bytes;
+    if (spent_ <= max_expanded_bytes) return;
     throw Refusal(place_, "the case is larger than 64 MiB", "Use smaller numbers");
   }
 

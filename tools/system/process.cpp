@@ -163,12 +163,14 @@ class Child {
   /// Gives an `errno`, or 0. `posix_spawn` cannot make a subreaper, and `fork` would copy our maps.
   int start(char* const* arguments) {
     volatile int error = 0;
+    // NOLINTBEGIN(*vfork, *Vfork, bugprone-unsafe-functions): the child makes system calls only.
     const pid_t id = vfork();
     if (id == 0) {
       become(arguments, {*in_.theirs, *out_.theirs, *err_.theirs});
       error = errno;
       _exit(127);
     }
+    // NOLINTEND(*vfork, *Vfork, bugprone-unsafe-functions)
     if (id < 0) return errno;
     if (error != 0) waitpid(id, nullptr, 0);
     id_ = id;
