@@ -175,7 +175,7 @@ std::string place_words(const Place& place) {
 
 std::string sentence(const Finding& finding) {
   const Refusal parts = refusal_for(finding);
-  const std::string line = parts.place + (parts.place.empty() ? "" : ": ") + parts.problem;
+  std::string line = parts.place + (parts.place.empty() ? "" : ": ") + parts.problem;
   if (parts.remedy.empty()) return line;
   // A flag cannot start a sentence.
   return line + (parts.remedy.starts_with('-') ? "; " : ". ") + parts.remedy;
