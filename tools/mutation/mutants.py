@@ -8,7 +8,9 @@ OTHER_COMPARISON = {"==": "!=", "!=": "==", "<": "<=", "<=": "<", ">": ">=", ">=
 TWINS = [("left", "right"), ("h1", "h2")]
 # What ends an operand of `&&`, `||` or a comparison, unless it stands in brackets.
 BOUNDARY = re.compile(r"&&\s|\|\|\s|\s[?:]\s|[,;]|\s[-+|]?=\s|\breturn\b")
-STATEMENT = re.compile(r"^ +((?!return|throw|using)(?:std::[\w:]+\(|\w+(?:[.(\[]| [-+|]?= )))", re.M)
+STATEMENT = re.compile(
+    r"^ +((?!return|throw|using)(?:std::[\w:]+\(|\w+(?:[.(\[]| [-+|]?= )))", re.M
+)
 
 
 @dataclass(frozen=True)
@@ -86,9 +88,9 @@ def statements(code: str) -> Iterator[Change]:
         start = end = found.start(1)
         while code[end] not in ";}":
             end = closing(code, end) + 1 if code[end] in "([{" else end + 1
-        text = code[start:end]
+        declares = re.match(r"[A-Z]|\w+\([^()]*\)\s+\w", code[start:end])
         follows_statement = code[:start].rstrip()[-1] in ";{}"
-        if follows_statement and code[end] == ";" and not re.match(r"[A-Z]|\w+\([^()]*\)\s+\w", text):
+        if follows_statement and code[end] == ";" and not declares:
             yield Change(start, end + 1, "if (!#) { ", " }", "is left out")
 
 

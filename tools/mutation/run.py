@@ -23,7 +23,7 @@ inline const int chosen_mutant = std::getenv("MUTANT") ? std::atoi(std::getenv("
 inline bool mutant(int number) { return number == chosen_mutant; }
 """
 # Most mutants fall within the first seconds, so the whole proof runs only where it must.
-FIRST_SECONDS = 5
+FIRST_SECONDS = 3
 ALL_SECONDS = 1200
 GRACE_SECONDS = 10
 
@@ -51,8 +51,10 @@ def build(scratch: Path) -> dict[int, str]:
                 described[len(described) + 1] = f"{name}:{line}: `{text[:70]}` {change.words}"
         write_if_changed(scratch / name, content)
     write_if_changed(scratch / "mutant.hpp", SWITCH.encode())
+    # With its assertions, the library stops at a bad index that might otherwise pass unseen.
+    flags = "-DCMAKE_CXX_FLAGS=-w -D_GLIBCXX_ASSERTIONS"
     for command in (
-        ["cmake", "--preset", "release", "-DSTARMERGE_WERROR=OFF", "-DCMAKE_CXX_FLAGS=-w"],
+        ["cmake", "--preset", "release", "-DSTARMERGE_WERROR=OFF", flags],
         ["cmake", "--build", "build", f"-j{os.cpu_count()}", "-t", "starmerge", "properties_tests"],
     ):
         subprocess.run(command, cwd=scratch, check=True, stdout=sys.stderr)
@@ -71,7 +73,8 @@ def exit_code(scratch: Path, mutant: int, seconds: int, command: str) -> int:
 def changes_a_result(scratch: Path, mutant: int) -> bool:
     # Unchanged, the code gives the specification's result on each pair.
     pairs = "build/properties_tests --gtest_filter=Laws/EachProperty.Holds/specification"
-    fixtures = "build/starmerge conform --jobs 1 --long-lived -- build/starmerge adapter --long-lived"
+    adapter = "build/starmerge adapter --long-lived"
+    fixtures = f"build/starmerge conform --jobs 1 --long-lived -- {adapter}"
     return any(exit_code(scratch, mutant, 120, command) != 0 for command in (fixtures, pairs))
 
 
