@@ -171,6 +171,11 @@ std::vector<BrokenLaw> broken_laws(const Counterexample& counterexample,
     broken->breaches.push_back(
         {&violation, Inquiry(groups, counterexample.dictionary.get()).evidence_for(violation)});
   }
+  // A wrong cell changes what is pruned, and is the plainer thing to read.
+  std::ranges::stable_partition(all, [&](const BrokenLaw& broken) {
+    const auto& first = *std::ranges::find(counterexample.violations, broken.law, &Violation::law);
+    return !first.witnesses.empty() && first.witnesses.front().row != no_row;
+  });
   return all;
 }
 

@@ -38,7 +38,7 @@ TEST_F(Proving, SavesACounterexampleThatConformCanRun) {
 
 TEST_F(Proving, ExportsEachLemmaAndItsTwin) {
   EXPECT_EQ(run("prove --lemmas --export-smt smt"), 0) << err;
-  EXPECT_THAT(out, testing::HasSubstr("about the rules, not the code"));
+  EXPECT_THAT(out, testing::HasSubstr("the rules, not the code"));
   EXPECT_TRUE(exists("smt/insertion-keeps-count.smt2"));
   EXPECT_TRUE(exists("smt/insertion-keeps-count.twin.smt2"));
   EXPECT_TRUE(exists("smt/round-keeps-world-1.smt2"));

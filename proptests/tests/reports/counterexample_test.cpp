@@ -9,7 +9,8 @@ using Failure = Scene;
 
 TEST_F(Failure, NamesTheLawTheCellAndWhy) {
   Counterexample one = failure();
-  one.violations.resize(1);
+  EXPECT_EQ(to_json(one)["violations"][0]["law"], "completed-supported");
+  one.violations = {*std::ranges::find(one.violations, Law::completed_supported, &Violation::law)};
   one.replay = "starmerge fuzz --seed 1";
   EXPECT_EQ(format_counterexample(one), "A case\n  completed-supported is broken. It says: " +
                                             std::string(statement_of(Law::completed_supported)) +
