@@ -64,8 +64,9 @@ void take(const Fills<C>& fills, Drafts<C>& all, std::size_t target, Log<C>& log
 
 /// The offers to one dimension that are neither cancelled nor withdrawn.
 template <Cell C>
-Fills<C> standing_offers(const Draft<C>& draft, const Drafts<C>& all, Log<C>& log) {
-  Fills<C> fills = offers_to(draft, all);
+Fills<C> standing_offers(const Draft<C>& draft, const Drafts<C>& all, Log<C>& log,
+                         const Options& options = {}) {
+  Fills<C> fills = offers_to(draft, all, options);
   const std::size_t offered = fills.size();
   fills = cancel_differing(draft.table, std::move(fills));
   const std::size_t agreed = fills.size();
@@ -77,18 +78,33 @@ Fills<C> standing_offers(const Draft<C>& draft, const Drafts<C>& all, Log<C>& lo
 /// One round, and whether it completed a cell. All its offers come from one snapshot, so no order
 /// of rows or dimensions can matter.
 template <Cell C>
-bool complete_round(Drafts<C>& all, Log<C>& log) {
+bool complete_round(Drafts<C>& all, Log<C>& log, const Options& options = {}) {
   std::vector<Fills<C>> round;
-  for (const auto& draft : all) round.push_back(standing_offers(draft, all, log));
+  for (const auto& draft : all) round.push_back(standing_offers(draft, all, log, options));
   for (std::size_t target = 0; target < all.size(); ++target) take(round[target], all, target, log);
   return !std::ranges::all_of(round, &Fills<C>::empty);
 }
 
 /// Algorithm 4, for all the dimensions being merged: each is a donor to itself and to the others.
 template <Cell C>
-Drafts<C> complete_empty(Drafts<C> all, Log<C>& log) {
-  while (complete_round(all, log)) {
+Drafts<C> complete_empty(Drafts<C> all, Log<C>& log, const Options& options = {}) {
+  while (complete_round(all, log, options)) {
   }
+  return all;
+}
+
+/// Under `ragged`: Algorithm 4 along each two levels of a merged hierarchy, whatever lies between.
+template <Cell C>
+Drafts<C> complete_ragged(Drafts<C> all, Log<C>& log, const Options& options) {
+  if (!options.ragged) return all;
+  Drafts<C> by_pairs = all;
+  for (auto& draft : by_pairs) {
+    for (const Levels& levels : std::exchange(draft.merged, {})) {
+      for (const auto& [a, b] : closure(steps_of(levels))) draft.merged.insert(Levels{a, b});
+    }
+  }
+  by_pairs = complete_empty(std::move(by_pairs), log, options);
+  for (std::size_t d = 0; auto& draft : all) draft.table = std::move(by_pairs[d++].table);
   return all;
 }
 

@@ -95,7 +95,7 @@ Drafts<C> pair_up(const Warehouse<C>& left, const Warehouse<C>& right, const Enr
 
 /// Lines 16 to 22.
 template <Cell C>
-Drafts<C> prune(Drafts<C> drafts, Log<C>& log) {
+Drafts<C> prune(Drafts<C> drafts, Log<C>& log, const Options& options = {}) {
   bool has_shrunk = false;
   for (auto& draft : drafts) {
     const std::size_t chains = draft.merged.size() + draft.weak.size();
@@ -103,7 +103,8 @@ Drafts<C> prune(Drafts<C> drafts, Log<C>& log) {
     has_shrunk |= draft.merged.size() + draft.weak.size() < chains;
   }
   // A hierarchy that is gone must not go on blocking offers.
-  if (has_shrunk) drafts = complete_empty(std::move(drafts), log);
+  if (has_shrunk) drafts = complete_empty(std::move(drafts), log, options);
+  drafts = complete_ragged(std::move(drafts), log, options);
   for (auto& draft : drafts) draft = prune_superseded(std::move(draft), log);
   return drafts;
 }
@@ -118,8 +119,9 @@ template <Cell C>
 std::vector<Dimension<C>> merge_all_dimensions(const Warehouse<C>& left, const Warehouse<C>& right,
                                                const Options& options, Log<C>& log) {
   Drafts<C> drafts = pair_up(left, right, enrich(left, right, options, log), options, log);
-  drafts = complete_empty(std::move(drafts), log);
-  return finished(options.keep_hierarchies ? std::move(drafts) : prune(std::move(drafts), log));
+  drafts = complete_empty(std::move(drafts), log, options);
+  if (options.keep_hierarchies) return finished(complete_ragged(std::move(drafts), log, options));
+  return finished(prune(std::move(drafts), log, options));
 }
 
 }  // namespace starmerge

@@ -102,7 +102,7 @@ Drafts<C> merge_dimensions(const Dimension<C>& left, const Dimension<C>& right,
     drafts.push_back(with_gains(draft_of(left), to_left));
     drafts.push_back(with_gains(draft_of(right), to_right));
   }
-  return complete_empty(std::move(drafts), log);
+  return complete_empty(std::move(drafts), log, options);
 }
 
 }  // namespace starmerge

@@ -19,11 +19,12 @@ struct Merged {
 /// result's dimensions. `merge(left, right)` fuses two `KeyedFact`s.
 template <Cell C, class Merge>
 std::vector<Fact<C>> merge_all_facts(const Warehouse<C>& left, const Warehouse<C>& right,
-                                     const Warehouse<C>& merged, Merge merge) {
+                                     const Warehouse<C>& merged, Merge merge,
+                                     const Options& options = {}) {
   std::vector<Fact<C>> facts;
   std::set<const Fact<C>*> paired;
   for (const auto& f1 : left.facts) {
-    const Fact<C>* f2 = partner_of(f1, left, right);
+    const Fact<C>* f2 = partner_of(f1, left, right, options);
     paired.insert(f2);
     facts.push_back(f2 == nullptr ? f1
                                   : merge(KeyedFact<C>{f1, key_columns(left, f1)},
@@ -49,10 +50,10 @@ Merged<C> merge_star(const Warehouse<C>& left, const Warehouse<C>& right, const 
   require_pairable(left, right);
   Merged<C> merged{{left.name}, {}};
   merged.warehouse.dimensions = merge_all_dimensions(left, right, options, merged.log);
-  merged.warehouse.facts =
-      merge_all_facts(left, right, merged.warehouse, [&](const auto& f1, const auto& f2) {
-        return merge_facts(f1, f2, options.on_conflict, numbers, merged.log);
-      });
+  const auto fuse = [&](const auto& f1, const auto& f2) {
+    return merge_facts(f1, f2, options.on_conflict, numbers, merged.log);
+  };
+  merged.warehouse.facts = merge_all_facts(left, right, merged.warehouse, fuse, options);
   return merged;
 }
 

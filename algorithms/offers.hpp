@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "algorithms/caution.hpp"
 #include "algorithms/fills.hpp"
 
 namespace starmerge {
@@ -28,8 +29,8 @@ Levels levels_with_gaps(const Table<C>& table, Levels levels) {
 /// Lines 2 to 12 of Algorithm 4, along one hierarchy. A row with gaps is offered the values of a
 /// donor that agrees with it on a level below all its gaps.
 template <Cell C>
-void add_offers(const Drafts<C>& all, const Draft<C>& draft, const Levels& levels,
-                Fills<C>& fills) {
+void add_offers(const Drafts<C>& all, const Draft<C>& draft, const Levels& levels, Fills<C>& fills,
+                const Options& options = {}) {
   std::vector<Row> needy = rows_off(draft.table, levels);
   Levels wanted = levels_with_gaps(draft.table, levels);
   for (const auto& via : levels) {
@@ -38,11 +39,13 @@ void add_offers(const Drafts<C>& all, const Draft<C>& draft, const Levels& level
     std::erase(wanted, via);
     if (needy.empty()) return;
     const Supply<C> supply(all, draft.id, via, wanted);
+    const Caution<C> caution(all, via, wanted, options);
     const Recipient<C> recipient(draft.table, via, wanted);
     for (const Row row : needy) {
       const auto gaps = supply.select([&](auto level) { return recipient.lacks(row, level); });
       const Donor* donor = supply.donor_for(keys[row], gaps);
-      if (donor != nullptr) recipient.add_offer(row, gaps, supply, *donor, fills);
+      if (donor == nullptr || !caution.allows(keys[row], gaps)) continue;
+      recipient.add_offer(row, gaps, supply, *donor, fills);
     }
   }
 }
@@ -57,9 +60,9 @@ std::set<Levels> chains_of(const Draft<C>& draft) {
 
 /// All offers to one of the dimensions, from the rows of all.
 template <Cell C>
-Fills<C> offers_to(const Draft<C>& draft, const Drafts<C>& all) {
+Fills<C> offers_to(const Draft<C>& draft, const Drafts<C>& all, const Options& options = {}) {
   Fills<C> fills;
-  for (const auto& chain : chains_of(draft)) add_offers(all, draft, chain, fills);
+  for (const auto& chain : chains_of(draft)) add_offers(all, draft, chain, fills, options);
   return fills;
 }
 

@@ -46,6 +46,18 @@ class Donors {
     return entry->second;
   }
 
+  /// By the value of `step.lower`, how many rows have it and a value of `step.upper`.
+  const CellMap<C, std::size_t>& counts(const Step& step) {
+    const auto [entry, is_new] = counts_.try_emplace(step);
+    for (std::size_t t = 0; is_new && t < tables_.size(); ++t) {
+      const auto columns = project(*tables_[t], {step.lower, step.upper});
+      for (Row row = 0; row < tables_[t]->rows(); ++row) {
+        if (is_full(columns, row)) ++entry->second[(*columns[0])[row]];
+      }
+    }
+    return entry->second;
+  }
+
   /// A row that has all of `levels`, the first with this value; or null.
   const Place* with(const Levels& levels, const C& value) {
     const auto& rows = having(levels);
@@ -57,6 +69,7 @@ class Donors {
   std::vector<const Table<C>*> tables_;
   std::map<Step, Dependency<C>> dependencies_;
   std::map<Levels, CellMap<C, Place>> rows_;
+  std::map<Step, CellMap<C, std::size_t>> counts_;
 };
 
 }  // namespace laws

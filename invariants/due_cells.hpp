@@ -45,7 +45,8 @@ std::vector<Batch> needy_rows(const Table<C>& table, const Levels& chain) {
 template <Cell C>
 class Round {
  public:
-  Round(const Sheet<C>& sheet, laws::Donors<C>& donors) : sheet_(sheet) {
+  Round(const Sheet<C>& sheet, laws::Donors<C>& donors, const Options& options)
+      : sheet_(sheet), options_(options) {
     for (const Levels& chain : spec::chains_in(sheet.schema)) {
       for (const Batch& needy : needy_rows(sheet.table, chain)) {
         for (auto via = chain.begin(); *via != needy.gaps.front(); ++via)
@@ -82,9 +83,19 @@ class Round {
     std::vector<Row> rows = needy.rows;
     std::erase_if(rows, [&](Row row) { return !able.contains(keys[row]); });
     if (rows.empty()) return;
-    for (const Attribute& gap : needy.gaps) {
-      const auto& known = donors.dependency({via, gap});
+    Levels sure_of = needy.gaps;
+    for (const auto& [level, parent] : options_.within) {
+      if (level == via) sure_of.push_back(parent);
+    }
+    for (const Attribute& upper : sure_of) {
+      const auto& known = donors.dependency({via, upper});
       std::erase_if(rows, [&](Row row) { return known.is_ambiguous(keys[row]); });
+    }
+    for (const Attribute& gap : needy.gaps) {
+      const auto least = options_.min_donors.find({via, gap});
+      if (least == options_.min_donors.end()) continue;
+      const auto& counts = donors.counts(least->first);
+      std::erase_if(rows, [&](Row row) { return counts.at(keys[row]) < least->second; });
     }
     for (const Attribute& gap : needy.gaps) {
       const auto& known = donors.dependency({via, gap});
@@ -122,6 +133,7 @@ class Round {
   }
 
   const Sheet<C>& sheet_;
+  const Options& options_;
   std::vector<Batch> offers_;
   /// By column and row, the value that was offered last.
   std::map<Attribute, std::vector<C>> offered_;
@@ -135,7 +147,8 @@ constexpr std::size_t most_rounds(std::size_t rows) { return 64 + 4'000'000 / (r
 struct TooManyRounds : std::exception {};
 
 template <Cell C>
-void complete(std::vector<Sheet<C>>& all, std::size_t (*limit)(std::size_t) = most_rounds) {
+void complete(std::vector<Sheet<C>>& all, const Options& options,
+              std::size_t (*limit)(std::size_t) = most_rounds) {
   std::vector<const Table<C>*> tables;
   std::size_t rows = 0;
   for (const auto& sheet : all) rows += tables.emplace_back(&sheet.table)->rows();
@@ -143,7 +156,8 @@ void complete(std::vector<Sheet<C>>& all, std::size_t (*limit)(std::size_t) = mo
     laws::Donors<C> donors(tables);
     std::map<Sheet<C>*, Table<C>> changed;
     for (auto& sheet : all) {
-      if (const Round<C> round(sheet, donors); !round.is_idle()) changed[&sheet] = round.written();
+      if (const Round<C> round(sheet, donors, options); !round.is_idle())
+        changed[&sheet] = round.written();
     }
     if (changed.empty()) return;
     for (auto& [sheet, table] : changed) sheet->table = std::move(table);

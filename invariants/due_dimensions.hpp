@@ -98,7 +98,7 @@ std::map<Attribute, spec::Schema> built_schemas(const Warehouse<C>& left, const 
       met.push_back(sheet_of(with_results(s1, s2, s1, kept, run), p1.given.table));
       met.push_back(sheet_of(with_results(s1, s2, s2, kept, run), p2.given.table));
       // The cells are evidence for pairing, and nothing else.
-      if (rights.contains(id1) || lefts.contains(id2)) complete(met);
+      if (rights.contains(id1) || lefts.contains(id2)) complete(met, run.options);
       p1.meetings.push_back(std::move(met[0]));
       p2.meetings.push_back(std::move(met[1]));
     }
@@ -137,6 +137,19 @@ bool has_row_of_its_own(const Table<C>& table, const Levels& levels,
 
 namespace due {
 
+/// The end of item 3 of section 8.4.
+template <Cell C>
+void complete_ragged(std::vector<Sheet<C>>& all, const Options& options) {
+  if (!options.ragged) return;
+  std::vector<spec::Paths> merged;
+  merged.reserve(all.size());
+  for (auto& [schema, table] : all) {
+    merged.push_back(std::exchange(schema.merged, spec::pairs_in(schema.merged)));
+  }
+  complete(all, options);
+  for (std::size_t d = 0; d < all.size(); ++d) all[d].schema.merged = std::move(merged[d]);
+}
+
 /// Section 8.4.
 template <Cell C>
 void prune(std::vector<Sheet<C>>& all, const std::vector<spec::Schema>& originals, spec::Run& run) {
@@ -149,7 +162,8 @@ void prune(std::vector<Sheet<C>>& all, const std::vector<spec::Schema>& original
     remove_unused(all[d].schema, originals[d], is_used, run);
     has_changed |= all[d].schema.hierarchies.size() + all[d].schema.ties.size() != before;
   }
-  if (has_changed) complete(all);
+  if (has_changed) complete(all, run.options);
+  complete_ragged(all, run.options);
   for (std::size_t d = 0; d < all.size(); ++d) {
     const auto is_needed = [&](const Levels& h, const spec::Paths& containers) {
       std::vector<Projection<C>> others;
@@ -176,8 +190,12 @@ void derive(Lineages& lineages, const Warehouse<C>& left, const Warehouse<C>& ri
       original = unite(std::move(original), spec::schema_of(*input), run);
     }
   }
-  complete(all);
-  if (!options.keep_hierarchies) prune(all, originals, run);
+  complete(all, options);
+  if (options.keep_hierarchies) {
+    complete_ragged(all, options);
+  } else {
+    prune(all, originals, run);
+  }
   for (std::size_t d = 0; d < all.size(); ++d) {
     auto& [schema, table] = all[d];
     lineages[d].due = {std::move(originals[d]), std::move(built.at(lineages[d].id)),

@@ -89,10 +89,11 @@ Distance distance_of(const FactLineage<C>& fact, A& numbers) {
 /// several have one key, the closest are matched first.
 template <Cell C, Arithmetic<C> A>
 std::vector<FactLineage<C>> trace_facts(const Warehouse<C>& left, const Warehouse<C>& right,
-                                        const Warehouse<C>& merged, OnConflict policy, A& numbers) {
+                                        const Warehouse<C>& merged, OnConflict policy, A& numbers,
+                                        const std::optional<FactPairs>& fuse = {}) {
   std::vector<std::array<tracing::Placed<C>, 3>> wanted;
   std::set<const Fact<C>*> taken;
-  spec::Run run;
+  spec::Run run{{.fuse = fuse}};
   for (const auto& fact : left.facts) {
     const auto found = std::ranges::find_if(right.facts, [&](const Fact<C>& other) {
       return spec::do_fuse(fact, other, left, right, run);

@@ -70,7 +70,7 @@ Trial<C> trace(const Warehouse<C>& left, const Warehouse<C>& right, const Wareho
                  merged,
                  options,
                  trace_dimensions(left, right, merged, options.on_conflict, numbers),
-                 trace_facts(left, right, merged, options.on_conflict, numbers)};
+                 trace_facts(left, right, merged, options.on_conflict, numbers, options.fuse)};
   due::derive(trial.dimensions, left, right, options);
   return trial;
 }

@@ -2,6 +2,9 @@
 
 #include <array>
 #include <cstddef>
+#include <limits>
+#include <map>
+#include <optional>
 #include <string_view>
 
 #include "model/hierarchy.hpp"
@@ -20,6 +23,12 @@ constexpr std::string_view name_of(OnConflict policy) {
   return names.at(static_cast<std::size_t>(policy));
 }
 
+/// The name of a left fact, and of a right one.
+using FactPairs = std::set<std::pair<std::string, std::string>>;
+
+/// As `min_donors`: the step completes nothing.
+inline constexpr std::size_t never_enough = std::numeric_limits<std::size_t>::max();
+
 struct Options {
   OnConflict on_conflict = OnConflict::left;
   /// A discovered dependency with less support is not used.
@@ -28,6 +37,15 @@ struct Options {
   bool keep_hierarchies = false;
   /// Discovery never places `lower` below `upper`.
   Steps never_below{};
+  /// `lower` completes `upper` only if so many donors have its value and an `upper`.
+  std::map<Step, std::size_t> min_donors{};
+  /// A value of `lower` that lies in several of `upper` names several things, and completes
+  /// nothing.
+  Steps within{};
+  /// At the end, completes each cell that follows, though a level between stays empty.
+  bool ragged = false;
+  /// If given, these facts fuse and no others.
+  std::optional<FactPairs> fuse{};
   bool operator==(const Options&) const = default;
 };
 

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "model/fact_key.hpp"
+#include "model/options.hpp"
 #include "model/refusal.hpp"
 
 namespace starmerge {
@@ -37,13 +38,27 @@ void require_pairable(const Warehouse<C>& left, const Warehouse<C>& right) {
                 "Give the ids of one shared dimension the same name, or match them in a file");
 }
 
+/// The right fact that `pairs` lists with the left fact `fact`, if that is the only mention of both
+/// and they have the same key.
+template <Cell C>
+const Fact<C>* listed_partner_of(const Fact<C>& fact, const Warehouse<C>& left,
+                                 const Warehouse<C>& right, const FactPairs& pairs) {
+  using Pair = FactPairs::value_type;
+  if (std::ranges::count(pairs, fact.name, &Pair::first) != 1) return nullptr;
+  const std::string& name = std::ranges::find(pairs, fact.name, &Pair::first)->second;
+  const Fact<C>* other = find_by_name(right.facts, name);
+  if (other == nullptr || std::ranges::count(pairs, name, &Pair::second) != 1) return nullptr;
+  return key_roles(left, fact) == key_roles(right, *other) ? other : nullptr;
+}
+
 /// The right fact that the left fact `fact` becomes one with, or null.
 ///
 /// Two stars become one when all their dimensions pair and the keys are the same. In constellations
 /// the key alone decides; where several facts of a side have it, the name decides.
 template <Cell C>
-const Fact<C>* partner_of(const Fact<C>& fact, const Warehouse<C>& left,
-                          const Warehouse<C>& right) {
+const Fact<C>* partner_of(const Fact<C>& fact, const Warehouse<C>& left, const Warehouse<C>& right,
+                          const Options& options = {}) {
+  if (options.fuse) return listed_partner_of(fact, left, right, *options.fuse);
   if (left.facts.size() == 1 && right.facts.size() == 1 &&
       2 * count_paired_dimensions(left, right) !=
           left.dimensions.size() + right.dimensions.size()) {

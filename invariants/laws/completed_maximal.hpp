@@ -93,8 +93,12 @@ template <Cell C>
 Violations completed_maximal(const Trial<C>& trial) {
   Violations found;
   Donors<C> donors(trial);
+  // These options change which offers there are, so that only the rounds can tell.
+  const Options& options = trial.options;
+  const bool has_plain_offers =
+      options.min_donors.empty() && options.within.empty() && !options.ragged;
   for (const auto& dimension : trial.dimensions) {
-    if (!dimension.result) continue;
+    if (!dimension.result || !has_plain_offers) continue;
     std::set<Levels> sure = surely_merged(trial, dimension);
     for (const auto& [level, weak] : dimension.result->weak) sure.insert(Levels{level, weak});
     if (openings(dimension.completed, sure, donors).empty()) continue;

@@ -20,6 +20,21 @@ inline Paths chains_in(const Schema& dimension) {
   return chains;
 }
 
+/// 7.1: whether an option forbids an offer to `row` for its gaps through the level `x`.
+template <Cell C>
+bool is_forbidden(const Attribute& x, const Tuple<C>& row, const Levels& gaps,
+                  const Tuples<C>& donors, Run& run) {
+  for (const auto& [a, parent] : run.options.within) {
+    if (run.when("namesakes", a == x && is_ambiguous(row, x, parent, donors))) return true;
+  }
+  return any_of(run.options.min_donors, [&](const auto& least) {
+    const Step& step = least.first;
+    const auto counts = [&](const auto& s) { return has(s, step.upper) && agree(row, s, x); };
+    return step.lower == x && is_in(step.upper, gaps) &&
+           run.when("too few donors", std::cmp_less(count_if(donors, counts), least.second));
+  });
+}
+
 /// 7.1: the values that `row` is offered for its gaps through the level `x`, if any.
 template <Cell C>
 Tuple<C> offer_through(const Attribute& x, const Tuple<C>& row, const Levels& gaps,
@@ -30,6 +45,7 @@ Tuple<C> offer_through(const Attribute& x, const Tuple<C>& row, const Levels& ga
     if (none_of(gaps, is_given) || !agree(row, donor, x)) continue;
     if (run.when("donor lacks a gap", !all_of(gaps, is_given))) continue;
     if (run.when("donors disagree", any_of(gaps, is_unsure))) continue;
+    if (is_forbidden(x, row, gaps, donors, run)) continue;
     Tuple<C> values;
     for (const Attribute& gap : gaps) values[gap] = at(donor, gap);
     return values;

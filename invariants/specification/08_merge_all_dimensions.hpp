@@ -102,6 +102,28 @@ void remove_superseded(Schema& d, const Schema& original, IsNeeded is_needed, Ru
   std::erase_if(d.merged, [&](const Levels& h) { return !d.hierarchies.contains(h); });
 }
 
+/// Each two levels of one of the paths, the lower first.
+inline Paths pairs_in(const Paths& paths) {
+  Paths pairs;
+  for (const Levels& path : paths) {
+    for (auto b = path.begin(); b != path.end(); ++b) {
+      for (auto a = path.begin(); a != b; ++a) pairs.insert(Levels{*a, *b});
+    }
+  }
+  return pairs;
+}
+
+/// 8.4, the end of item 3.
+template <Cell C>
+std::vector<Dim<C>> with_ragged_cells(std::vector<Dim<C>> all, Run& run) {
+  if (!run.options.ragged) return all;
+  std::vector<Dim<C>> paired = all;
+  for (Dim<C>& d : paired) d.merged = pairs_in(d.merged);
+  while (one_round(paired, run)) run.when("ragged cell completed");
+  for (std::size_t d = 0; d < all.size(); ++d) all[d].rows = paired[d].rows;
+  return all;
+}
+
 /// 8.4. `inputs` are the dimensions of both sides.
 template <Cell C>
 std::vector<Dim<C>> pruned(std::vector<Dim<C>> all, const std::vector<Schema>& inputs, Run& run) {
@@ -116,6 +138,7 @@ std::vector<Dim<C>> pruned(std::vector<Dim<C>> all, const std::vector<Schema>& i
   if (run.when("completion after pruning", one_round(all, run))) {
     all = complete_empty(std::move(all), run);
   }
+  all = with_ragged_cells(std::move(all), run);
   for (Dim<C>& d : all) {
     const auto is_needed = [&](const Levels& h, const Paths& containers) {
       return any_of(d.rows, [&](const auto& row) {
@@ -132,7 +155,8 @@ template <Cell C>
 std::vector<Dim<C>> merge_all_dimensions(const std::vector<Dim<C>>& left,
                                          const std::vector<Dim<C>>& right, Run& run) {
   auto all = complete_empty(paired(left, right, run), run);
-  if (run.when("pruning skipped", run.options.keep_hierarchies)) return all;
+  if (run.when("pruning skipped", run.options.keep_hierarchies))
+    return with_ragged_cells(std::move(all), run);
   std::vector<Schema> inputs(left.begin(), left.end());
   inputs.insert(inputs.end(), right.begin(), right.end());
   return pruned(std::move(all), inputs, run);

@@ -42,6 +42,14 @@ bool do_fuse(const Fact<C>& f1, const Fact<C>& f2, const Warehouse<C>& left,
              const Warehouse<C>& right, Run& run) {
   const Key key = key_in(left, f1);
   if (run.when("keys differ", !have_same_roles(key, key_in(right, f2)))) return false;
+  if (const auto& listed = run.options.fuse) {
+    const auto has_either = [&](auto& pair) {
+      return pair.first == f1.name || pair.second == f2.name;
+    };
+    const bool is_listed =
+        listed->contains({f1.name, f2.name}) && count_if(*listed, has_either) == 1;
+    return !run.when("facts not listed", !is_listed) && run.when("facts fuse as listed");
+  }
   if (left.facts.size() == 1 && right.facts.size() == 1) {
     return !run.when("stars do not pair", ids_of(left) != ids_of(right)) && run.when("stars fuse");
   }

@@ -28,7 +28,7 @@ void take_first_donor(const Drafts<C>& all, Table<C>& table, const Levels& level
 }
 
 template <Cell C>
-Fills<C> round_for(Fault fault, Draft<C> draft, const Drafts<C>& all) {
+Fills<C> round_for(Fault fault, Draft<C> draft, const Drafts<C>& all, const Options& options) {
   if (fault == Fault::partial_completion) {
     for (const Levels& levels : std::exchange(draft.merged, {})) {
       for (const auto& [lower, upper] : closure(steps_of(levels))) {
@@ -36,7 +36,8 @@ Fills<C> round_for(Fault fault, Draft<C> draft, const Drafts<C>& all) {
       }
     }
   }
-  Fills<C> fills = offers_to(draft, fault == Fault::own_donors_only ? Drafts<C>{draft} : all);
+  Fills<C> fills =
+      offers_to(draft, fault == Fault::own_donors_only ? Drafts<C>{draft} : all, options);
   if (fault == Fault::second_level_required) {
     const auto id = position_of(draft.table, draft.id);
     std::erase_if(fills, [&](const Fill<C>& fill) { return fill.via == id; });
@@ -46,7 +47,7 @@ Fills<C> round_for(Fault fault, Draft<C> draft, const Drafts<C>& all) {
 }
 
 template <Cell C>
-Drafts<C> complete(Fault fault, Drafts<C> all) {
+Drafts<C> complete(Fault fault, Drafts<C> all, const Options& options) {
   if (fault == Fault::no_completion) return all;
   if (fault == Fault::first_donor_wins) {
     for (auto& draft : all) {
@@ -59,7 +60,7 @@ Drafts<C> complete(Fault fault, Drafts<C> all) {
   }
   while (true) {
     std::vector<Fills<C>> round;
-    for (const auto& draft : all) round.push_back(round_for(fault, draft, all));
+    for (const auto& draft : all) round.push_back(round_for(fault, draft, all, options));
     for (std::size_t i = 0; i < all.size(); ++i) all[i].table = filled(all[i].table, round[i]);
     if (fault == Fault::single_round || std::ranges::all_of(round, &Fills<C>::empty)) return all;
   }

@@ -65,10 +65,13 @@ template <Cell C>
 std::vector<Dimension<C>> merge_dimensions_with(Fault fault, const Warehouse<C>& left,
                                                 const Warehouse<C>& right, const Options& options) {
   Log<C> log;
-  Drafts<C> drafts = complete(fault, pair_up_with(fault, left, right, options));
-  if (options.keep_hierarchies || fault == Fault::no_pruning) return finished(std::move(drafts));
+  Drafts<C> drafts = complete(fault, pair_up_with(fault, left, right, options), options);
+  if (options.keep_hierarchies || fault == Fault::no_pruning) {
+    return finished(complete_ragged(std::move(drafts), log, options));
+  }
   for (auto& draft : drafts) draft = prune_unused(std::move(draft), log);
-  if (fault != Fault::single_round) drafts = complete(fault, std::move(drafts));
+  if (fault != Fault::single_round) drafts = complete(fault, std::move(drafts), options);
+  drafts = complete_ragged(std::move(drafts), log, options);
   for (auto& draft : drafts) {
     draft = prune_superseded(std::move(draft), log);
     if (fault != Fault::unconditional_pruning) continue;

@@ -47,7 +47,7 @@ Warehouse<C> merge_with_fault(Fault fault, const Warehouse<C>& left, const Wareh
     unlike.dimensions.emplace_back();
     merged.facts = merge_all_facts(unlike, right, merged, fuse);
   } else {
-    merged.facts = merge_all_facts(left, right, merged, fuse);
+    merged.facts = merge_all_facts(left, right, merged, fuse, options);
   }
   if (fault == Fault::dangling_facts_dropped) faulty::drop_dangling_rows(merged);
   if (fault == Fault::unpaired_dimensions_lost)

@@ -163,11 +163,15 @@ std::vector<Edit> own_edits(const Warehouse<Code>& side) {
 }
 
 std::vector<Options> simpler_options(const Options& options) {
-  std::vector<Options> all(4, options);
+  std::vector<Options> all(8, options);
   all[0].on_conflict = OnConflict::left;
   all[1].min_support = options.min_support / 2;
   all[2].keep_hierarchies = false;
   all[3].never_below.clear();
+  all[4].min_donors.clear();
+  all[5].within.clear();
+  all[6].ragged = false;
+  all[7].fuse.reset();
   std::erase(all, options);
   return all;
 }

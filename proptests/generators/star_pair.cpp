@@ -68,6 +68,11 @@ std::ostream& operator<<(std::ostream& out, const StarPair& pair) {
       << (options.keep_hierarchies ? ", keep_hierarchies" : "");
   for (const auto& [lower, upper] : options.never_below)
     out << ", " << lower << " never below " << upper;
+  for (const auto& [step, least] : options.min_donors)
+    out << ", " << least << " donors from " << step.lower << " to " << step.upper;
+  for (const auto& [lower, upper] : options.within) out << ", " << lower << " within " << upper;
+  out << (options.ragged ? ", ragged" : "") << (options.fuse ? ", fuse only" : "");
+  for (const auto& [f1, f2] : options.fuse.value_or(FactPairs{})) out << ' ' << f1 << '+' << f2;
   print_warehouse(out << "\nleft\n", pair.left, *pair.dictionary);
   print_warehouse(out << "right\n", pair.right, *pair.dictionary);
   return out;

@@ -53,6 +53,23 @@ Options random_options(Dice& dice, const World& world, const Features& features)
   return options;
 }
 
+void add_decisions(Dice& dice, const World& world, StarPair& pair) {
+  Options& options = pair.options;
+  const auto& attributes = world.entities.front().visible;
+  const auto step = [&] { return Step{dice.one_of(attributes), dice.one_of(attributes)}; };
+  while (dice.chance(75))
+    options.min_donors[step()] = dice.chance(70) ? dice.below(4) : never_enough;
+  while (dice.chance(70)) options.within.insert(step());
+  options.ragged = dice.chance(50);
+  if (dice.chance(50)) return;
+  FactPairs& listed = options.fuse.emplace();
+  for (const auto& f1 : pair.left.facts) {
+    for (const auto& f2 : pair.right.facts) {
+      if (dice.chance(60)) listed.emplace(f1.name, f2.name);
+    }
+  }
+}
+
 StarPair random_views(Dice& dice, const Scale& scale, const Features& features) {
   StarPair pair{std::make_shared<Dictionary>(), {"Left"}, {"Right"}, {}, {}};
   const World world = random_world(dice, *pair.dictionary, scale);
@@ -72,6 +89,7 @@ StarPair random_views(Dice& dice, const Scale& scale, const Features& features) 
   }
   pair.right.dimensions = dice.shuffled(std::move(pair.right.dimensions));
   pair.options = random_options(dice, world, features);
+  if (features.decisions && dice.chance(15)) add_decisions(dice, world, pair);
   return pair;
 }
 

@@ -18,6 +18,8 @@ struct Features {
   /// Pairs grow with RapidCheck's size, to hundreds of rows, 20 levels and 6 hierarchies. Names
   /// are look-alikes too, and one pair in five is an extreme. The merge may refuse one for a limit.
   bool growth = false;
+  /// The options that carry out decisions: `min_donors`, `within`, `ragged` and `fuse`.
+  bool decisions = false;
 };
 
 /// Two random views of a random hidden world. A pair stays valid as it shrinks.

@@ -52,7 +52,7 @@ struct Survey {
   Survey() { orders.verdict = orders.twin = Verdict::proved; }
 
   void add(const SchemaPair& pair, const Options& options) {
-    spec::Run run;
+    spec::Run run{options};
     const auto [entry, is_new] = results->try_emplace(situation_of(pair, options));
     for (const auto& f1 : pair.left.facts) {
       for (const auto& f2 : pair.right.facts) {
@@ -63,11 +63,14 @@ struct Survey {
     if (!is_new ||
         !unless_refused([&] { return spec::require_pairs(pair.left, pair.right, run), 0; }))
       return;
-    Possibilities all = with_any_answers(pair, options, LemmaForm::whole);
+    // The other options change only cells, and so only the answers.
+    const Options of_schemas{.keep_hierarchies = options.keep_hierarchies,
+                             .never_below = options.never_below};
+    Possibilities all = with_any_answers(pair, of_schemas, LemmaForm::whole);
     ++orders.instances;
     if (!all.keeps_orders) orders.verdict = Verdict::refuted;
     if (orders.twin != Verdict::refuted &&
-        !with_any_answers(pair, options, LemmaForm::twin).keeps_orders) {
+        !with_any_answers(pair, of_schemas, LemmaForm::twin).keeps_orders) {
       orders.twin = Verdict::refuted;
     }
     entry->second = std::move(all.results);

@@ -28,6 +28,14 @@ OptionSet every_policy() {
   return options;
 }
 
+OptionSet cautions() {
+  return {"min_donors and within",
+          {{.min_donors = {{{"a", "b"}, 2}}},
+           {.min_donors = {{{"a", "w"}, never_enough}, {{"i", "b"}, 1}}},
+           {.within = {{"a", "b"}, {"b", "w"}}},
+           {.within = {{"b", "a"}}}}};
+}
+
 OptionSet every_option(RowLimits rows) {
   OptionSet options{"every option", {}};
   for (const bool keeps : {false, true}) {

@@ -25,6 +25,8 @@ struct OptionSet {
 
 OptionSet default_options();
 OptionSet every_policy();
+/// Some of `min_donors` and `within`, on the attributes `a`, `b` and `w`.
+OptionSet cautions();
 
 /// Every policy, with and without pruning, at each `min_support` up to the number of rows that a
 /// side has. No support reaches that number, so higher thresholds act alike.

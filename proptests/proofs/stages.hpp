@@ -135,7 +135,7 @@ bool round(const Inputs<C>& state, spec::Run& run) {
   Drafts<C> actual = drafts_of(state);
   auto expected = dims_of(actual);
   Log<C> log;
-  return complete_round(actual, log) == spec::one_round(expected, run) &&
+  return complete_round(actual, log, run.options) == spec::one_round(expected, run) &&
          are_same(actual, expected);
 }
 
@@ -174,7 +174,8 @@ bool pruning(const Inputs<C>& state, spec::Run& run) {
   }
   const auto expected = spec::pruned(spec::complete_empty(dims_of(drafts), run), originals, run);
   Log<C> log;
-  return are_same(prune(complete_empty(std::move(drafts), log), log), expected);
+  return are_same(prune(complete_empty(std::move(drafts), log, run.options), log, run.options),
+                  expected);
 }
 
 }  // namespace starmerge::stages

@@ -67,6 +67,20 @@ std::vector<SchemaPair> renamed_links() {
                     with_facts(fact("x", "m"), unlisted)});
 }
 
+/// Each set of the four ways to pair the names F and G.
+OptionSet each_listing() {
+  OptionSet options{"each list of facts to fuse", {{.fuse = FactPairs{}}}};
+  for (const char* left : {"F", "G"}) {
+    for (const char* right : {"F", "G"}) {
+      for (Options more : std::vector(options.all)) {
+        more.fuse.value().emplace(left, right);
+        options.all.push_back(std::move(more));
+      }
+    }
+  }
+  return options;
+}
+
 std::vector<SchemaPair> unpairable() {
   SchemaPair strangers = sketched("a", "b");
   strangers.left.dimensions.pop_back();
@@ -78,12 +92,20 @@ std::vector<SchemaPair> unpairable() {
 std::vector<Bound> targeted_bounds() {
   const OptionSet bans{"never_below",
                        {{.never_below = {{"a", "b"}}}, {.never_below = {{"i", "b"}}}}};
+  const OptionSet ragged{"ragged, pruning on and off",
+                         {{.ragged = true}, {.keep_hierarchies = true, .ragged = true}}};
   const auto repeats = fact_schema("F", {}, {"k"}, {});
   const auto events = fact_schema("F", {}, {"k"}, {"m"});
   return short_bounds(
       {
           target("inputs that do not pair", unpairable(), {}),
           {"constellations: 2 facts a side, no rows", constellations(), {}, {}, {{}}},
+          {"listed facts: 2 facts a side, no rows", constellations(), {}, {}, each_listing().all},
+          target("cautious steps",
+                 both_ways({sketched("iab a>w", "iab"), sketched("ia", "jab a>w")}), {2, 1},
+                 cautions()),
+          target("ragged hierarchies", both_ways({sketched("iabc", "ia"), sketched("ia", "jabc")}),
+                 {2, 1}, ragged),
           {"renamed links: 1+1 rows a fact, every policy",
            renamed_links(),
            {},

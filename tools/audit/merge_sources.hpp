@@ -32,7 +32,8 @@ inline std::vector<Sources<Fact<Code>>> fact_sources(const MergeRun& run) {
   std::vector<Sources<Fact<Code>>> all;
   std::set<const Fact<Code>*> paired;
   for (const auto& fact : run.left.facts) {
-    all.push_back({&fact, partner_of(fact, run.left, run.right), &run.merged.facts.at(all.size())});
+    all.push_back({&fact, partner_of(fact, run.left, run.right, run.options),
+                   &run.merged.facts.at(all.size())});
     paired.insert(all.back().right);
   }
   for (const auto& fact : run.right.facts) {

@@ -8,10 +8,9 @@ namespace starmerge {
 namespace {
 
 bool has_unknown_option(const Json& request) {
-  const Levels known{"on_conflict", "min_support", "keep_hierarchies", "never_below"};
   const Json options = request.value("options", Json::object());
   for (auto option = options.begin(); options.is_object() && option != options.end(); ++option) {
-    if (!has_level(known, option.key())) return true;
+    if (!has_level(option_names, option.key())) return true;
   }
   return false;
 }

@@ -1,6 +1,7 @@
 """Answers the requests of docs/conformance.md by following docs/specification.md."""
 
 import json
+import math
 import sys
 from typing import Any
 
@@ -28,12 +29,22 @@ def read_edges(value: Any) -> set[Edge]:
     return {(typed(a, str), typed(b, str)) for a, b in value}
 
 
+def read_quorum(value: Any) -> tuple[str, str, float]:
+    require(len(typed(value, list)) == 3, "expected two attributes and a count")
+    least = math.inf if value[2] is None else typed(value[2], int)
+    require(least >= 0, "a count of donors is negative")
+    return typed(value[0], str), typed(value[1], str), least
+
+
 def read_options(value: Any) -> Options:
     if unknown := typed(value, dict).keys() - Options._fields:
         raise NotOffered(f"unknown options: {sorted(unknown)}")
     options = Options(value.get("on_conflict", "left"), typed(value.get("min_support", 0), int),
                       typed(value.get("keep_hierarchies", False), bool),
-                      read_edges(value.get("never_below", [])))
+                      read_edges(value.get("never_below", [])),
+                      [read_quorum(each) for each in typed(value.get("min_donors", []), list)],
+                      read_edges(value.get("within", [])), typed(value.get("ragged", False), bool),
+                      read_edges(value["fuse"]) if "fuse" in value else None)
     require(options.on_conflict in ("left", "right", "sum", "fail"), "unknown on_conflict")
     require(options.min_support >= 0, "min_support is negative")
     return options

@@ -1,21 +1,27 @@
 """CompleteEmpty: section 7."""
 
+from collections import Counter
 from collections.abc import Callable
 from functools import cache
+from itertools import combinations
 
-from model import Dimension, Levels, Row, closure, grouped, steps, values_by
+from model import Dimension, Levels, Options, Row, closure, grouped, steps, values_by
 
 Offer = tuple[str, Row]  # A row's id, and the values for its gaps.
 Lookup = Callable[[str, Levels], dict[str, Row]]
 
 
-def donor_lookup(donors: list[Row]) -> Lookup:
+def donor_lookup(donors: list[Row], options: Options) -> Lookup:
     @cache
     def lookup(level: str, gaps: Levels) -> dict[str, Row]:
-        seen = [values_by(donors, level, gap) for gap in gaps]
+        parents = [parent for child, parent in options.within if child == level]
+        seen = [values_by(donors, level, upper) for upper in [*gaps, *parents]]
+        quorums = [(Counter(row[a] for row in donors if a in row and b in row), least)
+                   for a, b, least in options.min_donors if a == level and b in gaps]
         return {row[level]: {gap: row[gap] for gap in gaps} for row in donors
                 if level in row and all(gap in row for gap in gaps)
-                and all(len(values[row[level]]) == 1 for values in seen)}
+                and all(len(values.get(row[level], ())) < 2 for values in seen)
+                and all(counts[row[level]] >= least for counts, least in quorums)}
 
     return lookup
 
@@ -55,9 +61,10 @@ def withdraw(dimension: Dimension, offers: list[Offer]) -> list[Offer]:
             if all((key, column) not in blamed for column in cells)]
 
 
-def complete(dimensions: list[Dimension]) -> None:
+def complete(dimensions: list[Dimension], options: Options) -> None:
     while True:
-        lookup = donor_lookup([row for each in dimensions for row in each.rows.values()])
+        donors = [row for each in dimensions for row in each.rows.values()]
+        lookup = donor_lookup(donors, options)
         # Nothing is written until all is decided, so the tables serve as their own snapshot.
         writes = [(each.rows[key], cells) for each in dimensions
                   for key, cells in withdraw(each, cancel(make_offers(each, lookup)))]
@@ -65,3 +72,11 @@ def complete(dimensions: list[Dimension]) -> None:
             return
         for row, cells in writes:
             row.update(cells)
+
+
+def complete_ragged(dimensions: list[Dimension], options: Options) -> None:
+    if options.ragged:
+        # The copies share their rows with the dimensions.
+        complete([each._replace(merged={pair for levels in each.merged
+                                        for pair in combinations(levels, 2)})
+                  for each in dimensions], options)

@@ -2,7 +2,7 @@
 
 from itertools import combinations, product
 
-from completion import complete
+from completion import complete, complete_ragged
 from hierarchies import discover, merge_hierarchies
 from model import Dimension, Levels, Options, Row, closure, grouped, limit_hierarchies
 from model import require, steps
@@ -53,7 +53,7 @@ def merge_dimensions(left: Dimension, right: Dimension, options: Options) -> lis
         for grown in result:
             fused.adopt_schema(grown)
         result = [fused]
-    complete(result)
+    complete(result, options)
     return result
 
 
@@ -114,11 +114,13 @@ def merge_all_dimensions(lefts: list[Dimension], rights: list[Dimension],
         for form in merge_schemas(forms[0], forms[1], options) if partner else forms:
             dimension.adopt_schema(form)
         result.append(dimension)
-    complete(result)
+    complete(result, options)
     if not options.keep_hierarchies:
         for dimension in result:
             drop_unused(dimension, inputs[dimension.id])
-        complete(result)
+        complete(result, options)
+    complete_ragged(result, options)
+    if not options.keep_hierarchies:
         for dimension in result:
             drop_contained(dimension, inputs[dimension.id])
     return result

@@ -70,6 +70,9 @@ def merge_stars(left: Warehouse, right: Warehouse, options: Options) -> Warehous
         key = roles(a).keys()
         if key != roles(b).keys():
             return False
+        if options.fuse is not None:
+            mentions = [(x, y) for x, y in options.fuse if x == a.name or y == b.name]
+            return mentions == [(a.name, b.name)]
         if len(left.facts) == len(right.facts) == 1:
             return len(dimensions) == len(left.dimensions) == len(right.dimensions)
         return a.name == b.name or sum(roles(f).keys() == key

@@ -19,6 +19,10 @@ class Options(NamedTuple):
     min_support: int
     keep_hierarchies: bool
     never_below: set[Edge]
+    min_donors: list[tuple[str, str, float]]
+    within: set[Edge]
+    ragged: bool
+    fuse: set[Edge] | None
 
 
 class Dimension(NamedTuple):

@@ -94,9 +94,9 @@ TEST_F(WhatIsDue, IsNotSoughtThroughUnlimitedRounds) {
   Dimension<Code> chain = dimension("", rows);
   chain.weak = {{"a", "c"}, {"b", "c"}};
   std::vector<due::Sheet<Code>> sheets{{spec::schema_of(chain), chain.table}};
-  EXPECT_THROW(due::complete(sheets, [](std::size_t /*rows*/) { return std::size_t{4}; }),
+  EXPECT_THROW(due::complete(sheets, {}, [](std::size_t /*rows*/) { return std::size_t{4}; }),
                due::TooManyRounds);
-  due::complete(sheets);
+  due::complete(sheets, {});
   EXPECT_EQ(count_values(sheets[0].table.find("c")), 6U);
 }
 

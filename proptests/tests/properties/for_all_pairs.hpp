@@ -10,7 +10,7 @@
 
 namespace starmerge {
 
-inline constexpr Features all_features{.extensions = true};
+inline constexpr Features all_features{.extensions = true, .decisions = true};
 
 /// Fails the current test, with a shrunk pair and the command that replays it, unless `property`
 /// holds for STARMERGE_CASES pairs (2,000) from STARMERGE_SEED (1). It asserts with `RC_ASSERT`.

@@ -59,6 +59,10 @@ Reached reached_by(const StarPair& pair) {
       {"option min_support", pair.options.min_support > 0},
       {"option keep_hierarchies", pair.options.keep_hierarchies},
       {"option never_below", !pair.options.never_below.empty()},
+      {"option min_donors", !pair.options.min_donors.empty()},
+      {"option within", !pair.options.within.empty()},
+      {"option ragged", pair.options.ragged},
+      {"option fuse", pair.options.fuse.has_value()},
   };
 }
 

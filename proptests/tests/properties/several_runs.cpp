@@ -113,6 +113,10 @@ void renaming_commutes(const StarPair& pair, const Merged<Code>& merged) {
 void sides_swap_without_conflicts(const StarPair& pair, const Merged<Code>& merged) {
   StarPair other = pair;
   std::swap(other.left, other.right);
+  if (pair.options.fuse) {
+    FactPairs& swapped = other.options.fuse.emplace();
+    for (const auto& [f1, f2] : *pair.options.fuse) swapped.emplace(f2, f1);
+  }
   // With conflicts it holds too, if the winner swaps as well.
   if (merged.log.has_conflicts()) {
     if (pair.options.on_conflict == OnConflict::sum) return;
@@ -126,6 +130,7 @@ void sides_swap_without_conflicts(const StarPair& pair, const Merged<Code>& merg
 void self_merge_changes_nothing_given(const StarPair& pair, const Merged<Code>& /*merged*/) {
   StarPair twice = pair;
   twice.right = pair.left;
+  twice.options.fuse.reset();
   const auto [result, log] = merge_pair(twice);
   RC_ASSERT(!log.has_conflicts());
   RC_ASSERT(result.dimensions.size() == pair.left.dimensions.size());

@@ -7,6 +7,10 @@
 
 namespace starmerge {
 
+inline const std::vector<std::string> option_names{"on_conflict", "min_support", "keep_hierarchies",
+                                                   "never_below", "min_donors",  "within",
+                                                   "ragged",      "fuse"};
+
 /// An object with the options that differ from their defaults.
 Json to_json(const Options& options);
 
