@@ -23,6 +23,19 @@ StarPair fan(Dice& dice, std::size_t size, bool with_ties);
 /// As many hierarchies as a dimension may have, or one more: as given, or once the sides are one.
 StarPair crowd(Dice& dice);
 
+/// Up to 1,100 hierarchies, of which only the last merges with the other side's.
+StarPair throng(Dice& dice, std::size_t size);
+
+/// Hierarchies whose levels give one text when they are glued, and facts whose keys differ only in
+/// being a link or a degenerate column.
+StarPair doubles(Dice& dice);
+
+/// A gained hierarchy that blocks an offer until pruning removes it.
+StarPair blockade(Dice& dice);
+
+/// Two meetings that may complete the shops differently, before those serve as evidence.
+StarPair quarrel(Dice& dice);
+
 /// Look-alikes of every group as keys and measures, and a sum that is at its limit or just past it.
 StarPair till(Dice& dice);
 

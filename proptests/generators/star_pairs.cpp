@@ -95,20 +95,24 @@ StarPair random_views(Dice& dice, const Scale& scale, const Features& features) 
 
 StarPair random_extreme(Dice& dice, std::size_t size, const Features& features) {
   using namespace extremes;
-  const std::size_t kind = dice.below(20);
+  const std::size_t kind = dice.below(25);
   if (kind < 1) return relay(dice, size);
-  if (kind < 3) return ladder(dice, size);
-  if (kind < 6) return fan(dice, size, features.extensions);
-  if (kind < 9 && size > 50) return crowd(dice);
-  if (kind < 12) return till(dice);
-  if (kind < 15) return roles(dice, size);
-  if (kind < 17 && features.extensions) return ledger(dice, size);
+  if (kind < 4) return ladder(dice, size);
+  if (kind < 7) return fan(dice, size, features.extensions);
+  if (kind < 10 && size > 50) return crowd(dice);
+  if (kind < 13) return till(dice);
+  if (kind < 16) return roles(dice, size);
+  if (kind < 17) return throng(dice, size);
+  if (kind < 18) return doubles(dice);
+  if (kind < 20 && features.extensions) return ledger(dice, size);
+  if (kind < 21 && features.extensions) return blockade(dice);
+  if (kind == 21) return quarrel(dice);
   return with_ballast(random_views(dice, {}, features), dice.between(11 * size, 13 * size));
 }
 
 StarPair random_pair(Dice dice, std::size_t size, const Features& features) {
   if (!features.growth) return random_views(dice, {.members = 7 + size / 25}, features);
-  if (dice.chance(20)) return random_extreme(dice, size, features);
+  if (dice.chance(25)) return random_extreme(dice, size, features);
   StarPair pair = random_views(dice, grown_scale(dice, size), features);
   return dice.chance(60) ? with_look_alike_names(std::move(pair), dice) : pair;
 }

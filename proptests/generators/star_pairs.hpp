@@ -16,7 +16,7 @@ struct Features {
   /// What goes beyond the paper: weak attributes of levels, `never_below`, and several facts.
   bool extensions = false;
   /// Pairs grow with RapidCheck's size, to hundreds of rows, 20 levels and 6 hierarchies. Names
-  /// are look-alikes too, and one pair in five is an extreme. The merge may refuse one for a limit.
+  /// are look-alikes too, and one pair in four is an extreme. The merge may refuse one for a limit.
   bool growth = false;
   /// The options that carry out decisions: `min_donors`, `within`, `ragged` and `fuse`.
   bool decisions = false;

@@ -42,13 +42,19 @@ RandomCase random_case(const FuzzPlan& plan, std::size_t index) {
   // Only one group can tell in each such case, so they take turns.
   const auto& groups = look_alikes(false);
   const bool repeats_an_id = index % 20 == 19;
-  return {
-      fmt::format("case {}", index + 1),
-      star_pairs({.extensions = plan.extensions, .growth = true})(random, size).value(),
-      dice.chance(20) && !plan.stars_only && !repeats_an_id ? dice.one_of(others) : "merge_stars",
-      dice.chance(20) ? dice.one_of(std::array{Twist::empty_texts, Twist::repeated_rows})
-                      : Twist::none,
-      repeats_an_id ? groups[index / 20 % groups.size()] : LookAlikes{}};
+  StarPair pair = star_pairs({.extensions = plan.extensions, .growth = true})(random, size).value();
+  // So many hierarchies make as many paths, whose limit only Algorithm 2 on its own can show.
+  const bool is_crowd = std::max(pair.left.dimensions[0].hierarchies.size(),
+                                 pair.right.dimensions[0].hierarchies.size()) +
+                            1 >=
+                        max_hierarchies;
+  const char* operation = dice.chance(20) ? dice.one_of(others) : "merge_stars";
+  if (is_crowd && dice.chance(35)) operation = "merge_parameters";
+  return {fmt::format("case {}", index + 1), std::move(pair),
+          plan.stars_only || repeats_an_id ? "merge_stars" : operation,
+          dice.chance(20) ? dice.one_of(std::array{Twist::empty_texts, Twist::repeated_rows})
+                          : Twist::none,
+          repeats_an_id ? groups[index / 20 % groups.size()] : LookAlikes{}};
 }
 
 /// The part of the pair that the operation takes.
