@@ -13,10 +13,9 @@ class Caution {
  public:
   Caution(const Drafts<C>& all, const Attribute& via, const Levels& wanted, const Options& options)
       : quorums_(wanted.size()) {
-    for (const Step& step : options.within) {
-      if (step.lower != via) continue;
+    for (const Attribute& upper : directly_above(options.within, via)) {
       Dependency<C>& parent = parents_.emplace_back();
-      for (const auto& draft : all) parent.add(draft.table, step);
+      for (const auto& draft : all) parent.add(draft.table, {via, upper});
     }
     for (std::size_t gap = 0; gap < wanted.size(); ++gap) {
       const auto least = options.min_donors.find({via, wanted[gap]});

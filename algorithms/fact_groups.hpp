@@ -65,7 +65,7 @@ std::vector<Row> group_by_measures(const Fact<C>& left, const Fact<C>& right,
     return rows[item] < n1 ? (*lefts[m])[rows[item]] : (*rights[m])[rows[item] - n1];
   };
   const auto hash = [&](Row item) {
-    std::uint64_t seed = group[rows[item]];
+    std::uint64_t seed = hash_with(0, group[rows[item]]);
     for (std::size_t m = 0; m < shared.size(); ++m) {
       seed = hash_with(seed, numbers.hash(measure(item, m)));
     }

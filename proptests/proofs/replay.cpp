@@ -10,11 +10,24 @@
 namespace starmerge {
 namespace {
 
+/// The measures, and any key that the code has taken for a number on this path.
+std::vector<Symbol> numeric_cells(const Inputs<Symbol>& inputs, PathQuery& query) {
+  std::vector<Symbol> numeric = measure_cells(inputs);
+  for (const Table<Symbol>* table : tables_of(inputs)) {
+    for (const auto& [name, cells] : table->columns) {
+      std::ranges::copy_if(cells, std::back_inserter(numeric), [&](const Symbol& cell) {
+        return !query.allows(!query.is_number(query.cell(cell)));
+      });
+    }
+  }
+  return numeric;
+}
+
 /// One example of a query, in concrete cells.
 class ConcreteRun {
  public:
   ConcreteRun(const Replay& replay, PathQuery& query)
-      : replay_(replay), query_(query), example_(query, measure_cells(replay.inputs)) {}
+      : replay_(replay), query_(query), example_(query, numeric_cells(replay.inputs, query)) {}
 
   ExactArithmetic& numbers() { return numbers_; }
 

@@ -131,6 +131,8 @@ std::vector<Bound> targeted_bounds() {
                  both_ways({sketched("iab ic", "iab ic"), sketched("iab b>w", "icb +a +w"),
                             sketched("iab", "iacb a>w")}),
                  {1, 1}, pruning_and_winner()),
+          target("a donor that does not meet", both_ways({sketched("ia x>a", "ib / j +x +a")}),
+                 {1, 1}, {"one ban", {{.never_below = {{"b", "a"}}}}}),
           target("a meeting before pairing", both_ways({sketched("ia", "ib / ac")}), {2, 2}),
       },
       {
