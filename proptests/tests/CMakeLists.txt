@@ -27,7 +27,8 @@ starmerge_suite(properties starmerge::generators starmerge::faulty starmerge::in
   starmerge::warehouses)
 starmerge_suite(proofs starmerge::proofs)
 starmerge_suite(tables starmerge::fuzzers FOLDERS text system formats warehouses fuzzers)
-starmerge_suite(decisions starmerge::inference starmerge::invariants FOLDERS planning inference)
+starmerge_suite(decisions starmerge::planning starmerge::inference starmerge::invariants
+  FOLDERS matching planning inference)
 starmerge_suite(reports starmerge::reports starmerge::faulty starmerge::generators
   FOLDERS audit reports)
 starmerge_suite(conformance starmerge::conformance)

@@ -68,7 +68,11 @@ void find_ambiguous_values(const MergeRun& run, Findings& findings);
 /// Adds one for each link whose column holds keys that have no row in the input's dimension.
 void find_dangling_keys(const MergeRun& run, Findings& findings);
 
-/// Those two, with opposite orders, orders without support and repeated fact keys, kind by kind.
+/// For each left fact: the right one that it fused with, or why it did not fuse with the nearest.
+Findings explain_facts(const MergeRun& run);
+
+/// The ambiguous values and dangling keys, with opposite orders, orders without support and
+/// repeated fact keys, kind by kind.
 Findings find_in_result(const MergeRun& run, const std::vector<DiscoveredOrder>& orders);
 
 }  // namespace starmerge

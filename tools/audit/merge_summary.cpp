@@ -130,6 +130,24 @@ TableSummary summarize_fact(const MergeRun& run, const Sources<Fact<Code>>& sour
   return table;
 }
 
+std::vector<ColumnConflicts> conflicts_by_column(const MergeRun& run) {
+  std::vector<ColumnConflicts> all;
+  for (const auto& fusion : run.log.fusions) {
+    const std::size_t first = all.size();
+    for (const auto& conflict : fusion.conflicts) {
+      // The log has a table's conflicts column by column.
+      if (all.size() == first || all.back().column != conflict.column) {
+        const auto [left, right] = left_and_right(run, conflict);
+        all.push_back({fusion.left, conflict.column, 0, run.dictionary.text(left),
+                       run.dictionary.text(right)});
+      }
+      ++all.back().count;
+    }
+  }
+  std::ranges::stable_sort(all, std::greater{}, &ColumnConflicts::count);
+  return all;
+}
+
 std::vector<DiscoveredOrder> discovered_orders(const MergeRun& run) {
   std::map<Attribute, Steps> steps;
   for (const auto& one : run.merged.dimensions) steps[one.id] = steps_of(one.hierarchies);
@@ -165,6 +183,8 @@ MergeSummary summarize(const MergeRun& run) {
   for (const auto& fact : fact_sources(run)) summary.tables.push_back(summarize_fact(run, fact));
   for (const auto& table : summary.tables) summary.conflicts += table.conflicts;
   for (const auto& completion : run.log.completions) summary.completions += completion.cells.size();
+  summary.conflicting = conflicts_by_column(run);
+  summary.pairings = explain_facts(run);
   summary.orders = discovered_orders(run);
   summary.findings = find_in_result(run, summary.orders);
   return summary;

@@ -8,6 +8,7 @@
 #include "model/dictionary.hpp"
 #include "model/options.hpp"
 #include "tools/audit/verdicts.hpp"
+#include "tools/findings/doubt.hpp"
 #include "tools/findings/finding.hpp"
 #include "tools/formats/json/json.hpp"
 
@@ -67,6 +68,15 @@ struct TableSummary {
   std::size_t conflicts = 0;
 };
 
+/// The conflicts in one column, with the values of the first.
+struct ColumnConflicts {
+  std::string table;
+  Attribute column;
+  std::size_t count = 0;
+  std::string left{};
+  std::string right{};
+};
+
 struct DiscoveredOrder {
   Discovery discovery;
   /// Whether it is a step of a hierarchy of the result.
@@ -79,16 +89,23 @@ struct MergeSummary {
   std::vector<TableSummary> tables{};
   std::vector<DiscoveredOrder> orders{};
   std::size_t conflicts = 0;
+  /// The most first.
+  std::vector<ColumnConflicts> conflicting{};
   std::size_t completions = 0;
   Findings findings{};
   /// What the laws found; absent when they were not checked.
   std::optional<Verdicts> verdicts{};
 
-  // From the plan: what was matched and why, what else might match, and the same as a matching
-  // file.
+  /// Which facts are one, or why not.
+  Findings pairings{};
+
+  // From the plan: what was decided and why, what else might match, and the same as a matching
+  // file; what is in doubt; and for each cell that the log has as completed, whether it is thin.
   Findings decisions{};
   Findings suggestions{};
   Json matching{};
+  Doubts doubts{};
+  std::vector<std::vector<bool>> thin{};
 };
 
 /// The counts and findings, without the laws.

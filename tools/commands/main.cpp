@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <map>
 #include <new>
+#include <ranges>
 #include <string_view>
 
 #include <CLI/CLI.hpp>
@@ -29,8 +30,12 @@ Exit codes: 0 all holds, 1 a law is broken or a case failed, 2 bad usage or inpu
 
 Exit report_refusal(const Refusal& refusal, bool json) {
   show_progress("");
-  fmt::print(stderr, "error: {}: {}.\n  {}.\n", printable(refusal.place),
-             printable(refusal.problem), printable(refusal.remedy));
+  fmt::print(stderr, "error: {}: {}.\n", printable(refusal.place), printable(refusal.problem));
+  for (const auto& part : std::views::split(refusal.remedy, '\n')) {
+    const std::string line(part.begin(), part.end());
+    fmt::print(stderr, "  {}{}\n", printable(line),
+               line.ends_with('}') && line != refusal.remedy ? "" : ".");
+  }
   if (json) {
     print_json(
         {{"error",

@@ -33,6 +33,9 @@ void add_pair_arguments(CLI::App& command, PairRequest& arguments) {
                   "Ignore discovered orders that could have failed fewer times (default: 0)")
       ->transform(whole_number());
   command.add_flag("--keep-hierarchies", arguments.options.keep_hierarchies, "Prune no hierarchy");
+  command.add_flag("--cautious", arguments.cautious,
+                   "Take no order or cell that rests on few rows");
+  command.add_flag("--ragged", arguments.options.ragged, "Complete cells past an empty level too");
 }
 
 void add_proposal_target(CLI::App& command, ProposalTarget& target, const std::string& help) {
@@ -50,6 +53,9 @@ Action define_merge(CLI::App& command) {
       ->required()
       ->type_name("OUT");
   command.add_flag("--force", request->force, "Replace an earlier result");
+  command.add_flag("--strict", request->strict,
+                   "Write nothing, and exit with 1, if there is a doubt");
+  command.add_flag("--verbose", request->verbose, "Print the whole summary and every notice");
   command.add_flag("--no-check", request->no_check, "Do not check the result against the laws");
   command.add_flag("--escape-formulas", request->writing.escape_formulas,
                    "Put an apostrophe before cells that a spreadsheet would run");
@@ -78,7 +84,7 @@ Examples:
 
 Action define_match(CLI::App& command) {
   auto request = std::make_shared<MatchRequest>();
-  command.description("Propose which columns of two warehouses are the same, as a file to edit");
+  command.description("Write all that `merge` would decide, as a file to edit");
   add_sides(command, request->pair);
   add_proposal_target(command, request->target, "The file to write (default: standard output)");
   command.footer(R"(Example:
@@ -90,7 +96,9 @@ Action define_match(CLI::App& command) {
 Action define_init(CLI::App& command) {
   auto request = std::make_shared<InitRequest>();
   command.description("Propose a warehouse.json for bare tables");
-  command.add_option("source", request->source, "A folder of tables, or a SQLite file")->required();
+  command
+      .add_option("source", request->source, "A folder of tables, or a SQLite, Excel or ZIP file")
+      ->required();
   command
       .add_option("--fact", request->facts,
                   "Describe only this fact and its dimensions; may be repeated")

@@ -24,7 +24,9 @@ struct UnnamedColumn {
   Attribute new_name;
 };
 struct TotalsRow {
+  /// Empty where the row has none, but holds a sum.
   std::string label;
+  std::string table{};
 };
 struct NotNumbers {
   Attribute column;
@@ -43,6 +45,19 @@ struct SnowflakeGaps {
   std::string outer_table, example;
   std::size_t rows;
 };
+struct Skipped {
+  std::string name;
+  enum Why { no_table, other_warehouse, hidden_or_empty, view, virtual_table } why;
+  std::string detail{};
+};
+struct ConsoleOutput {};
+struct Escapes {
+  bool are_read;
+};
+struct DroppedUnit {
+  Attribute column;
+  std::string unit;
+};
 struct UnlinkedTable {
   std::string name;
 };
@@ -56,9 +71,17 @@ struct Relation {
 struct OpenPairing {
   std::vector<std::vector<std::string>> choices;
 };
-struct CollidingIds {
-  std::size_t conflicting, tested;
-  std::string id, column, left, right;
+struct Decision {
+  std::string why;
+};
+struct NearOrder {
+  Step step;
+  std::size_t exceptions, rows;
+};
+/// Why two facts are one, or two. `column` is a key column or dimension that only one side has.
+struct FactPairing {
+  enum Kind { fused, other_key, other_dimension, several_alike, decided } kind;
+  std::string left, right, column;
 };
 struct NewIds {
   std::string dimension;
@@ -67,10 +90,6 @@ struct NewIds {
   /// The old and new keys of the right fact rows that have no dimension row.
   std::map<std::string, std::string> dangling{};
   Attribute old_ids_column{};
-};
-struct IdSpellings {
-  std::string table_kind, column, type, left, right;
-  std::size_t count;
 };
 
 // About a result.
@@ -90,6 +109,9 @@ using AmbiguousRollUps = std::vector<Ambiguity>;
 struct RepeatedKeys {
   std::size_t rows;
 };
+struct RaggedCells {
+  std::size_t count;
+};
 struct DanglingKeys {
   std::string column, dimension, example;
   std::size_t in_input, in_result;
@@ -97,9 +119,10 @@ struct DanglingKeys {
 
 using Evidence =
     std::variant<GuessedEncoding, TitleLines, UnnamedColumn, TotalsRow, NotNumbers, AmbiguousNumber,
-                 RespelledNumbers, SnowflakeGaps, UnlinkedTable, Relation, OpenPairing,
-                 CollidingIds, NewIds, IdSpellings, UnmergedHierarchies, UnsupportedOrder,
-                 AmbiguousRollUps, RepeatedKeys, DanglingKeys>;
+                 RespelledNumbers, SnowflakeGaps, Skipped, ConsoleOutput, Escapes, DroppedUnit,
+                 UnlinkedTable, Relation, OpenPairing, Decision, NearOrder, FactPairing, NewIds,
+                 UnmergedHierarchies, UnsupportedOrder, AmbiguousRollUps, RepeatedKeys, RaggedCells,
+                 DanglingKeys>;
 
 }  // namespace found
 
@@ -117,11 +140,11 @@ enum class Remedy {
   none,
   set_encoding,
   set_decimal,
+  set_escapes,
   declare_text,
-  declare_type,
   remove_row,
   choose_pairing,
-  name_business_key,
+  complete_ragged,
   raise_min_support
 };
 

@@ -45,6 +45,8 @@ struct BareTable {
   Table<Code> table{};
   std::vector<Attribute> primary_key{};
   std::vector<ForeignKey> foreign_keys{};
+  /// The `table` setting that finds it, in a file of several.
+  std::string name_in_file{};
 };
 
 /// Which table to read, and where its texts and findings go.
@@ -117,6 +119,13 @@ std::unique_ptr<TableTarget> create_as(const std::filesystem::path& path,
                                        const Dictionary& dictionary, const WriteOptions& options) {
   return std::make_unique<Target>(path, dictionary, options);
 }
+
+/// The one of a file's tables that the query's settings name; failing that, its owner's namesake,
+/// or the only one. `short_name` gives another name that a table goes by.
+std::string choose_table(
+    const std::filesystem::path& file, const std::vector<std::string>& names,
+    const TableQuery& query,
+    const std::function<std::string(const std::string&)>& short_name = std::identity{});
 
 /// The text of a description, marked as written by starmerge.
 std::string signed_text(Json description);

@@ -11,6 +11,7 @@ namespace starmerge {
 /// Input past one of these is refused. docs/format.md states them.
 inline constexpr std::size_t max_field_bytes = std::size_t{16} << 20U;
 inline constexpr std::size_t max_row_bytes = std::size_t{64} << 20U;
+inline constexpr std::size_t max_unpacked_bytes = std::size_t{2} << 30U;
 inline constexpr std::size_t max_columns = 10'000;
 inline constexpr std::size_t max_rows = 1'000'000'000;
 inline constexpr std::size_t max_tables = 1000;

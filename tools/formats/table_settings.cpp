@@ -65,17 +65,25 @@ Cells parse_cells(const JsonObject& object, Cells fallback) {
 
 TableSettings parse_table_settings(const Json& table, const std::string& place, Cells cells) {
   if (!table.is_object()) return {.place = place, .file = as_text(table, place), .cells = cells};
-  const JsonObject json(table, place,
-                        {"file", "table", "columns", "rows", "header", "skip", "separator",
-                         "quotes", "encoding", "cells", "decimal", "date_order", "types"});
+  const JsonObject json(
+      table, place,
+      {"file", "table", "columns", "rows", "header", "skip", "separator", "quotes", "escapes",
+       "encoding", "cells", "decimal", "date_order", "types"});
   TableSettings settings{.place = place,
-                         .file = json.text_or("file", ""),
                          .table = json.text_or("table", ""),
                          .columns = json.texts_or_none("columns"),
                          .skip = json.count_or("skip", 0),
                          .quotes = json.flag_or("quotes", true),
                          .encoding = json.text_or("encoding", ""),
                          .cells = parse_cells(json, cells)};
+  if (const Json* file = json.find("file")) {
+    settings.more_files = file->is_array() ? json.texts("file") : std::vector{json.text("file")};
+    if (settings.more_files.empty())
+      throw Refusal(json.place_of("file"), "the list is empty", "Name a file");
+    settings.file = settings.more_files.front();
+    settings.more_files.erase(settings.more_files.begin());
+  }
+  if (json.find("escapes") != nullptr) settings.escapes = json.flag_or("escapes", true);
   if (settings.columns.size() > max_columns) throw too_many_columns(place);
   if (json.find("header") != nullptr) settings.header = json.flag_or("header", true);
   if (json.find("separator") != nullptr) settings.separator = parse_separator(json);
@@ -83,8 +91,9 @@ TableSettings parse_table_settings(const Json& table, const std::string& place, 
     throw Refusal(place, "a file without a header needs names for its columns",
                   R"(List them in order as "columns")");
   }
-  if (json.find("rows") != nullptr && json.find("file") != nullptr) {
-    throw Refusal(place, "it has both 'file' and 'rows'", "Remove one");
+  if (json.find("rows") != nullptr &&
+      (json.find("file") != nullptr || json.find("table") != nullptr)) {
+    throw Refusal(place, "it has both 'rows' and a 'file' or 'table'", "Remove one");
   }
   parse_value_settings(json, settings);
   return settings;

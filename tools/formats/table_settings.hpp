@@ -22,7 +22,9 @@ struct TableSettings {
   /// Of the key, for messages.
   std::string place{};
   std::string file{};
-  /// In a database.
+  /// Further files, whose rows follow.
+  std::vector<std::string> more_files{};
+  /// In a database, a workbook or an archive.
   std::string table{};
   std::vector<Attribute> columns{};
   std::optional<bool> header{};
@@ -30,7 +32,11 @@ struct TableSettings {
   std::optional<char> separator{};
   bool quotes = true;
   std::string encoding{};
+  /// Whether a backslash escapes the next character.
+  std::optional<bool> escapes{};
   Cells cells = Cells::tidied;
+  /// starmerge wrote the table, so it is no export of a database.
+  bool is_ours = false;
   std::optional<char> decimal{};
   DateOrder date_order = DateOrder::unknown;
   std::map<Attribute, ColumnType> types{};

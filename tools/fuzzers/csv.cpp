@@ -21,6 +21,7 @@ TableOrMessage read_fuzzed(std::string_view text, const TableSettings& settings,
     if (loaded.table.rows() > 0) loaded.place_of(loaded.table.rows() - 1);
     apply_column_types(loaded, settings, dictionary);
     if (!known.empty()) {
+      respell_amounts(loaded, settings, {known.begin() + 1, known.end()}, dictionary);
       respell_numbers(loaded, settings, {known.front()}, {known.begin() + 1, known.end()},
                       dictionary, findings);
     }

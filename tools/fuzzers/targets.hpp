@@ -18,6 +18,9 @@ void fuzz_json(std::string_view bytes);
 /// Decimals, local numbers, dates and packed numerals: the parsers agree, and spellings are stable.
 void fuzz_values(std::string_view bytes);
 
+/// The strings, styles and cells of a sheet: whatever they hold, they become well-formed text.
+void fuzz_workbook(std::string_view bytes);
+
 inline void ensure(bool holds, const char* promise) {
   if (!holds) throw std::logic_error(promise);
 }

@@ -1,8 +1,8 @@
-#include "model/exact_arithmetic.hpp"
 #include "model/validity.hpp"
 #include "tools/inference/inference.hpp"
 #include "tools/text/local_spellings.hpp"
 #include "tools/text/names.hpp"
+#include "tools/warehouses/composite_keys.hpp"
 #include "tools/warehouses/description.hpp"
 #include "tools/warehouses/table_loader.hpp"
 
@@ -11,102 +11,158 @@ namespace {
 
 struct Survey {
   const std::vector<BareTable>& tables;
-  const std::vector<Json>& sources;
+  ValueEvidence& values;
   std::vector<TableKeys> keys;
+  /// The `table` value of each, to which settings are added.
+  std::vector<Json> sources;
+
+  void set(std::size_t t, const Json& settings) {
+    if (sources[t].is_string()) sources[t] = Json{{"file", sources[t]}};
+    sources[t].merge_patch(settings);
+  }
 };
 
-std::vector<Code> sampled_values(const std::vector<Code>& cells) {
-  std::vector<Code> values;
-  for (std::size_t row = 0; row < cells.size(); row += cells.size() / 1000 + 1) {
-    if (!cells[row].empty()) values.push_back(cells[row]);
-  }
-  return values;
+Json one_or_list(const Levels& columns) {
+  return columns.size() == 1 ? Json(columns[0]) : Json(columns);
 }
 
-template <class Test>
-bool nearly_all(const std::vector<Code>& values, Test test) {
-  return 10 * std::ranges::count_if(values, test) >= 9 * std::ssize(values);
+/// Says whether it could: a table has one order for all its dates.
+bool declare_date(Survey& survey, std::size_t t, const Attribute& column) {
+  const auto style = sure_date_style(survey.tables[t].table[column], survey.values);
+  if (!style) return false;
+  if (*style != DateStyle::year_first) {
+    const char* order = *style == DateStyle::day_first ? "dmy" : "mdy";
+    if (survey.sources[t].is_object() &&
+        survey.sources[t].value("date_order", order) != std::string(order))
+      return false;
+    survey.set(t, {{"date_order", order}});
+  }
+  survey.set(t, {{"types", {{column, "date"}}}});
+  return true;
 }
 
-Fact<Code> infer_fact(const Survey& survey, std::size_t t, Dictionary& dictionary) {
-  const BareTable& table = survey.tables[t];
-  const ExactArithmetic numbers(dictionary);
-  // Also with a decimal comma or thousands marks, which are read once the column is a measure.
-  const auto is_amount = [&](Code cell) {
-    return numbers.is_number(cell) ||
-           dictionary.text(cell).find_first_not_of("0123456789.,' ", 1) == std::string::npos;
+/// An id takes a type only with all its links, which inherit it.
+void propose_id_type(Survey& survey, std::size_t d) {
+  if (survey.keys[d].id.size() != 1) return;
+  const Attribute& id = survey.keys[d].id[0];
+  const ColumnCells& ids = survey.tables[d].table[id];
+  const auto style = sure_date_style(ids, survey.values);
+  const auto is_of_type = [&](const ColumnCells& cells) {
+    if (style && sure_date_style(cells, survey.values)) return true;
+    return std::ranges::all_of(survey.values.values(cells), [&](Code cell) {
+      const std::string text = survey.values.dictionary().text(cell);
+      return style ? date_in_style(text, *style).has_value()
+                   : plain_integer(text, '.') && !is_cut_by_spreadsheet(text);
+    });
   };
-  const auto is_date = [&](Code cell) {
-    const std::string text = dictionary.text(cell);
-    return plain_date(text, DateOrder::day_first) || plain_date(text, DateOrder::month_first);
-  };
-  Fact<Code> fact{table.name};
-  for (const auto& [column, target] : survey.keys[t].references) {
-    fact.links.push_back({column, survey.tables[target].name});
-  }
-  for (const auto& [name, cells] : table.table.columns) {
-    if (std::ranges::count(fact.links, name, &Link::column) > 0) continue;
-    const std::vector<Code> values = sampled_values(cells);
-    // Without its date in the key, one day's sale would fuse with another's.
-    if (sounds_like_key(name) || has_level(table.primary_key, name) ||
-        (!values.empty() && nearly_all(values, is_date))) {
-      fact.degenerate.push_back(name);
-    } else if (nearly_all(values, is_amount)) {
-      fact.measures.push_back(name);
+  bool is_needed = style && survey.values.is_text(ids);
+  std::vector<std::pair<std::size_t, Attribute>> links;
+  for (std::size_t t = 0; t < survey.tables.size(); ++t) {
+    for (const auto& [columns, target] : survey.keys[t].references) {
+      if (target != d) continue;
+      const Containment found =
+          containment_of(survey.tables[t].table[columns[0]], ids, survey.values);
+      is_needed |= found.as_typed > found.as_written;
+      links.emplace_back(t, columns[0]);
     }
+  }
+  const auto fits = [&](const auto& link) {
+    return survey.keys[link.first].is_fact &&
+           is_of_type(survey.tables[link.first].table[link.second]);
+  };
+  if (!is_needed || !is_of_type(ids) || !std::ranges::all_of(links, fits)) return;
+  if (!style) return survey.set(d, {{"types", {{id, "integer"}}}});
+  declare_date(survey, d, id);
+  for (const auto& [t, column] : links) declare_date(survey, t, column);
+}
+
+void propose_date_types(Survey& survey, std::size_t t) {
+  const TableKeys& keys = survey.keys[t];
+  for (const auto& [name, cells] : survey.tables[t].table.columns) {
+    const auto has_it = [&, &name = name](const KeyReference& one) {
+      return has_level(one.columns, name);
+    };
+    const bool is_key =
+        (!keys.is_fact && has_level(keys.id, name)) || std::ranges::any_of(keys.references, has_it);
+    if (!is_key && survey.values.is_text(cells)) declare_date(survey, t, name);
+  }
+}
+
+Fact<Code> infer_fact(Survey& survey, std::size_t t) {
+  const BareTable& table = survey.tables[t];
+  Fact<Code> fact{table.name};
+  Levels linked;
+  Levels declared = table.primary_key;
+  for (const ForeignKey& key : table.foreign_keys)
+    declared.insert(declared.end(), key.columns.begin(), key.columns.end());
+  for (const auto& [columns, target] : survey.keys[t].references) {
+    fact.links.push_back({joined_name(columns), survey.tables[target].name});
+    linked.insert(linked.end(), columns.begin(), columns.end());
+  }
+  for (const auto& column : table.table.columns) {
+    if (has_level(linked, column.name)) continue;
+    // Without its date in the key, one day's sale would fuse with another's.
+    const Content content =
+        has_level(declared, column.name) ? Content::key : content_of(column, survey.values);
+    if (content != Content::text)
+      (content == Content::amount ? fact.measures : fact.degenerate).push_back(column.name);
   }
   return fact;
 }
 
 /// Joins the tables that the dimension refers to, and those that they refer to, each once. Returns
 /// its `snowflake`.
-Json flatten(const Survey& survey, std::size_t t, Table<Code>& flat) {
+Json flatten(const Survey& survey, std::size_t t, Table<Code>& flat, std::set<std::size_t>& joined,
+             Dictionary& dictionary) {
   Json snowflake;
-  std::set<std::size_t> joined{t};
+  std::set<std::size_t> own{t};
   std::vector<KeyReference> open = survey.keys[t].references;
   for (std::size_t i = 0; i < open.size(); ++i) {
-    const auto [column, target] = KeyReference(open[i]);
-    if (!joined.insert(target).second) continue;
-    const Table<Code>& outer = survey.tables[target].table;
-    const Attribute& id = survey.keys[target].id;
-    const bool clashes = std::ranges::any_of(outer.columns, [&](const Column<Code>& one) {
-      return one.name != id && flat.has(one.name);
-    });
-    const std::string prefix = clashes ? survey.tables[target].name + "_" : "";
-    Json entry{{"column", column}, {"table", survey.sources[target]}};
-    if (id != column) entry["id"] = id;
+    const auto [columns, target] = KeyReference(open[i]);
+    if (!own.insert(target).second) continue;
+    const std::string& name = survey.tables[target].name;
+    const Levels& id = survey.keys[target].id;
+    Table<Code> outer = survey.tables[target].table;
+    const bool clashes = std::ranges::any_of(
+        outer.names(), [&](const Attribute& one) { return !has_level(id, one) && flat.has(one); });
+    const std::string prefix = clashes ? name + "_" : "";
+    Json entry{{"column", one_or_list(columns)}, {"table", survey.sources[target]}};
+    if (id != columns) entry["id"] = one_or_list(id);
     if (clashes) entry["prefix"] = prefix;
     snowflake.push_back(std::move(entry));
-    join_outer(flat, column, outer, id, prefix);
-    for (const auto& next : survey.keys[target].references) {
-      if (next.column != id) open.push_back({prefix + next.column, next.target});
+    join_on_parts(flat, columns, std::move(outer), id, prefix, dictionary, name);
+    for (KeyReference next : survey.keys[target].references) {
+      if (!shared_levels(next.columns, id).empty()) continue;
+      for (Attribute& column : next.columns) column.insert(0, prefix);
+      open.push_back(std::move(next));
     }
   }
+  joined.merge(own);
   return snowflake;
 }
 
-/// A fact refers to other tables, and none refers to it.
-std::vector<std::size_t> choose_facts(const Survey& survey, const std::vector<std::string>& names) {
-  for (const auto& name : names) {
-    validity::require_among("--fact", "table", name, validity::names_of(survey.tables));
+void choose_facts(Survey& survey, const std::vector<std::string>& names) {
+  for (std::size_t t = 0; t < survey.tables.size() && !names.empty(); ++t) {
+    survey.keys[t].is_fact = has_level(names, survey.tables[t].name);
+    if (!survey.keys[t].is_fact || !survey.keys[t].references.empty()) continue;
+    throw Refusal("--fact", "no column of '" + survey.tables[t].name + "' leads to another table",
+                  "Name its key columns after the dimensions' ids");
   }
-  std::set<std::size_t> referred;
+}
+
+/// Those that facts link; and with `all`, those that have an id and that nothing links.
+std::set<std::size_t> choose_dimensions(const Survey& survey, bool all) {
+  std::set<std::size_t> chosen;
+  std::set<std::size_t> linked;
   for (const TableKeys& keys : survey.keys) {
-    for (const KeyReference& reference : keys.references) referred.insert(reference.target);
+    for (const KeyReference& reference : keys.references)
+      (keys.is_fact ? chosen : linked).insert(reference.target);
   }
-  std::vector<std::size_t> facts;
-  for (std::size_t t = 0; t < survey.tables.size(); ++t) {
-    const bool has_links = !survey.keys[t].references.empty();
-    if (names.empty() ? referred.contains(t) || !has_links
-                      : !has_level(names, survey.tables[t].name))
-      continue;
-    if (!has_links) {
-      throw Refusal("--fact", "no column of '" + survey.tables[t].name + "' leads to another table",
-                    "Name its key columns after the dimensions' ids");
-    }
-    facts.push_back(t);
+  for (std::size_t t = 0; all && t < survey.keys.size(); ++t) {
+    if (!survey.keys[t].is_fact && !survey.keys[t].id.empty() && !linked.contains(t))
+      chosen.insert(t);
   }
-  return facts;
+  return chosen;
 }
 
 }  // namespace
@@ -114,48 +170,55 @@ std::vector<std::size_t> choose_facts(const Survey& survey, const std::vector<st
 Inferred infer_warehouse(const std::string& name, const std::vector<BareTable>& tables,
                          const std::vector<Json>& sources, const std::vector<std::string>& facts,
                          Dictionary& dictionary) {
-  const Survey survey{tables, sources, infer_keys(tables)};
-  const std::vector<std::size_t> fact_tables = choose_facts(survey, facts);
-  std::set<std::size_t> dimension_tables;
-  std::set<std::size_t> placed(fact_tables.begin(), fact_tables.end());
-  for (std::size_t t = 0; t < tables.size(); ++t) {
-    for (const KeyReference& reference : survey.keys[t].references) {
-      if (std::ranges::count(fact_tables, t) > 0) dimension_tables.insert(reference.target);
-      placed.insert(reference.target);
-    }
-  }
-  Inferred inferred;
-  for (std::size_t t = 0; t < tables.size() && facts.empty(); ++t) {
-    if (placed.contains(t)) continue;
-    if (!survey.keys[t].id.empty()) {
-      dimension_tables.insert(t);
-    } else {
-      inferred.findings.push_back({{}, found::UnlinkedTable{tables[t].name}});
-    }
-  }
-  if (dimension_tables.empty()) {
+  for (const auto& fact : facts)
+    validity::require_among("--fact", "table", fact, validity::names_of(tables));
+  ValueEvidence values(dictionary);
+  Survey survey{tables, values, infer_keys(tables, facts, values), sources};
+  choose_facts(survey, facts);
+  const std::set<std::size_t> dimensions = choose_dimensions(survey, facts.empty());
+  if (dimensions.empty()) {
     throw Refusal(name, "no table has a column that identifies its rows",
                   "Give each dimension a header and a unique id, or write warehouse.json yourself");
   }
+  for (const std::size_t d : dimensions) propose_id_type(survey, d);
+  for (std::size_t t = 0; t < tables.size(); ++t) propose_date_types(survey, t);
 
-  Warehouse<Code>& warehouse = inferred.warehouse;
-  warehouse.name = name;
-  std::vector<Json> snowflakes;
-  for (const std::size_t t : dimension_tables) {
-    Dimension<Code> dimension{tables[t].name, survey.keys[t].id, tables[t].table};
-    snowflakes.push_back(flatten(survey, t, dimension.table));
-    dimension = with_inferred_hierarchies(std::move(dimension), dictionary);
-    warehouse.dimensions.push_back(std::move(dimension));
+  Inferred inferred{{}, {name}, {}};
+  std::set<std::size_t> used;
+  std::map<TableKind, std::vector<std::size_t>> places;
+  Json additions = Json::array();
+  for (const std::size_t t : dimensions) {
+    const TableKeys& keys = survey.keys[t];
+    Dimension<Code> dimension{tables[t].name, joined_name(keys.id), tables[t].table};
+    add_joined_column(dimension.table, keys.id, dictionary, dimension.name);
+    settle_ids(dimension.table, dimension.id, dictionary, numbered_rows(dimension.name));
+    Json& more = additions.emplace_back(Json{{"id", one_or_list(keys.id)}});
+    if (Json snowflake = flatten(survey, t, dimension.table, used, dictionary);
+        !snowflake.is_null())
+      more["snowflake"] = std::move(snowflake);
+    for (const Attribute& parent : keys.parents) more["references"][parent] = dimension.name;
+    inferred.warehouse.dimensions.push_back(
+        with_inferred_hierarchies(std::move(dimension), dictionary));
+    places[TableKind::dimension].push_back(t);
   }
-  for (const std::size_t t : fact_tables)
-    warehouse.facts.push_back(infer_fact(survey, t, dictionary));
-  const std::vector dimension_list(dimension_tables.begin(), dimension_tables.end());
-  inferred.description = describe(warehouse, [&](TableKind kind, std::size_t index) {
-    return sources[(kind == TableKind::fact ? fact_tables : dimension_list)[index]];
-  });
-  for (std::size_t d = 0; d < snowflakes.size(); ++d) {
-    if (!snowflakes[d].is_null())
-      inferred.description["dimensions"][d]["snowflake"] = snowflakes[d];
+  for (std::size_t t = 0; t < tables.size(); ++t) {
+    Fact<Code> fact = survey.keys[t].is_fact ? infer_fact(survey, t) : Fact<Code>{};
+    if (!fact.links.empty() || !fact.degenerate.empty()) {
+      inferred.warehouse.facts.push_back(std::move(fact));
+      places[TableKind::fact].push_back(t);
+    } else if (!used.contains(t) && facts.empty()) {
+      inferred.findings.push_back({{}, found::UnlinkedTable{tables[t].name}});
+    }
+  }
+
+  Json& json = inferred.description = describe(
+      inferred.warehouse,
+      [&](TableKind kind, std::size_t index) { return survey.sources[places[kind][index]]; });
+  for (std::size_t d = 0; d < additions.size(); ++d) json["dimensions"][d].update(additions[d]);
+  for (std::size_t f = 0; const std::size_t t : places[TableKind::fact]) {
+    for (std::size_t i = 0; const auto& reference : survey.keys[t].references)
+      json["facts"][f]["links"][i++]["column"] = one_or_list(reference.columns);
+    ++f;
   }
   return inferred;
 }

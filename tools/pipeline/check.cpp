@@ -54,13 +54,21 @@ Exit run_check(const CheckRequest& request, bool json) {
   Plan plan = read_and_decide(request.pair, intake);
   Source result = intake.read(request.merged, Purpose::result);
   warn_of(intake.findings);
+  try {
+    settle(plan, request.pair.cautious, Extent::dimensions, *intake.dictionary);
+  } catch (const Refusal& past_a_limit) {
+    // The laws still judge what they can.
+    warn(past_a_limit.what());
+  }
+  fmt::print(stderr, "{}", format_doubts(plan.decisions.doubts, 1));
 
-  Counterexample found{.title = request.merged + " is not a right merge of its inputs",
-                       .dictionary = intake.dictionary,
-                       .left = std::move(plan.left),
-                       .right = std::move(plan.right),
-                       .options = plan.options,
-                       .actual = disguise(std::move(result.warehouse), plan.names)};
+  Counterexample found{
+      .title = request.merged + " is not a right merge of its inputs",
+      .dictionary = intake.dictionary,
+      .left = std::move(plan.left),
+      .right = std::move(plan.right),
+      .options = plan.options,
+      .actual = disguise(std::move(result.warehouse), plan.disguises, *intake.dictionary)};
   Verdicts verdicts = check_laws_in_parallel(found.left, found.right, *found.actual, found.options,
                                              *intake.dictionary);
   if (request.exact || (wants_report && !verdicts.violations.empty())) {

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "algorithms/merge_star.hpp"
 #include "tools/pipeline/stages.hpp"
 #include "tools/reports/json/json_reports.hpp"
 #include "tools/reports/report_folder.hpp"
@@ -36,25 +35,30 @@ Exit report_own_fault(const MergeRun& run, const Violations& violations, const I
   return Exit::broken;
 }
 
-Exit report_result(const MergeSummary& summary, const std::string& output, bool json) {
-  warn_of(summary.findings);
-  fmt::print("{}", json ? format_json(to_json(summary))
-                        : format_summary(summary) + "Wrote " + printable(output) + "\n");
-  return Exit::ok;
+Exit report_doubts(const Doubts& doubts, bool json) {
+  show_progress("");
+  if (json) print_json({{"written", false}, {"doubts", doubts_json(doubts)}});
+  fmt::print(stderr, "{}Nothing was written, because of --strict.\n",
+             format_doubts(doubts, doubts.size()));
+  return Exit::broken;
 }
 
-Merged<Code> merge_as_planned(const Plan& plan, Dictionary& dictionary) {
-  show_progress("Merging");
-  ExactArithmetic numbers(dictionary);
-  return merge_star(plan.left, plan.right, plan.options, numbers);
+Exit report_result(const MergeSummary& summary, const MergeRequest& request, bool json) {
+  request.verbose ? warn_of(summary.findings) : warn_briefly_of(summary.findings);
+  const Detail detail = request.verbose ? Detail::all : Detail::one_screen;
+  fmt::print("{}",
+             json ? format_json(to_json(summary))
+                  : format_summary(summary, detail) + "Wrote " + printable(request.output) + "\n");
+  return Exit::ok;
 }
 
 MergeSummary audit(const MergeRun& run, const Plan& plan, const Intake& intake, bool with_laws) {
   MergeSummary summary = with_laws ? summarize_and_check(run, *intake.dictionary) : summarize(run);
   summary.findings.insert(summary.findings.begin(), intake.findings.begin(), intake.findings.end());
-  summary.decisions = plan.decisions;
+  summary.decisions = plan.decisions.reasons;
   summary.suggestions = plan.suggestions;
-  summary.matching = plan.file;
+  summary.matching = plan.file();
+  summary.doubts = plan.decisions.doubts;
   return summary;
 }
 
@@ -66,22 +70,30 @@ Exit run_merge(const MergeRequest& request, bool json) {
                       {request.pair.left, request.pair.right});
 
   Intake intake;
-  const Plan plan = read_and_decide(request.pair, intake);
+  Dictionary& dictionary = *intake.dictionary;
+  Plan plan = read_and_decide(request.pair, intake);
   output.protect(intake.files);
 
-  auto [merged, log] = merge_as_planned(plan, *intake.dictionary);
-  const MergeRun run{plan.left, plan.right, merged, log, plan.options, *intake.dictionary};
-  if (plan.options.on_conflict == OnConflict::fail && log.has_conflicts())
+  show_progress("Merging");
+  auto [merged, thin] = settle(plan, request.pair.cautious, Extent::everything, dictionary);
+  const MergeRun run{plan.left, plan.right, merged.warehouse, merged.log, plan.options, dictionary};
+  if (plan.options.on_conflict == OnConflict::fail && merged.log.has_conflicts())
     return report_conflicts(run, json);
+  if (request.strict && !plan.decisions.doubts.empty())
+    return report_doubts(plan.decisions.doubts, json);
+  if (const std::size_t more = count_ragged_cells(plan, merged, dictionary); more > 0) {
+    intake.findings.push_back({{}, found::RaggedCells{more}, Remedy::complete_ragged});
+  }
 
-  const MergeSummary summary = audit(run, plan, intake, !request.no_check);
+  MergeSummary summary = audit(run, plan, intake, !request.no_check);
+  summary.thin = std::move(thin);
   if (summary.verdicts && !summary.verdicts->violations.empty())
     return report_own_fault(run, summary.verdicts->violations, intake, json);
 
   write_merge_reports(output.reports(), run, summary);
-  output.commit(restore(std::move(merged), plan.names), *intake.dictionary);
+  output.commit(restore(std::move(merged.warehouse), plan.disguises, dictionary), dictionary);
 
-  return report_result(summary, request.output, json);
+  return report_result(summary, request, json);
 }
 
 }  // namespace starmerge

@@ -16,6 +16,8 @@ struct PairRequest {
   /// `auto`, `exact` or the path of a matching file.
   std::string matching = "auto";
   Options options;
+  /// Takes no order or cell that rests on thin evidence.
+  bool cautious = false;
 };
 
 struct MergeRequest {
@@ -23,6 +25,9 @@ struct MergeRequest {
   std::string output;
   bool force = false;
   bool no_check = false;
+  /// Writes nothing if there is a doubt.
+  bool strict = false;
+  bool verbose = false;
   WriteOptions writing;
 };
 

@@ -1,6 +1,7 @@
 #include "tools/pipeline/stages.hpp"
 
 #include "model/pairing.hpp"
+#include "tools/reports/wording/doubts.hpp"
 #include "tools/reports/wording/sentences.hpp"
 #include "tools/system/terminal.hpp"
 
@@ -24,16 +25,14 @@ Plan read_and_decide(const PairRequest& request, Intake& intake) {
   try {
     plan = make_plan(std::move(left), std::move(right), request.matching, request.options,
                      *intake.dictionary);
-    if (plan.obstacle) throw refusal_for(*plan.obstacle);
+    if (plan.open_pairing) throw refusal_for(*plan.open_pairing);
+    if (!plan.decisions.stops.empty()) throw refusal_for(plan.decisions.stops);
     require_pairable(plan.left, plan.right);
   } catch (const Refusal& refusal) {
+    if (!plan.decisions.stops.empty()) plan.suggestions.clear();
     for (const auto& maybe : sentences(plan.suggestions)) warn("not applied: " + maybe);
     throw Refusal(request.left + " and " + request.right + ", " + refusal.place, refusal.problem,
                   refusal.remedy);
-  }
-  for (const Findings& more :
-       {plan.findings, find_id_spellings(plan.left, plan.right, *intake.dictionary)}) {
-    intake.findings.insert(intake.findings.end(), more.begin(), more.end());
   }
   return plan;
 }

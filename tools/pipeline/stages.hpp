@@ -5,7 +5,7 @@
 
 #include "tools/formats/format.hpp"
 #include "tools/pipeline/pipeline.hpp"
-#include "tools/planning/plan.hpp"
+#include "tools/planning/planning.hpp"
 
 namespace starmerge {
 

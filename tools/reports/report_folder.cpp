@@ -59,7 +59,7 @@ void write_merge_reports(const std::filesystem::path& folder, const MergeRun& ru
   show_progress("Writing the reports");
   const std::vector<std::function<void()>> tasks{
       [&] { write_file(folder / "report.html", merge_page(run, summary)); },
-      [&] { write_completions(folder / "completions.jsonl", run); },
+      [&] { write_completions(folder / "completions.jsonl", run, summary.thin); },
       [&] { write_conflicts(folder / "conflicts.jsonl", run); },
       [&] { write_file(folder / "summary.json", format_json(to_json(summary))); }};
   parallel_for(tasks.size(), [&](std::size_t i) { tasks[i](); });

@@ -3,8 +3,9 @@
 set -euo pipefail
 
 declare -A groups=(
-  [build]="g++ make cmake pkg-config boost libcli11-dev libfmt-dev libicu-dev
-           librapidcheck-dev libsqlite3-dev libtbb-dev libz3-dev nlohmann-json3-dev graphviz"
+  [build]="g++ make cmake pkg-config boost libarchive-dev libcli11-dev libfmt-dev libicu-dev
+           libpugixml-dev librapidcheck-dev libsqlite3-dev libtbb-dev libz3-dev
+           nlohmann-json3-dev zlib1g-dev graphviz"
   [test]="libgtest-dev libgmock-dev libvalijson-dev chromium python3"
   [coverage]="lcov libjson-xs-perl"  # Without the second, lcov takes minutes.
   [lint]="git clang-format-19 clang-tidy-19 flake8 mypy shellcheck"

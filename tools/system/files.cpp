@@ -83,6 +83,22 @@ bool file_starts_with(const std::filesystem::path& file, std::string_view start)
   return bytes == start;
 }
 
+void flush_to_device(const std::filesystem::path& path) {
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  // Some file systems have nothing to flush, and a folder may be closed to readers.
+  if (*file >= 0 && fsync(*file) != 0 && errno != EINVAL && errno != EROFS)
+    throw unwritable(path, errno);
+}
+
+void copy_access(const std::filesystem::path& from, const std::filesystem::path& to) {
+  struct stat earlier{};
+  if (stat(from.c_str(), &earlier) != 0) return;
+  const bool has_group = chown(to.c_str(), earlier.st_uid, earlier.st_gid) == 0 ||
+                         chown(to.c_str(), static_cast<uid_t>(-1), earlier.st_gid) == 0;
+  // What was meant for one group must not open to another.
+  chmod(to.c_str(), earlier.st_mode & (has_group ? 07777U : 07707U));
+}
+
 void write_file(const std::filesystem::path& file, std::string_view text) {
   static std::atomic<unsigned> drafts = 0;
   std::error_code ignored;
@@ -91,8 +107,10 @@ void write_file(const std::filesystem::path& file, std::string_view text) {
       in_place ? file : file.parent_path() / fmt::format(".starmerge-{}-{}", getpid(), drafts++);
   try {
     FileWriter writer(draft);
+    if (!in_place) copy_access(file, draft);
     writer.write(text);
     writer.close();
+    if (!in_place) flush_to_device(draft);
     if (!in_place && std::rename(draft.c_str(), file.c_str()) != 0) throw unwritable(file, errno);
   } catch (const Refusal& refusal) {
     if (!in_place) std::filesystem::remove(draft, ignored);
@@ -122,10 +140,18 @@ Refusal unwritable(const std::filesystem::path& path, int error) {
   for (const auto& part : path) {
     if (!part.string().starts_with(staging_prefix)) shown /= part;
   }
-  const bool is_full = error == ENOSPC || error == EDQUOT || error == EFBIG;
-  return {
-      shown.string(), "it cannot be written (" + std::generic_category().message(error) + ")",
-      is_full ? "Free some space, or write to another disk" : "Choose a place where you may write"};
+  const char* remedy = "Check the device and its file system";
+  if (error == ENOSPC || error == EDQUOT || error == EFBIG)
+    remedy = "Free some space, or write to another disk";
+  if (error == EACCES || error == EPERM || error == EROFS)
+    remedy = "Choose a place where you may write";
+  if (error == EMFILE || error == ENFILE) remedy = "Raise the limit on open files";
+  if (error == EBUSY || error == EXDEV)
+    remedy = "It is a mount point. Name something inside a mounted folder";
+  for (const int of_path : {ENAMETOOLONG, ENOTDIR, EISDIR, ELOOP, ENOENT, EEXIST, ENOTEMPTY})
+    remedy = error == of_path ? "Choose another path" : remedy;
+  return {shown.string(), "it cannot be written (" + std::generic_category().message(error) + ")",
+          remedy};
 }
 
 }  // namespace starmerge

@@ -59,7 +59,14 @@ class FileWriter {
 /// Whether this is a regular file whose first bytes are `start`.
 bool file_starts_with(const std::filesystem::path& file, std::string_view start);
 
-/// Creates or replaces a file. It appears whole or not at all.
+/// Waits until a file or folder is on the device.
+void flush_to_device(const std::filesystem::path& path);
+
+/// Gives `to` the mode of `from`, and its group and owner as far as this process may. Does nothing
+/// if `from` is missing.
+void copy_access(const std::filesystem::path& from, const std::filesystem::path& to);
+
+/// Creates or replaces a file, which keeps its mode and group. It appears whole or not at all.
 void write_file(const std::filesystem::path& file, std::string_view text);
 
 /// Creates a folder and those above it, unless they exist.

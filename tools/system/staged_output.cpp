@@ -5,7 +5,10 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
+
+#include "tools/system/parallel.hpp"
 
 namespace starmerge {
 namespace {
@@ -29,6 +32,48 @@ bool lies_in(fs::path path, const fs::path& target) {
   return false;
 }
 
+bool is_mount_point(const fs::path& folder) {
+  struct statx status{};
+  return statx(AT_FDCWD, folder.c_str(), 0, 0, &status) == 0 &&
+         (status.stx_attributes & STATX_ATTR_MOUNT_ROOT) != 0;
+}
+
+/// Its entries, without staging folders.
+std::vector<fs::path> entries_of(const fs::path& folder) {
+  std::vector<fs::path> all;
+  std::error_code no_folder;
+  for (const fs::path& entry : fs::directory_iterator(folder, no_folder)) {
+    if (!entry.filename().string().starts_with(staging_prefix)) all.push_back(entry);
+  }
+  return all;
+}
+
+void make_ready(const fs::path& staged, const fs::path& earlier) {
+  const auto entries = entries_of(staged);
+  parallel_for(entries.size(),
+               [&](std::size_t i) { make_ready(entries[i], earlier / entries[i].filename()); });
+  flush_to_device(staged);
+  copy_access(earlier, staged);
+}
+
+// Without its description, the folder is no warehouse while it holds files of both results.
+int move_files_in(const fs::path& staged, const fs::path& target) {
+  const auto held = hold_signals();
+  std::error_code error;
+  const auto description_first = [](std::vector<fs::path> entries) {
+    std::ranges::partition(
+        entries, [](const fs::path& entry) { return entry.filename() == "warehouse.json"; });
+    return entries;
+  };
+  for (const fs::path& entry : description_first(entries_of(target))) {
+    if (remove_all(entry, error); error) return error.value();
+  }
+  const auto entries = description_first(entries_of(staged));
+  for (auto entry = entries.rbegin(); entry != entries.rend() && !error; ++entry)
+    rename(*entry, target / entry->filename(), error);
+  return error.value();
+}
+
 // Returns 0 or the error.
 int move_in(const fs::path& staged, const fs::path& target, bool may_replace) {
   const auto held = hold_signals();
@@ -45,7 +90,7 @@ int move_in(const fs::path& staged, const fs::path& target, bool may_replace) {
   return error;
 }
 
-std::optional<std::string> why_not_replaceable(const fs::path& target, OutputKind kind) try {
+std::optional<std::string> why_not_replaceable(const fs::path& target, const OutputKind& kind) try {
   return kind.why_not_a_result(target);
 } catch (const Refusal& refusal) {
   return refusal.place + ": " + refusal.problem;
@@ -72,14 +117,18 @@ void remove_abandoned(const fs::path& parent) {
 
 StagedOutput::StagedOutput(const fs::path& target, OutputKind kind, bool force,
                            const std::vector<fs::path>& inputs)
-    : place_(target.string()), kind_(kind), force_(force) {
+    : place_(target.string()), kind_(std::move(kind)), force_(force) {
   if (target.empty()) throw Refusal("output", "its path is empty", "Name a folder");
   target_ = resolved(target);
   protect(inputs);
   require_replaceable();
-  remove_abandoned(target_.parent_path());
+  const bool is_fixed =
+      is_directory(target_) &&
+      (is_mount_point(target_) || access(target_.parent_path().c_str(), W_OK | X_OK) != 0);
+  home_ = is_fixed ? target_ : target_.parent_path();
+  remove_abandoned(home_);
   staged_.emplace([this] { create_hidden_folder(); }, [this] { remove_new_folders(); });
-  if (kind.is_folder) create_folder(path());
+  if (kind_.is_folder) create_folder(path());
 }
 
 void StagedOutput::protect(const std::vector<fs::path>& inputs) const {
@@ -94,6 +143,13 @@ void StagedOutput::protect(const std::vector<fs::path>& inputs) const {
 
 void StagedOutput::require_replaceable() const {
   std::error_code error;
+  for (const std::string& suffix : kind_.logs) {
+    if (!fs::exists(target_.string() + suffix, error)) continue;
+    throw Refusal(place_,
+                  "a program has it open, or left " + place_ + suffix +
+                      " behind, which would be applied to the new result",
+                  "Close that program. If the log is stale, remove it");
+  }
   const auto status = fs::symlink_status(target_, error);
   if (!fs::exists(status)) return;
   if (kind_.is_folder ? !fs::is_directory(status) : !fs::is_regular_file(status)) {
@@ -107,7 +163,9 @@ void StagedOutput::require_replaceable() const {
                   "Name a new folder, or run the command from outside this one");
   }
   if (kind_.is_folder) require_writable(target_, place_);
-  if (fs::is_empty(target_, error)) return;
+  if (kind_.is_folder ? access(target_.c_str(), R_OK) == 0 && entries_of(target_).empty()
+                      : fs::is_empty(target_, error))
+    return;
   if (const auto why = why_not_replaceable(target_, kind_)) {
     throw Refusal(place_, "it exists and is not just a starmerge result: " + *why,
                   "Choose another name, or move it away; --force replaces only a result");
@@ -119,17 +177,17 @@ void StagedOutput::require_replaceable() const {
 
 void StagedOutput::commit() {
   require_replaceable();
-  std::error_code missing;
-  if (const auto earlier = fs::status(target_, missing); fs::exists(earlier)) {
-    fs::permissions(path(), earlier.permissions(), missing);
-  }
-  if (const int error = move_in(path(), target_, force_); error != 0)
-    throw unwritable(place_, error);
+  make_ready(path(), target_);
+  int error = home_ == target_ ? EXDEV : move_in(path(), target_, force_);
+  // An overlay cannot rename a folder of its lower layer.
+  if (error == EXDEV && kind_.is_folder) error = move_files_in(path(), target_);
+  if (error != 0) throw unwritable(place_, error);
+  flush_to_device(home_);
   staged_.reset();
 }
 
 void StagedOutput::create_hidden_folder() {
-  const fs::path parent = target_.parent_path();
+  const fs::path& parent = home_;
   std::error_code error;
   for (auto above = parent; above.has_relative_path() && !exists(above, error);
        above = above.parent_path()) {
@@ -140,7 +198,7 @@ void StagedOutput::create_hidden_folder() {
   if (error || mkdtemp(name.data()) == nullptr) {
     const int cause = error ? error.value() : errno;
     remove_new_folders();
-    throw unwritable(target_, cause);
+    throw unwritable(cause == EACCES ? parent : target_, cause);
   }
   hidden_ = name;
   lock_.reset(open_folder(hidden_));

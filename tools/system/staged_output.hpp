@@ -13,6 +13,8 @@ struct OutputKind {
   bool is_folder;
   /// Why what lies at the path is not purely an earlier result, or nothing if it is.
   std::optional<std::string> (*why_not_a_result)(const std::filesystem::path&);
+  /// The suffixes of files beside it that its readers would apply to it.
+  std::vector<std::string> logs{};
 };
 
 /// Output that appears whole or not at all. It is written in a hidden folder beside its target,
@@ -31,7 +33,9 @@ class StagedOutput {
   /// Where to write: an empty folder, or the name of a file that does not exist yet.
   std::filesystem::path path() const { return hidden_ / target_.filename(); }
 
-  /// Puts the output in its place, in one step.
+  /// Flushes the output and puts it in its place, with the modes and groups of what it replaces.
+  /// That is one step, unless the folder cannot be renamed: then its files move, the description
+  /// last.
   void commit();
 
  private:
@@ -43,6 +47,8 @@ class StagedOutput {
   std::filesystem::path target_;
   OutputKind kind_;
   bool force_;
+  /// Where the hidden folder lies: beside the target, or in one that cannot be replaced.
+  std::filesystem::path home_;
   std::filesystem::path hidden_;
   /// The folders above that had to be created, innermost first. They go too if they stay empty.
   std::vector<std::filesystem::path> new_parents_;

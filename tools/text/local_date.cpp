@@ -89,6 +89,13 @@ std::optional<std::string> scan_time(Scanner& scanner) {
 
 }  // namespace
 
+std::string serial_date(unsigned days) {
+  using namespace std::chrono;
+  const year_month_day date(sys_days(year(1899) / 12 / 30) + std::chrono::days(days));
+  return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()),
+                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
+}
+
 std::optional<std::string> plain_date(std::string_view text, DateOrder order) {
   if (text.size() < 8 || text.size() > 64) return std::nullopt;
   std::string lower(text);

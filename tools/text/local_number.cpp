@@ -1,7 +1,11 @@
 #include <algorithm>
 #include <array>
+#include <cctype>
+
+#include <unicode/uchar.h>
 
 #include "model/decimal.hpp"
+#include "tools/text/encoding.hpp"
 #include "tools/text/local_spellings.hpp"
 #include "tools/text/scanner.hpp"
 
@@ -59,6 +63,49 @@ std::optional<std::string> plain_number(std::string_view text, char decimal_mark
 
 bool is_local_number(std::string_view text) {
   return !is_plain_number(text) && (plain_number(text, '.') || plain_number(text, ','));
+}
+
+std::optional<Amount> split_amount(std::string_view text) {
+  const auto is_alphanumeric = [](char c) {
+    return std::isalnum(static_cast<unsigned char>(c)) != 0;
+  };
+  if (text.empty() || (is_alphanumeric(text.front()) && is_alphanumeric(text.back()))) return {};
+  const std::size_t first = text.find_first_of("0123456789.");
+  const std::size_t last = text.find_last_of("0123456789");
+  if (text.size() > max_number_length || last == std::string_view::npos) return {};
+  Amount amount{std::string(text.substr(first, last + 1 - first)), ""};
+  if (!plain_number(amount.number, '.') && !plain_number(amount.number, ',')) return {};
+
+  // What stands around the digits, with `#` for them and `$` for the unit.
+  const std::string around =
+      std::string(text.substr(0, first)) + "#" + std::string(text.substr(last + 1));
+  std::string shape;
+  for (std::size_t next = 0; next < around.size();) {
+    const std::size_t start = next;
+    const std::int32_t c = next_character(around, next);
+    if (c == '%' || (c > 0 && u_charType(c) == U_CURRENCY_SYMBOL)) {
+      if (!amount.unit.empty()) return {};
+      amount.unit = around.substr(start, next - start);
+    } else if (c == 0x2212) {
+      shape += '-';
+    } else if (c < 0 || u_isUWhiteSpace(c) == 0) {
+      shape += around.substr(start, next - start);
+    }
+  }
+  const bool is_accountants = shape == "(#)" || shape == "#-";
+  if (!is_accountants && (amount.unit.empty() || (shape != "#" && shape != "-#" && shape != "+#")))
+    return {};
+  if (is_accountants || shape == "-#") amount.number.insert(0, "-");
+  return amount;
+}
+
+bool is_cut_by_spreadsheet(std::string_view text) {
+  Scanner scanner{text};
+  if (scanner.digits().size() != 1) return false;
+  const std::size_t decimals = scanner.take_one_of('.', ',') ? scanner.digits().size() : 0;
+  if (!scanner.take("E+")) return false;
+  const std::string_view exponent = scanner.digits();
+  return exponent.size() == 2 && exponent >= "11" && decimals <= 10 && scanner.rest.empty();
 }
 
 std::optional<std::string> plain_integer(std::string_view text, char decimal_mark) {

@@ -19,6 +19,29 @@ bool is_local_number(std::string_view text);
 /// The one spelling of a whole number: `7` for `007`, `+7` and `7.0`. Nothing for other text.
 std::optional<std::string> plain_integer(std::string_view text, char decimal_mark);
 
+/// A number with a unit or an accountant's sign: `$5`, `5 €`, `12%`, `(5)` or `5-`.
+struct Amount {
+  /// With its marks, and with `-` before it if it is negative.
+  std::string number;
+  /// A currency sign, `%`, or empty.
+  std::string unit;
+};
+
+/// Nothing for a bare number, and for what is no amount.
+std::optional<Amount> split_amount(std::string_view text);
+
+/// Whether it looks like `1.23457E+11`: a long number of which a spreadsheet kept the first digits.
+bool is_cut_by_spreadsheet(std::string_view text);
+
+/// The truth that `Y`, `no`, `true`, `0` and the like stand for.
+std::optional<bool> flag_of(std::string_view text);
+
+/// `N` for `Y`, `false` for `true`, and so on. Empty for other text.
+std::string opposite_flag(std::string_view yes);
+
+/// The date that spreadsheets count as this many days, from March 1900 on.
+std::string serial_date(unsigned days);
+
 enum class DateOrder { unknown, day_first, month_first };
 
 /// The one spelling of a date: `1997-01-31`, followed by `14:30:00` unless the time is midnight.

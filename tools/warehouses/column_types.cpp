@@ -25,6 +25,8 @@ void respell_dates(Column<Code>& column, const RowPlace& place_of, DateOrder ord
                    Dictionary& dictionary) {
   if (order == DateOrder::unknown) order = shown_date_order(column.cells, dictionary);
   respell_values(column.cells, dictionary, [&](const std::string& text, Row row) {
+    // The unknown member of a calendar.
+    if (text == "-1" || text == "0") return text;
     const auto refusal = [&](const std::string& problem, const char* remedy) {
       return Refusal(place_of(row), in_quotes(text) + " in " + in_quotes(column.name) + problem,
                      remedy);
@@ -55,6 +57,12 @@ void respell_integers(Column<Code>& column, const RowPlace& place_of, std::optio
   };
   if (std::ranges::all_of(column.cells, is_done)) return;
   respell_values(column.cells, dictionary, [&](const std::string& text, Row row) {
+    if (is_cut_by_spreadsheet(text)) {
+      throw Refusal(place_of(row),
+                    "a spreadsheet has cut the digits of " + in_quotes(text) + " in " +
+                        in_quotes(column.name),
+                    "Export the table again, with that column as text");
+    }
     if (auto integer = plain_integer(unpadded(text), decimal.value_or('.'))) return *integer;
     throw Refusal(place_of(row),
                   in_quotes(text) + " in " + in_quotes(column.name) + " is not an integer",

@@ -41,6 +41,13 @@ void respell_values(std::vector<Code>& cells, Dictionary& dictionary, Respell re
 /// Refuses a value that is not of its type, and a date that could be either of two.
 void apply_column_types(LoadedTable& loaded, const TableSettings& settings, Dictionary& dictionary);
 
+/// Takes currency signs, brackets and trailing minuses off the measures and the columns that are
+/// declared as numbers, and makes percentages fractions. A column with two currencies stays as it
+/// is. Returns the unit that each column had.
+std::map<Attribute, std::string> respell_amounts(LoadedTable& loaded, const TableSettings& settings,
+                                                 const std::vector<Attribute>& measures,
+                                                 Dictionary& dictionary);
+
 /// Rewrites decimal commas and thousands marks as plain numbers: in `measures`, in columns that are
 /// declared as numbers, and in others but `keys` that clearly hold nothing else. Refuses a measure
 /// that could be either of two numbers, and notes one that is no number.

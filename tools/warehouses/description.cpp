@@ -4,6 +4,7 @@
 
 #include "tools/formats/limits.hpp"
 #include "tools/text/wording.hpp"
+#include "tools/warehouses/composite_keys.hpp"
 
 namespace starmerge {
 namespace {
@@ -28,13 +29,23 @@ void require_format(const Json& json, const std::string& place) {
   }
 }
 
-Dimension<Code> parse_dimension(const JsonObject& json) {
-  Dimension<Code> dimension{json.text("name"), json.text("id")};
+std::vector<Attribute> parts_in(const JsonObject& json, const char* key, Medium medium) {
+  if (medium == Medium::file || !json.at(key).is_array()) return key_parts(json, key);
+  throw Refusal(json.place_of(key), "it is a list, and a key is one column here",
+                "Add a column that joins the parts, and name that");
+}
+
+Dimension<Code> parse_dimension(const JsonObject& json, Medium medium) {
+  const std::vector<Attribute> parts = parts_in(json, "id", medium);
+  Dimension<Code> dimension{json.text("name"), joined_name(parts)};
   for (const Json& item : json.list_or_none("hierarchies")) {
     const JsonObject hierarchy(
         item, item_place(json.place(), "hierarchy", item, dimension.hierarchies.size()),
         {"name", "levels"});
-    dimension.hierarchies.push_back({hierarchy.text_or("name", ""), hierarchy.texts("levels")});
+    Levels levels = hierarchy.texts("levels");
+    if (parts.size() > 1 && (levels.empty() || levels[0] != dimension.id))
+      levels.insert(levels.begin(), dimension.id);
+    dimension.hierarchies.push_back({hierarchy.text_or("name", ""), std::move(levels)});
   }
   if (const Json* weak = json.find("weak")) {
     const std::string place = json.place_of("weak");
@@ -45,15 +56,24 @@ Dimension<Code> parse_dimension(const JsonObject& json) {
   return dimension;
 }
 
-Fact<Code> parse_fact(const JsonObject& json) {
+Fact<Code> parse_fact(const JsonObject& json, Medium medium, std::vector<Levels>& link_parts) {
   Fact<Code> fact{json.text("name")};
   for (const Json& item : json.list_or_none("links")) {
     const JsonObject link(item, item_place(json.place(), "link", item, fact.links.size()),
                           {"column", "dimension"});
-    fact.links.push_back({link.text("column"), link.text("dimension")});
+    fact.links.push_back({joined_name(link_parts.emplace_back(parts_in(link, "column", medium))),
+                          link.text("dimension")});
   }
   fact.degenerate = json.texts_or_none("degenerate");
   fact.measures = json.texts_or_none("measures");
+  // The parts of a link stay in the key, so that nothing adds them up.
+  for (const Levels& parts : link_parts) {
+    for (const Attribute& part : parts) {
+      const bool is_key = has_level(fact.degenerate, part) ||
+                          std::ranges::count(fact.links, part, &Link::column) > 0;
+      if (!is_key) fact.degenerate.push_back(part);
+    }
+  }
   return fact;
 }
 
@@ -90,7 +110,8 @@ Description parse_description(const Json& json, const std::string& place, Medium
                                           "facts",  "cells", "written_by"};
   std::vector<std::string> dimension_keys{"name", "id", "table", "hierarchies", "weak"};
   if (medium == Medium::file) {
-    dimension_keys.insert(dimension_keys.end(), {"business_key", "snowflake"});
+    dimension_keys.insert(dimension_keys.end(),
+                          {"business_key", "snowflake", "references", "within"});
   }
   const JsonObject top(json, place, top_keys);
   if (top.list("dimensions").size() + top.list_or_none("facts").size() > max_tables) {
@@ -100,13 +121,14 @@ Description parse_description(const Json& json, const std::string& place, Medium
   for (const Json& item : top.list("dimensions")) {
     result.dimensions.emplace_back(
         item, item_place(place, "dimension", item, result.dimensions.size()), dimension_keys);
-    result.warehouse.dimensions.push_back(parse_dimension(result.dimensions.back()));
+    result.warehouse.dimensions.push_back(parse_dimension(result.dimensions.back(), medium));
   }
   for (const Json& item : top.list_or_none("facts")) {
     result.facts.push_back({item,
                             item_place(place, "fact", item, result.facts.size()),
                             {"name", "table", "links", "degenerate", "measures"}});
-    result.warehouse.facts.push_back(parse_fact(result.facts.back()));
+    result.warehouse.facts.push_back(
+        parse_fact(result.facts.back(), medium, result.link_parts.emplace_back()));
   }
   return result;
 }

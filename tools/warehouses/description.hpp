@@ -19,6 +19,8 @@ struct Description {
   /// In the order of the warehouse's.
   std::vector<JsonObject> dimensions;
   std::vector<JsonObject> facts;
+  /// For each fact and each of its links: the one column, or the several that it joins.
+  std::vector<std::vector<Levels>> link_parts{};
 };
 
 /// A file may have more keys than a message: those that say how to read its tables.

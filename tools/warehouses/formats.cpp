@@ -1,6 +1,8 @@
 #include "tools/warehouses/formats.hpp"
 
 #include "tools/formats/csv/csv_format.hpp"
+#include "tools/formats/excel/excel_format.hpp"
+#include "tools/formats/packed/packed_format.hpp"
 #include "tools/formats/sqlite/sqlite_format.hpp"
 #include "tools/text/encoding.hpp"
 
@@ -8,7 +10,7 @@ namespace starmerge {
 namespace {
 
 /// A new format is a folder in formats/, and its name here. What none of them claims is CSV.
-constexpr std::array other_formats{sqlite_format};
+constexpr std::array other_formats{excel_format, packed_format, sqlite_format};
 
 const Format& first_format(const std::function<bool(const Format&)>& fits) {
   for (const auto format : other_formats) {

@@ -8,7 +8,7 @@ namespace starmerge {
 const Format& source_format(const std::filesystem::path& file, const TableSettings& settings = {});
 const Format& target_format(const std::filesystem::path& path);
 
-/// Whether the file holds tables that have names of their own, unlike a text file.
+/// Whether the file holds tables, and is no plain text: a database, a workbook or an archive.
 bool is_database(const std::filesystem::path& file);
 
 }  // namespace starmerge

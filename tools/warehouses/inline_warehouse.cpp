@@ -34,11 +34,14 @@ Table<Code> parse_inline_table(const JsonObject& json, Dictionary& dictionary) {
                     "Give it one cell for each column, with null for an empty one");
     }
     auto column = table.columns.begin();
+    std::size_t bytes = 0;
     for (const Json& cell : rows[row]) {
       const auto place = [&] { return place_of(row) + ", column " + in_quotes(column->name); };
       const auto* text = cell.get_ptr<const std::string*>();
       if (text == nullptr && !cell.is_null()) as_text(cell, place());
-      if (text != nullptr && text->size() > max_field_bytes) throw field_too_long(place());
+      if (text != nullptr &&
+          (text->size() > max_field_bytes || (bytes += text->size()) > max_row_bytes))
+        throw field_too_long(place());
       (column++)->cells.push_back(text == nullptr ? Code{} : dictionary.intern(*text));
     }
   }
@@ -47,7 +50,8 @@ Table<Code> parse_inline_table(const JsonObject& json, Dictionary& dictionary) {
 
 Warehouse<Code> warehouse_from_json(const Json& json, Dictionary& dictionary, Purpose purpose,
                                     const std::string& place) {
-  auto [warehouse, top, dimensions, facts] = parse_description(json, place, Medium::message);
+  auto [warehouse, top, dimensions, facts, link_parts] =
+      parse_description(json, place, Medium::message);
   for (std::size_t i = 0; i < dimensions.size(); ++i)
     warehouse.dimensions[i].table = inline_table_of(dimensions[i], dictionary);
   for (std::size_t i = 0; i < facts.size(); ++i)

@@ -3,6 +3,7 @@
 #include "tools/system/terminal.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/wording.hpp"
+#include "tools/warehouses/composite_keys.hpp"
 #include "tools/warehouses/description.hpp"
 #include "tools/warehouses/formats.hpp"
 #include "tools/warehouses/table_loader.hpp"
@@ -39,28 +40,29 @@ Json read_description(const std::filesystem::path& file) {
                 std::string("Name a JSON file that describes it; ") + run_init);
 }
 
-std::vector<Attribute> parse_business_key(const JsonObject& dimension) {
-  const Json* key = dimension.find("business_key");
-  if (key == nullptr) return {};
-  const std::string place = dimension.place_of("business_key");
-  auto columns = key->is_array() ? as_texts(*key, place) : std::vector{as_text(*key, place)};
-  if (columns.empty())
-    throw Refusal(place, "the list is empty", "Name a column, or remove the key");
-  validity::require_distinct(place, "column", columns);
-  return columns;
+/// The object `key`, which maps names to names.
+Steps name_pairs(const JsonObject& json, const char* key) {
+  Steps pairs;
+  if (json.find(key) == nullptr) return pairs;
+  for (const auto& [name, other] : as_object(json.at(key), json.place_of(key)))
+    pairs.insert({name, as_text(other, json.place_of(key))});
+  return pairs;
 }
 
 class WarehouseReader {
  public:
-  WarehouseReader(Source& source, Cells cells, Dictionary& dictionary, Purpose purpose)
+  WarehouseReader(Source& source, Cells cells, bool is_ours, Dictionary& dictionary,
+                  Purpose purpose)
       : source_(source),
-        loader_(source.files.front(), cells, dictionary, source),
+        loader_(source.files.front(), cells, is_ours, dictionary, source),
         dictionary_(dictionary),
         is_input_(purpose == Purpose::input) {}
 
   void read(Dimension<Code>& dimension, const JsonObject& json) {
-    const std::vector<Attribute> business_key = parse_business_key(json);
-    ColumnRoles roles{dimension.name, {dimension.id}, {}, snowflake_columns(json)};
+    const Levels business_key =
+        json.find("business_key") == nullptr ? Levels{} : key_parts(json, "business_key");
+    const Levels& id = id_parts_[dimension.name] = key_parts(json, "id");
+    ColumnRoles roles{dimension.name, id, {}, snowflake_columns(json)};
     const auto mention = [&](const std::vector<Attribute>& names) {
       roles.others.insert(roles.others.end(), names.begin(), names.end());
     };
@@ -70,7 +72,9 @@ class WarehouseReader {
 
     const TableSettings& settings = settings_[dimension.name] = loader_.settings_of(json);
     LoadedTable loaded = loader_.load(json, settings, roles);
+    add_joined_column(loaded.table, id, dictionary_, json.place_of("id"));
     loader_.flatten_snowflake(loaded, json, roles);
+    read_relations(dimension.name, loaded, json);
     require_columns(loaded, business_key, json.place_of("business_key"));
     if (!business_key.empty()) source_.business_keys[dimension.name] = business_key;
     if (is_input_) {
@@ -82,29 +86,54 @@ class WarehouseReader {
     dimension.table = std::move(loaded.table);
   }
 
-  void read(Fact<Code>& fact, const JsonObject& json) {
+  void read(Fact<Code>& fact, const JsonObject& json, const std::vector<Levels>& link_parts) {
     TableSettings settings = loader_.settings_of(json);
     ColumnRoles roles{fact.name, {}, fact.measures};
-    for (const Link& link : fact.links) {
-      roles.keys.push_back(link.column);
-      inherit_type(link, settings);
+    for (std::size_t i = 0; i < fact.links.size(); ++i) {
+      roles.keys.insert(roles.keys.end(), link_parts[i].begin(), link_parts[i].end());
+      inherit_types(fact.links[i].dimension, link_parts[i], settings, json);
     }
     roles.keys.insert(roles.keys.end(), fact.degenerate.begin(), fact.degenerate.end());
     LoadedTable loaded = loader_.load(json, settings, roles);
     if (is_input_) require_columns(loaded, fact.measures, json.place());
+    for (const Levels& parts : link_parts)
+      add_joined_column(loaded.table, parts, dictionary_, json.place());
     fact.table = std::move(loaded.table);
   }
 
  private:
   // A link is spelled as the ids that it leads to, or it would no longer find them.
-  void inherit_type(const Link& link, TableSettings& settings) const {
-    const auto* dimension = find_by_name(source_.warehouse.dimensions, link.dimension);
-    if (dimension == nullptr) return;
-    const TableSettings& of_dimension = settings_.at(link.dimension);
-    const auto type = of_dimension.types.find(dimension->id);
-    if (type == of_dimension.types.end()) return;
-    settings.types.emplace(link.column, type->second);
-    if (settings.date_order == DateOrder::unknown) settings.date_order = of_dimension.date_order;
+  void inherit_types(const std::string& dimension, const Levels& parts, TableSettings& settings,
+                     const JsonObject& fact) const {
+    if (!id_parts_.contains(dimension)) return;
+    const Levels& id = id_parts_.at(dimension);
+    if (parts.size() > 1 && parts.size() != id.size()) {
+      throw Refusal(
+          fact.place(),
+          "its link to " + in_quotes(dimension) + " has another number of columns than that id",
+          "List one for each, in the same order");
+    }
+    const TableSettings& of_dimension = settings_.at(dimension);
+    for (std::size_t i = 0; i < id.size() && parts.size() == id.size(); ++i) {
+      const auto type = of_dimension.types.find(id[i]);
+      if (type == of_dimension.types.end()) continue;
+      settings.types.emplace(parts[i], type->second);
+      if (settings.date_order == DateOrder::unknown) settings.date_order = of_dimension.date_order;
+    }
+  }
+
+  void read_relations(const std::string& dimension, const LoadedTable& loaded,
+                      const JsonObject& json) {
+    for (const auto& [column, target] : name_pairs(json, "references")) {
+      require_columns(loaded, {column}, json.place_of("references"));
+      validity::require_among(json.place_of("references"), "dimension", target,
+                              validity::names_of(source_.warehouse.dimensions));
+      source_.references[{dimension, column}] = target;
+    }
+    for (const Step& step : name_pairs(json, "within")) {
+      require_columns(loaded, {step.lower, step.upper}, json.place_of("within"));
+      source_.within.emplace_back(dimension, step);
+    }
   }
 
   Source& source_;
@@ -113,6 +142,7 @@ class WarehouseReader {
   bool is_input_;
   /// By the name of the dimension.
   std::map<std::string, TableSettings> settings_;
+  std::map<std::string, Levels> id_parts_;
 };
 
 }  // namespace
@@ -124,12 +154,12 @@ Source read_warehouse(const std::filesystem::path& path, Dictionary& dictionary,
   Source source{std::move(description.warehouse), {file}};
   const Cells cells =
       parse_cells(description.top, purpose == Purpose::input ? Cells::tidied : Cells::verbatim);
-  WarehouseReader reader(source, cells, dictionary, purpose);
+  WarehouseReader reader(source, cells, signed_tables(json).has_value(), dictionary, purpose);
   for (std::size_t i = 0; i < description.dimensions.size(); ++i) {
     reader.read(source.warehouse.dimensions[i], description.dimensions[i]);
   }
   for (std::size_t i = 0; i < description.facts.size(); ++i) {
-    reader.read(source.warehouse.facts[i], description.facts[i]);
+    reader.read(source.warehouse.facts[i], description.facts[i], description.link_parts[i]);
   }
   show_progress("");
   require_valid_at(file.string(), source.warehouse, purpose);

@@ -19,6 +19,12 @@ struct Source {
   Findings findings{};
   /// By the name of the dimension: the columns that it names as its `business_key`.
   std::map<std::string, std::vector<Attribute>> business_keys{};
+  /// By dimension and column: the dimension whose ids that holds.
+  std::map<std::pair<std::string, Attribute>, std::string> references{};
+  /// For a dimension, a level that is named within another.
+  std::vector<std::pair<std::string, Step>> within{};
+  /// By fact and measure: the currency sign or `%` that its cells had.
+  std::map<std::pair<std::string, Attribute>, std::string> units{};
 };
 
 /// Reads a JSON file, a folder that holds `warehouse.json`, or a SQLite file that starmerge wrote.

@@ -2,6 +2,7 @@
 
 #include "tools/formats/limits.hpp"
 #include "tools/text/wording.hpp"
+#include "tools/warehouses/composite_keys.hpp"
 #include "tools/warehouses/description.hpp"
 #include "tools/warehouses/table_loader.hpp"
 
@@ -24,23 +25,27 @@ std::vector<JsonObject> snowflake_parts(const JsonObject& dimension) {
 
 std::vector<Attribute> snowflake_columns(const JsonObject& dimension) {
   std::vector<Attribute> columns;
-  for (const JsonObject& part : snowflake_parts(dimension)) columns.push_back(part.text("column"));
+  for (const JsonObject& part : snowflake_parts(dimension))
+    std::ranges::copy(key_parts(part, "column"), std::back_inserter(columns));
   return columns;
 }
 
-std::vector<Code> join_outer(Table<Code>& table, const Attribute& column, const Table<Code>& outer,
-                             const Attribute& id, const std::string& prefix) {
+std::vector<Code> join_on_parts(Table<Code>& table, const Levels& columns, Table<Code> outer,
+                                const Levels& id, const std::string& prefix, Dictionary& dictionary,
+                                const std::string& place) {
+  add_joined_column(table, columns, dictionary, place);
+  add_joined_column(outer, id, dictionary, place);
   CellMap<Code, Row> rows_by_id;
-  for (Row row = 0; const Code key : outer[id]) rows_by_id.emplace(key, row++);
+  for (Row row = 0; const Code key : outer[joined_name(id)]) rows_by_id.emplace(key, row++);
   std::vector<Row> rows;
   std::vector<Code> dangling;
-  for (const Code key : table[column]) {
+  for (const Code key : table[joined_name(columns)]) {
     const auto found = rows_by_id.find(key);
     rows.push_back(found == rows_by_id.end() ? no_row : found->second);
     if (rows.back() == no_row && !key.empty()) dangling.push_back(key);
   }
   for (const auto& [name, cells] : outer.columns) {
-    if (name == id) continue;
+    if (has_level(id, name) || name == joined_name(id)) continue;
     Column<Code>& added = table.columns.emplace_back(Column<Code>{prefix + name, {}});
     added.cells.reserve(rows.size());
     for (const Row row : rows) added.cells.push_back(cell_at(&cells, row));
@@ -51,24 +56,28 @@ std::vector<Code> join_outer(Table<Code>& table, const Attribute& column, const 
 void TableLoader::flatten_snowflake(LoadedTable& loaded, const JsonObject& dimension,
                                     const ColumnRoles& roles) {
   for (const JsonObject& part : snowflake_parts(dimension)) {
-    const Attribute column = part.text("column");
-    const Attribute id = part.text_or("id", column);
+    const Levels columns = key_parts(part, "column");
+    const Levels id = part.find("id") == nullptr ? columns : key_parts(part, "id");
+    const Attribute column = joined_name(columns);
     const std::string prefix = part.text_or("prefix", "");
-    require_columns(loaded, {column}, part.place());
-    ColumnRoles outer_roles{column, {id}};
+    require_columns(loaded, columns, part.place());
+    ColumnRoles outer_roles{column, id};
     for (const Attribute& name : roles.others) {
       if (name.starts_with(prefix)) outer_roles.others.push_back(name.substr(prefix.size()));
     }
     LoadedTable outer = load(part, settings_of(part), outer_roles);
-    settle_ids(outer.table, id, dictionary_, outer.place_of);
+    add_joined_column(outer.table, id, dictionary_, part.place());
+    settle_ids(outer.table, joined_name(id), dictionary_, outer.place_of);
     for (const Attribute& name : outer.table.names()) {
-      if (name == id || !loaded.table.has(prefix + name)) continue;
+      if (has_level(id, name) || name == joined_name(id) || !loaded.table.has(prefix + name))
+        continue;
       throw Refusal(part.place(), "the dimension already has a column " + in_quotes(prefix + name),
                     R"(Set a "prefix" for the columns of )" + outer.place);
     }
     if (loaded.table.columns.size() + outer.table.columns.size() - 1 > max_columns)
       throw too_many_columns(part.place());
-    const std::vector<Code> dangling = join_outer(loaded.table, column, outer.table, id, prefix);
+    const std::vector<Code> dangling = join_on_parts(loaded.table, columns, std::move(outer.table),
+                                                     id, prefix, dictionary_, part.place());
     if (dangling.empty()) continue;
     source_.findings.push_back(
         {{loaded.place},

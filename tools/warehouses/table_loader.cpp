@@ -1,5 +1,8 @@
 #include "tools/warehouses/table_loader.hpp"
 
+#include "model/decimal.hpp"
+#include "model/exact_arithmetic.hpp"
+#include "tools/formats/limits.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/wording.hpp"
 #include "tools/warehouses/column_values.hpp"
@@ -16,21 +19,48 @@ std::vector<Attribute> typed_columns(const TableSettings& settings) {
   return names;
 }
 
-// Reports end in a row with a label, the sums, and nothing else.
-void note_totals_row(const LoadedTable& loaded, const Dictionary& dictionary, Findings& findings) {
-  if (!loaded.separator || loaded.table.rows() < 2) return;
-  const Row last = loaded.table.rows() - 1;
-  for (const auto& column : loaded.table.columns) {
-    if (column.cells[last].empty()) continue;
-    std::string label = folded(dictionary.text(column.cells[last]));
-    if (label.ends_with(':')) label.pop_back();
-    if (has_level({"total", "totals", "grand total", "sum"}, label)) {
-      findings.push_back({{loaded.place_of(last)},
-                          found::TotalsRow{dictionary.text(column.cells[last])},
-                          Remedy::remove_row});
-    }
-    return;
+void append_rows(LoadedTable& all, const LoadedTable& more) {
+  if (!std::ranges::is_permutation(all.table.names(), more.table.names())) {
+    throw Refusal(more.place, "its columns are not those of " + all.place,
+                  "Give all files of one table the same columns");
   }
+  const Row before = all.table.rows();
+  if (std::size_t{before} + more.table.rows() > max_rows) throw too_many_rows(more.place);
+  for (auto& [name, cells] : all.table.columns)
+    cells.insert(cells.end(), more.table[name].begin(), more.table[name].end());
+  all.place_of = [before, earlier = std::move(all.place_of), later = more.place_of](Row row) {
+    return row < before ? earlier(row) : later(row - before);
+  };
+}
+
+/// Whether the last row has no key, and in a measure the sum of two rows or more before it.
+bool ends_in_bare_sum(const Table<Code>& table, const ColumnRoles& roles, Dictionary& dictionary) {
+  const auto is_empty = [&](const Attribute& key) { return table[key].back().empty(); };
+  if (table.rows() < 3 || !std::ranges::all_of(roles.keys, is_empty)) return false;
+  const ExactArithmetic numbers(dictionary);
+  return std::ranges::any_of(project(table, roles.measures), [&](const auto* cells) {
+    if (cells == nullptr || !numbers.is_number(cells->back())) return false;
+    const Decimal last = numbers.total({cells->back()});
+    return last != Decimal{} && numbers.total(*cells) == last + last;
+  });
+}
+
+// Reports end in a row with the sums, and with a label or nothing else.
+void note_totals_row(const LoadedTable& loaded, const ColumnRoles& roles, Dictionary& dictionary,
+                     Findings& findings) {
+  if (loaded.table.rows() < 2) return;
+  const Row last = loaded.table.rows() - 1;
+  const auto first = std::ranges::find_if(
+      loaded.table.columns, [&](const auto& column) { return !column.cells[last].empty(); });
+  if (first == loaded.table.columns.end()) return;
+  const std::string text = dictionary.text(first->cells[last]);
+  const std::string label = folded(text.ends_with(':') ? text.substr(0, text.size() - 1) : text);
+  const bool has_label =
+      loaded.separator && has_level({"total", "totals", "grand total", "sum"}, label);
+  if (!has_label && !ends_in_bare_sum(loaded.table, roles, dictionary)) return;
+  findings.push_back({{loaded.place_of(last)},
+                      found::TotalsRow{has_label ? text : "", roles.owner},
+                      Remedy::remove_row});
 }
 
 }  // namespace
@@ -51,7 +81,9 @@ void require_columns(const LoadedTable& loaded, const std::vector<Attribute>& na
 }
 
 TableSettings TableLoader::settings_of(const JsonObject& owner) const {
-  return parse_table_settings(owner.at("table"), owner.place_of("table"), cells_);
+  TableSettings settings = parse_table_settings(owner.at("table"), owner.place_of("table"), cells_);
+  settings.is_ours = is_ours_;
+  return settings;
 }
 
 LoadedTable TableLoader::load(const JsonObject& owner, const TableSettings& settings,
@@ -59,9 +91,15 @@ LoadedTable TableLoader::load(const JsonObject& owner, const TableSettings& sett
   LoadedTable loaded = load_cells(owner, settings, roles);
   require_columns(loaded, roles.keys, owner.place());
   require_columns(loaded, typed_columns(settings), settings.place + ", types");
-  note_totals_row(loaded, dictionary_, source_.findings);
   apply_column_types(loaded, settings, dictionary_);
+  for (const auto& [measure, unit] :
+       respell_amounts(loaded, settings, roles.measures, dictionary_)) {
+    source_.units[{roles.owner, measure}] = unit;
+    source_.findings.push_back(
+        {{loaded.place}, found::DroppedUnit{measure, unit}, Remedy::declare_text});
+  }
   respell_numbers(loaded, settings, roles.keys, roles.measures, dictionary_, source_.findings);
+  note_totals_row(loaded, roles, dictionary_, source_.findings);
   return loaded;
 }
 
@@ -76,12 +114,19 @@ LoadedTable TableLoader::load_cells(const JsonObject& owner, const TableSettings
     validity::require_distinct(settings.place, "column", loaded.table.names());
     return loaded;
   }
-  if (settings.file.find('\0') != std::string::npos ||
-      (settings.file.empty() && !is_database(description_))) {
+  LoadedTable loaded = load_file(settings.file, settings, roles);
+  for (const std::string& name : settings.more_files)
+    append_rows(loaded, load_file(name, settings, roles));
+  return loaded;
+}
+
+LoadedTable TableLoader::load_file(const std::string& name, const TableSettings& settings,
+                                   const ColumnRoles& roles) {
+  if (name.find('\0') != std::string::npos || (name.empty() && !is_database(description_))) {
     throw Refusal(settings.place, "it names no file", "Give a path relative to the JSON file");
   }
   std::filesystem::path file = description_;
-  if (!settings.file.empty()) file = description_.parent_path() / settings.file;
+  if (!name.empty()) file = description_.parent_path() / name;
   std::error_code error;
   if (!exists(file, error) && !error) {
     throw Refusal(settings.place, "there is no file " + file.string(),
@@ -93,7 +138,8 @@ LoadedTable TableLoader::load_cells(const JsonObject& owner, const TableSettings
   for (const auto* names : {&roles.keys, &roles.measures, &roles.others}) {
     known.insert(known.end(), names->begin(), names->end());
   }
-  const auto tables = source_format(file, settings).open(file);
+  auto& tables = open_[weakly_canonical(file, error)];
+  if (!tables) tables = source_format(file, settings).open(file);
   return tables->read({dictionary_, source_.findings, settings, roles.owner, known});
 }
 

@@ -19,10 +19,11 @@ struct ColumnRoles {
 class TableLoader {
  public:
   /// Adds the files that it reads, and its findings, to `source`.
-  TableLoader(std::filesystem::path description, Cells cells, Dictionary& dictionary,
+  TableLoader(std::filesystem::path description, Cells cells, bool is_ours, Dictionary& dictionary,
               Source& source)
       : description_(std::move(description)),
         cells_(cells),
+        is_ours_(is_ours),
         dictionary_(dictionary),
         source_(source) {}
 
@@ -42,10 +43,16 @@ class TableLoader {
   LoadedTable load_cells(const JsonObject& owner, const TableSettings& settings,
                          const ColumnRoles& roles);
 
+  LoadedTable load_file(const std::string& name, const TableSettings& settings,
+                        const ColumnRoles& roles);
+
   std::filesystem::path description_;
   Cells cells_;
+  bool is_ours_;
   Dictionary& dictionary_;
   Source& source_;
+  /// Each file is opened once, so that all tables of a database are one snapshot.
+  std::map<std::filesystem::path, std::unique_ptr<TableSource>> open_;
 };
 
 /// Refuses a name that is no column of the table, as being named at `named_at`.
@@ -55,9 +62,10 @@ void require_columns(const LoadedTable& loaded, const std::vector<Attribute>& na
 /// The columns from which the dimension's `snowflake` leads to further tables.
 std::vector<Attribute> snowflake_columns(const JsonObject& dimension);
 
-/// Adds the columns of `outer` but its `id`, from the rows whose ids are in `column`. Returns the
-/// keys that have no such row.
-std::vector<Code> join_outer(Table<Code>& table, const Attribute& column, const Table<Code>& outer,
-                             const Attribute& id, const std::string& prefix);
+/// Adds the columns of `outer` but those of its `id`, from the rows whose ids are in `columns`.
+/// Returns the keys that have no such row.
+std::vector<Code> join_on_parts(Table<Code>& table, const Levels& columns, Table<Code> outer,
+                                const Levels& id, const std::string& prefix, Dictionary& dictionary,
+                                const std::string& place);
 
 }  // namespace starmerge

@@ -51,7 +51,8 @@ TEST(Layering, NoFolderIncludesWhatItMustNot) {
 TEST(Layering, EachFolderOfToolsIncludesOnlyThoseBeforeIt) {
   const std::vector<std::string> order{
       "text",         "findings",    "system",          "system/allocator", "formats/json",
-      "formats",      "formats/csv", "formats/sqlite",  "warehouses",       "planning",
+      "formats",      "formats/csv", "formats/sqlite",  "formats/packed",   "formats/excel",
+      "warehouses",   "matching",    "decisions",       "premises",         "planning",
       "inference",    "audit",       "reports/wording", "reports/terminal", "reports/pages",
       "reports/json", "reports",     "pipeline",        "conformance",      "proving",
       "experiments",  "fuzzers",     "commands"};

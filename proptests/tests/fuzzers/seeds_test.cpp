@@ -10,8 +10,9 @@ namespace {
 
 TEST(FuzzingTargets, KeepTheirPromisesOnSeedsAndPastFindings) {
   const std::filesystem::path seeds = STARMERGE_SOURCE_DIR "/tools/fuzzers/seeds";
-  for (const auto& [name, target] : {std::pair{"csv", &fuzz_csv}, std::pair{"json", &fuzz_json},
-                                     std::pair{"values", &fuzz_values}}) {
+  for (const auto& [name, target] :
+       {std::pair{"csv", &fuzz_csv}, std::pair{"json", &fuzz_json},
+        std::pair{"values", &fuzz_values}, std::pair{"workbook", &fuzz_workbook}}) {
     ASSERT_FALSE(is_empty(seeds / name));
     for (const auto& seed : std::filesystem::directory_iterator(seeds / name)) {
       std::string bytes;

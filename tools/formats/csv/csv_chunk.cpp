@@ -127,7 +127,8 @@ const char* CsvChunk::parse_field(const char* at, Code& cell) {
 // Of a row whose cells are all empty.
 bool CsvChunk::is_blank(std::string_view row) const {
   if (layout_.dialect.cells != Cells::tidied) return row.empty() && layout_.width > 1;
-  const bool spells_out_a_null = row.find('N') != std::string_view::npos;
+  const bool spells_out_a_null =
+      row.find('N') != std::string_view::npos || row.find('\0') != std::string_view::npos;
   return !spells_out_a_null;
 }
 

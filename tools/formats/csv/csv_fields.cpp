@@ -68,12 +68,13 @@ FieldEnd scan_field(const char* start, const TextWindow& window, const Dialect& 
 }
 
 Refusal quote_refusal(const std::string& place, QuoteFlaw flaw, std::string_view field) {
-  return {place,
-          "the quote that opens " + in_quotes(field) +
-              (flaw == QuoteFlaw::never_closed ? " is never closed"
-                                               : " is not closed at the end of the field"),
-          R"(Close it, and write a quote inside a field as "". )"
-          R"(If quotes in this file are plain text, set the table's "quotes" to false)"};
+  return {
+      place,
+      "the quote that opens " + in_quotes(field) +
+          (flaw == QuoteFlaw::never_closed ? " is never closed"
+                                           : " is not closed at the end of the field"),
+      R"(Close it, and write a quote inside a field as "". If a backslash escapes it, set the table's "escapes" to true. )"
+      R"(If quotes in this file are plain text, set the table's "quotes" to false)"};
 }
 
 std::string_view unpadded(std::string_view text) {
@@ -90,7 +91,15 @@ std::string_view unpadded(std::string_view text) {
 bool is_null_field(std::string_view field, const Dialect& dialect) {
   if (dialect.cells != Cells::tidied) return false;
   field = unpadded(field);
-  return field == "NULL" || field == "\\N";
+  return field == "NULL" || field == "\\N" || (field.size() == 1 && field[0] == '\0');
+}
+
+void append_field(std::string& line, std::string_view text, char separator, bool is_quoted) {
+  is_quoted |=
+      std::ranges::any_of(text, [&](char c) { return c == '"' || ends_field(c, {separator}); });
+  if (is_quoted) line += '"';
+  for (const char c : text) line.append(c == '"' ? 2 : 1, c);
+  if (is_quoted) line += '"';
 }
 
 bool is_formula(std::string_view text) {

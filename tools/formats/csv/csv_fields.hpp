@@ -61,8 +61,11 @@ Refusal quote_refusal(const std::string& place, QuoteFlaw flaw, std::string_view
 /// The text of a whole field without a flaw. It may lie in `scratch`.
 std::string_view field_text(std::string_view field, const Dialect& dialect, std::string& scratch);
 
-/// Whether the field stands for an empty cell although it has text: a bare `NULL` or `\N`.
+/// Whether the field stands for an empty cell although it has text: a bare `NULL`, `\N` or NUL.
 bool is_null_field(std::string_view field, const Dialect& dialect);
+
+/// Appends a field that has this text, in quotes if it needs them or `is_quoted`.
+void append_field(std::string& line, std::string_view text, char separator, bool is_quoted = false);
 
 /// Without the spaces, tabs and no-break spaces around it.
 std::string_view unpadded(std::string_view text);

@@ -96,6 +96,7 @@ std::optional<std::string> what_is_foreign_in(const std::filesystem::path& folde
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
     const std::string name = entry.path().filename().string();
     const auto status = entry.symlink_status();
+    if (name.starts_with(staging_prefix)) continue;
     if (is_pair && (name == "left" || name == "right") && is_directory(status)) {
       if (const auto why = what_is_foreign_in(entry.path())) return "in " + name + ", " + *why;
     } else if (!files.contains(name) || !is_regular_file(status)) {
@@ -114,6 +115,16 @@ std::optional<std::string> why_not_a_result_folder(const std::filesystem::path& 
 }
 
 }  // namespace
+
+LoadedTable read_text_table(std::string place, std::string bytes, const TableQuery& query) {
+  return read_csv(std::make_shared<const TextFile>(std::move(place), std::move(bytes),
+                                                   query.settings, query.findings),
+                  query);
+}
+
+bool is_named_as_text_table(const std::filesystem::path& file) {
+  return has_level({".csv", ".psv", ".tab", ".tsv", ".txt"}, folded(file.extension().string()));
+}
 
 const Format& csv_format() {
   static const Format format{

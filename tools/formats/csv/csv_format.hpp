@@ -7,4 +7,10 @@ namespace starmerge {
 /// Delimited text, one table a file. A warehouse is a folder of them, with `warehouse.json`.
 const Format& csv_format();
 
+/// Reads such text from memory, as it reads a file.
+LoadedTable read_text_table(std::string place, std::string bytes, const TableQuery& query);
+
+/// Whether it ends in `.csv`, `.tsv`, `.txt` or the like.
+bool is_named_as_text_table(const std::filesystem::path& file);
+
 }  // namespace starmerge

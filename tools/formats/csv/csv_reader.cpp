@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "tools/formats/csv/csv_chunk.hpp"
+#include "tools/formats/csv/exports.hpp"
 #include "tools/formats/format.hpp"
 #include "tools/formats/limits.hpp"
 #include "tools/system/parallel.hpp"
@@ -22,6 +23,10 @@ struct ChunkSpan {
 
 LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableQuery& query,
                      std::size_t chunk_bytes) {
+  if (auto plain = without_export_marks(*file, query.settings, query.findings)) {
+    const TableSettings utf8{.encoding = "utf-8"};
+    file = std::make_shared<const TextFile>(file->place(), std::move(*plain), utf8, query.findings);
+  }
   const CsvLayout layout = detect_layout(*file, query);
   const std::size_t bytes = file->size() - layout.rows_offset;
   LoadedTable loaded{{}, file->place(), {}};

@@ -4,6 +4,7 @@
 
 #include "tools/formats/csv/csv_fields.hpp"
 #include "tools/formats/csv/packed_numerals.hpp"
+#include "tools/formats/limits.hpp"
 #include "tools/system/parallel.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/local_spellings.hpp"
@@ -33,7 +34,10 @@ unsigned needs_of(std::string_view text, bool escape_formulas) {
   if (unpadded(text) != text || is_null_field(text, {}) || text.starts_with("\uFEFF")) {
     needs |= needs_quotes | needs_verbatim;
   }
-  if (is_local_number(text) || (!is_ascii(text) && composed(text) != text)) needs |= needs_verbatim;
+  // It could pass for an underline or an escape.
+  if (text.starts_with("--") || text.find('\\') != std::string_view::npos) needs |= needs_verbatim;
+  if (is_local_number(text) || split_amount(text) || (!is_ascii(text) && composed(text) != text))
+    needs |= needs_verbatim;
   if (escape_formulas && is_formula(text)) needs |= needs_quotes | needs_apostrophe;
   return needs;
 }
@@ -124,6 +128,7 @@ void CsvWriter::spell_rows(const Table<Code>& table, Piece& piece) const {
   while (piece.next < piece.end && out - buffer.data() < enough_bytes) {
     const Row row = piece.next++;
     make_room(row_room);
+    const auto start = out - buffer.data();
     bool is_blank = true;
     for (const Code* const cells : columns) {
       const Code cell = cells[row];
@@ -140,6 +145,8 @@ void CsvWriter::spell_rows(const Table<Code>& table, Piece& piece) const {
       *out++ = ',';
     }
     --out;
+    if (std::cmp_greater(out - buffer.data() - start, max_row_bytes))
+      throw field_too_long("the result, row " + std::to_string(row + 1));
     if (is_blank) needed |= needs_verbatim;
     // Most readers would skip an empty line.
     if (is_blank && columns.size() == 1) out = write_text("", needs_quotes, out);

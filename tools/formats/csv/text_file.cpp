@@ -19,6 +19,7 @@ struct ByteSurvey {
   std::size_t line_feeds = 0;
   std::size_t returns = 0;
   bool has_utf8_letters = false;
+  bool has_backslash = false;
   std::size_t first_invalid = std::string::npos;
 };
 
@@ -43,6 +44,7 @@ void survey_block(const TextFile& file, std::size_t begin, std::string& text, By
   file.read(begin - lead, lead + text_block_bytes + 3, text);
   const std::string_view block = std::string_view(text).substr(lead, text_block_bytes);
   count_line_ends(block, survey);
+  survey.has_backslash |= block.find('\\') != std::string_view::npos;
   if (is_ascii(block)) return;
   for (std::size_t next = 0; next < lead + block.size();) {
     const std::size_t start = next;
@@ -71,16 +73,17 @@ ByteSurvey survey_bytes(const TextFile& file) {
     all.line_feeds += part.line_feeds;
     all.returns += part.returns;
     all.has_utf8_letters = all.has_utf8_letters || part.has_utf8_letters;
+    all.has_backslash |= part.has_backslash;
     all.first_invalid = std::min(all.first_invalid, part.first_invalid);
   }
   return all;
 }
 
 void refuse_binary_formats(std::string_view start, const std::string& place) {
-  constexpr std::array formats{std::pair{"PK\x03\x04", "an Excel workbook or a ZIP archive"},
-                               std::pair{"\xD0\xCF\x11\xE0", "an Excel workbook"},
-                               std::pair{"\x1F\x8B", "compressed with gzip"},
-                               std::pair{"PAR1\x15", "a Parquet file"}};
+  constexpr std::array formats{
+      std::pair{"PK\x03\x04", "a workbook or an archive inside an archive"},
+      std::pair{"\xD0\xCF\x11\xE0", "an old or encrypted Excel workbook"},
+      std::pair{"\x1F\x8B", "packed twice"}, std::pair{"PAR1\x15", "a Parquet file"}};
   for (const auto& [magic, what] : formats) {
     if (start.starts_with(magic)) {
       throw Refusal(place, fmt::format("it is {}, not text", what), "Save the table as CSV");
@@ -141,6 +144,7 @@ void TextFile::settle_encoding(const TableSettings& settings, Findings& findings
     convert(encoding, settings.place);
   }
   const ByteSurvey survey = survey_bytes(*this);
+  has_backslash_ = survey.has_backslash;
   lines_ = std::max(survey.line_feeds, survey.returns) + 1;
   if (survey.first_invalid == std::string::npos) return;
   const std::string place = place_at(survey.first_invalid);

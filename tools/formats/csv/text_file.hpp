@@ -25,6 +25,8 @@ class TextFile {
   /// About how many lines there are; exactly, if all end alike.
   std::size_t lines() const { return lines_; }
 
+  bool has_backslash() const { return has_backslash_; }
+
   /// Fills `text` with the `count` bytes from `offset` on, or those up to the end.
   void read(std::size_t offset, std::size_t count, std::string& text) const;
 
@@ -40,6 +42,7 @@ class TextFile {
   std::string memory_;
   std::size_t mark_bytes_ = 0;
   std::size_t lines_ = 0;
+  bool has_backslash_ = false;
 };
 
 }  // namespace starmerge

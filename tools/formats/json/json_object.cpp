@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -90,8 +91,11 @@ bool JsonObject::flag_or(std::string_view key, bool fallback) const {
 std::size_t JsonObject::count_or(std::string_view key, std::size_t fallback) const {
   const Json* member = find(key);
   if (member == nullptr) return fallback;
-  require_type(member->is_number_unsigned() || (member->is_number_integer() && *member >= 0),
-               *member, place_of(key), "a whole number from 0 up");
+  // To JSON Schema, `2.0` is a whole number too.
+  const double value = member->is_number() ? member->get<double>() : -1;
+  require_type(
+      member->is_number_unsigned() || (value >= 0 && value < 1e19 && std::floor(value) == value),
+      *member, place_of(key), "a whole number from 0 up");
   return member->get<std::size_t>();
 }
 

@@ -10,29 +10,91 @@
 
 namespace starmerge {
 
+namespace {
+
+constexpr unsigned steps_per_call = 1000;
+
+/// A file in WAL mode that no program has open. Even a reader would put a log beside it and leave
+/// it there, or fail where it may not.
+bool is_closed_wal(const std::filesystem::path& file) {
+  constexpr std::size_t mode_offset = 18;
+  std::string mode;
+  InputFile(file).read(mode_offset, 1, mode);
+  return mode == "\x02" && !std::filesystem::exists(file.string() + "-wal");
+}
+
+std::string immutable_uri(const std::filesystem::path& file) {
+  std::string uri = "file:";
+  for (const char c : file.string())
+    uri += c == '/' ? "/" : fmt::format("%{:02X}", static_cast<unsigned char>(c));
+  return uri + "?immutable=1";
+}
+
+/// An application's own collation is unknown here, and matters only to order rows.
+void stand_in_for_collation(void* /*context*/, sqlite3* handle, int /*encoding*/,
+                            const char* name) {
+  const auto compare = [](void* /*context*/, int a_size, const void* a, int b_size, const void* b) {
+    return std::string_view(static_cast<const char*>(a), static_cast<std::size_t>(a_size))
+        .compare({static_cast<const char*>(b), static_cast<std::size_t>(b_size)});
+  };
+  sqlite3_create_collation(handle, name, SQLITE_UTF8, nullptr, compare);
+}
+
+}  // namespace
+
 Database::Database(const std::filesystem::path& file, Access access)
     : file_(file), access_(access), handle_(nullptr, &sqlite3_close_v2) {
-  sqlite3* handle = nullptr;
-  const int flags =
+  // Absolute, so that no name is taken for a URI or for `:memory:`; and through links, since the
+  // log lies beside the file itself.
+  std::string name = weakly_canonical(absolute(file));
+  int flags =
       access == Access::read ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
-  // Absolute, so that no name is taken for a URI or for `:memory:`.
-  const int status =
-      sqlite3_open_v2(absolute(file).c_str(), &handle, flags | SQLITE_OPEN_NOMUTEX, nullptr);
+  if (access == Access::read && is_closed_wal(name)) {
+    unlocked_since_ = last_write_time(file);
+    name = immutable_uri(name);
+    flags |= SQLITE_OPEN_URI;
+  }
+  sqlite3* handle = nullptr;
+  const int status = sqlite3_open_v2(name.c_str(), &handle, flags | SQLITE_OPEN_NOMUTEX, nullptr);
   handle_.reset(handle);
   check(status);
   if (access == Access::create) return;
-  sqlite3_db_config(handle, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, nullptr);
+
+  // The schema may call SQLite's own functions, such as those for JSON. No others are defined here.
+  sqlite3_db_config(handle, SQLITE_DBCONFIG_DEFENSIVE, 1, nullptr);
   sqlite3_limit(handle, SQLITE_LIMIT_LENGTH, static_cast<int>(max_row_bytes));
   sqlite3_busy_timeout(handle, 2000);
-  std::error_code no_log;
-  const std::uintmax_t log_bytes = std::filesystem::file_size(file.string() + "-wal", no_log);
-  work_left_ = 20'000 + (file_size(file) + (no_log ? 0 : log_bytes)) / 10;
+  sqlite3_collation_needed(handle, nullptr, stand_in_for_collation);
   const auto is_spent = [](void* work_left) {
-    auto& left = *static_cast<std::uintmax_t*>(work_left);
-    if (left > 0) --left;
-    return left == 0 ? 1 : 0;
+    auto& left = *static_cast<std::optional<std::uintmax_t>*>(work_left);
+    if (left) *left -= std::min<std::uintmax_t>(*left, steps_per_call);
+    return left == 0U ? 1 : 0;
   };
-  sqlite3_progress_handler(handle, 1000, is_spent, &work_left_);
+  sqlite3_progress_handler(handle, steps_per_call, is_spent, &work_left_);
+  execute("BEGIN; SELECT count(*) FROM sqlite_master");
+}
+
+std::string Database::collation_of(const std::string& table, const std::string& column) const {
+  const char* name = nullptr;
+  sqlite3_table_column_metadata(handle_.get(), nullptr, table.c_str(), column.c_str(), nullptr,
+                                &name, nullptr, nullptr, nullptr);
+  return name == nullptr ? "" : name;
+}
+
+void Database::limit_work(bool is_limited) {
+  work_left_.reset();
+  if (!is_limited) return;
+  const auto size_of = [&](const char* pragma) { return std::stoull(first_column(pragma).at(0)); };
+  work_left_ = 1'000'000'000 + 2000 * size_of("PRAGMA page_count") * size_of("PRAGMA page_size");
+}
+
+void Database::charge_row() {
+  if (work_left_) *work_left_ -= std::min<std::uintmax_t>(*work_left_, steps_per_call);
+}
+
+void Database::require_unchanged() const {
+  if (!unlocked_since_ || last_write_time(file_) == *unlocked_since_) return;
+  throw Refusal(file_.string(), "it changed while it was being read", "Try again");
 }
 
 void Database::execute(const std::string& sql) {
@@ -63,8 +125,15 @@ void Database::check(int status) const {
     throw Refusal(file_.string(), "a view takes far more work than the file's size explains",
                   "Store its rows as a table");
   }
-  throw Refusal(file_.string(), "SQLite cannot read it (" + reason + ")",
-                "Check that the file is whole, and that no program is writing to it");
+  const char* remedy = "Check that the file is whole";
+  if (status == SQLITE_BUSY || status == SQLITE_LOCKED)
+    remedy = "Wait until the program that writes to it has committed";
+  if (status == SQLITE_READONLY || status == SQLITE_CANTOPEN)
+    remedy =
+        "It has a log that cannot be used here. Copy it with its -wal or -journal to a folder that you may write";
+  if (status == SQLITE_ERROR)
+    remedy = "Store the rows as an ordinary table, with the program that made it";
+  throw Refusal(file_.string(), "SQLite cannot read it (" + reason + ")", remedy);
 }
 
 Statement::Statement(Database& database, const std::string& sql)
@@ -95,6 +164,12 @@ std::string Statement::name(std::size_t column) const {
   const char* name = sqlite3_column_name(handle_.get(), static_cast<int>(column));
   if (name == nullptr) throw std::bad_alloc();
   return name;
+}
+
+std::vector<std::string> Statement::names() const {
+  std::vector<std::string> all;
+  while (all.size() < columns()) all.push_back(name(all.size()));
+  return all;
 }
 
 std::string_view Statement::text(std::size_t column) {

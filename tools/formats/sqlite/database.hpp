@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,7 +18,7 @@ inline constexpr std::string_view description_table = "starmerge_description";
 /// The table in which it holds the summary, logs and report of its merge, line by line.
 inline constexpr std::string_view reports_table = "starmerge_reports";
 
-/// A SQLite file. Every failure is a `Refusal`.
+/// A SQLite file. All that is read is one snapshot. Every failure is a `Refusal`.
 class Database {
  public:
   enum class Access { read, create };
@@ -31,14 +32,26 @@ class Database {
   /// The first column of a query's rows.
   std::vector<std::string> first_column(const std::string& sql);
 
+  /// The name of a column's collation, or the empty text.
+  std::string collation_of(const std::string& table, const std::string& column) const;
+
+  /// From here on, a query that takes far more work than the file's size explains is refused. A
+  /// view could otherwise run for ever. `charge_row` counts a row of its result.
+  void limit_work(bool is_limited);
+  void charge_row();
+
+  /// Refuses a file that was read without locks, and has changed since it was opened.
+  void require_unchanged() const;
+
  private:
   friend class Statement;
   void check(int status) const;
 
   std::filesystem::path file_;
   Access access_;
-  /// In thousands of SQLite's steps. A view could otherwise run for ever.
-  std::uintmax_t work_left_ = 0;
+  /// In SQLite's steps.
+  std::optional<std::uintmax_t> work_left_;
+  std::optional<std::filesystem::file_time_type> unlocked_since_;
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
 };
 
@@ -54,6 +67,7 @@ class Statement {
 
   std::size_t columns() const;
   std::string name(std::size_t column) const;
+  std::vector<std::string> names() const;
 
   /// A value of the current row as a cell: NULL is empty, a real number has the fewest digits that
   /// identify it, and a blob is hexadecimal. Valid until the next call.

@@ -5,6 +5,7 @@
 
 #include <fmt/ranges.h>
 
+#include "model/cell_map.hpp"
 #include "tools/formats/sqlite/database.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/encoding.hpp"
@@ -33,15 +34,19 @@ class SqliteTarget : public TableTarget {
   Json add(const Dimension<Code>& dimension) override {
     const Names names = name_table(dimension.name, dimension.table);
     const std::string id = sql_name(names.columns.at(dimension.id));
-    references_[dimension.name] = fmt::format("{} ({})", sql_name(names.table), id);
+    parents_[dimension.name] = {fmt::format("{} ({})", sql_name(names.table), id),
+                                values_in(dimension.table[dimension.id])};
     return add_table(names, dimension.table, {{dimension.id, " NOT NULL PRIMARY KEY"}});
   }
 
-  // A fact has no primary key, since its key may repeat.
+  // A fact has no primary key, since its key may repeat. A link is a foreign key only if it holds.
   Json add(const Fact<Code>& fact) override {
     std::map<Attribute, std::string> constraints;
     for (const Link& link : fact.links) {
-      constraints[link.column] = " REFERENCES " + references_.at(link.dimension);
+      const Parent& parent = parents_.at(link.dimension);
+      const auto has_row = [&](Code key) { return key.empty() || parent.ids.contains(key); };
+      if (std::ranges::all_of(fact.table[link.column], has_row))
+        constraints[link.column] = " REFERENCES " + parent.key;
     }
     return add_table(name_table(fact.name, fact.table), fact.table, constraints);
   }
@@ -71,6 +76,11 @@ class SqliteTarget : public TableTarget {
   }
 
  private:
+  struct Parent {
+    std::string key;
+    CellSet<Code> ids;
+  };
+
   struct Names {
     std::string table;
     std::map<Attribute, std::string> columns{};
@@ -115,7 +125,7 @@ class SqliteTarget : public TableTarget {
   Database database_;
   const Dictionary& dictionary_;
   UniqueNames table_names_;
-  std::map<std::string, std::string> references_;
+  std::map<std::string, Parent> parents_;
 };
 
 bool is_sqlite_file(const std::filesystem::path& file) {
@@ -126,9 +136,6 @@ bool is_sqlite_file(const std::filesystem::path& file) {
 std::optional<std::string> why_not_a_result_database(const std::filesystem::path& file) {
   constexpr auto foreign = "starmerge did not write it";
   if (!is_sqlite_file(file)) return foreign;
-  for (const char* suffix : {"-wal", "-journal"}) {
-    if (std::filesystem::exists(file.string() + suffix)) return "a program has it open";
-  }
   Database database(file, Database::Access::read);
   const auto description = open_sqlite(file)->description();
   const auto tables =
@@ -153,7 +160,9 @@ const Format& sqlite_format() {
           },
       .open = open_sqlite,
       .extensions = {".sqlite", ".sqlite3", ".db"},
-      .output = {.is_folder = false, .why_not_a_result = why_not_a_result_database},
+      .output = {.is_folder = false,
+                 .why_not_a_result = why_not_a_result_database,
+                 .logs = {"-wal", "-journal"}},
       .create = create_as<SqliteTarget>};
   return format;
 }

@@ -1,4 +1,6 @@
-#include <fmt/format.h>
+#include <map>
+
+#include <fmt/ranges.h>
 
 #include "tools/formats/format.hpp"
 #include "tools/formats/limits.hpp"
@@ -10,9 +12,10 @@
 namespace starmerge {
 namespace {
 
+/// `types` are some of `table`, `view`, `virtual` and `shadow`.
 std::vector<std::string> table_names(Database& database, std::string_view types) {
-  constexpr auto query = R"(SELECT name FROM sqlite_master
-      WHERE type IN ({}) AND name NOT LIKE 'sqlite\_%' ESCAPE '\' ORDER BY name)";
+  constexpr auto query = R"(SELECT name FROM pragma_table_list
+      WHERE schema = 'main' AND type IN ({}) AND name NOT LIKE 'sqlite\_%' ESCAPE '\' ORDER BY name)";
   auto names = database.first_column(fmt::format(query, types));
   std::erase(names, description_table);
   std::erase(names, reports_table);
@@ -27,17 +30,6 @@ std::optional<std::string> as_spelled_in(const std::vector<std::string>& names,
   return found == names.end() ? std::nullopt : std::optional(*found);
 }
 
-std::string choose_table(Database& database, const TableSettings& settings,
-                         const std::string& owner) {
-  const auto names = table_names(database, "'table', 'view'");
-  const std::string& wanted = settings.table.empty() ? owner : settings.table;
-  if (const auto name = as_spelled_in(names, wanted)) return *name;
-  if (settings.table.empty() && names.size() == 1) return names.front();
-  throw Refusal(settings.place, database.file().string() + " has no table " + in_quotes(wanted),
-                names.empty() ? "Name a database that has tables"
-                              : R"(Name it as {"file": …, "table": …}. )" + suggest(wanted, names));
-}
-
 std::vector<Attribute> primary_key_of(Database& database, const std::string& table) {
   Statement columns(database, "SELECT name FROM pragma_table_info(?) WHERE pk > 0 ORDER BY pk");
   columns.bind(0, table);
@@ -46,8 +38,8 @@ std::vector<Attribute> primary_key_of(Database& database, const std::string& tab
   return key;
 }
 
-std::vector<ForeignKey> foreign_keys_of(Database& database, const std::string& table,
-                                        const std::vector<BareTable>& all) {
+/// Those whose target exists, with its names as it spells them.
+std::vector<ForeignKey> foreign_keys_of(Database& database, const std::string& table) {
   Statement parts(database, R"(SELECT seq, "table", "from", "to" FROM pragma_foreign_key_list(?)
                               ORDER BY id DESC, seq)");
   parts.bind(0, table);
@@ -59,17 +51,43 @@ std::vector<ForeignKey> foreign_keys_of(Database& database, const std::string& t
   }
   std::vector<ForeignKey> resolved;
   for (ForeignKey& key : keys) {
-    const auto target = std::ranges::find_if(
-        all, [&](const BareTable& other) { return folded(other.name) == folded(key.target); });
-    if (target == all.end()) continue;
-    key.target = target->name;
-    if (key.target_columns.empty()) key.target_columns = target->primary_key;
-    for (auto& name : key.target_columns) {
-      name = as_spelled_in(target->table.names(), name).value_or(name);
-    }
-    resolved.push_back(std::move(key));
+    const auto target = as_spelled_in(table_names(database, "'table'"), key.target);
+    if (!target) continue;
+    key.target = *target;
+    if (key.target_columns.empty()) key.target_columns = primary_key_of(database, *target);
+    const Statement columns(database, "SELECT * FROM " + sql_name(*target));
+    for (auto& name : key.target_columns)
+      name = as_spelled_in(columns.names(), name).value_or(name);
+    if (key.target_columns.size() == key.columns.size()) resolved.push_back(std::move(key));
   }
   return resolved;
+}
+
+/// A foreign key meets its row under the collation of that row's column, as `ab` does `AB`. It is
+/// read as that row spells it.
+std::string query_for(Database& database, const std::string& table) {
+  std::map<std::string, std::string> respelled;
+  for (const auto& [columns, target, ids] : foreign_keys_of(database, table)) {
+    std::vector<std::string> conditions;
+    for (std::size_t i = 0; i < ids.size(); ++i)
+      conditions.push_back(
+          fmt::format("parent.{} = own.{}", sql_name(ids[i]), sql_name(columns[i])));
+    for (std::size_t i = 0; i < ids.size(); ++i) {
+      if (!has_level({"nocase", "rtrim"}, folded(database.collation_of(target, ids[i])))) continue;
+      respelled[columns[i]] =
+          fmt::format("coalesce((SELECT parent.{} FROM {} parent WHERE {}), own.{}) AS {}",
+                      sql_name(ids[i]), sql_name(target), fmt::join(conditions, " AND "),
+                      sql_name(columns[i]), sql_name(columns[i]));
+    }
+  }
+  std::vector<std::string> values{"*"};
+  if (!respelled.empty()) {
+    values = Statement(database, "SELECT * FROM " + sql_name(table)).names();
+    for (std::string& name : values)
+      name = respelled.contains(name) ? respelled[name] : sql_name(name);
+  }
+  // An index that holds every column would give the rows in its own order.
+  return fmt::format("SELECT {} FROM {} own NOT INDEXED", fmt::join(values, ", "), sql_name(table));
 }
 
 class SqliteSource : public TableSource {
@@ -79,11 +97,13 @@ class SqliteSource : public TableSource {
 
   LoadedTable read(const TableQuery& query) override {
     const TableSettings& settings = query.settings;
-    const std::string name = choose_table(database_, settings, query.owner);
+    const std::string name =
+        choose_table(database_.file(), table_names(database_, "'table', 'view', 'virtual'"), query);
     const std::string place = database_.file().string() + ", table " + in_quotes(name);
     LoadedTable loaded{{}, place, numbered_rows(place)};
-    // An index that holds every column would give the rows in its own order.
-    Statement rows(database_, "SELECT * FROM " + sql_name(name) + " NOT INDEXED");
+    Statement rows(database_, query_for(database_, name));
+    const bool is_tidied = settings.cells == Cells::tidied && !description();
+    database_.limit_work(!has_level(table_names(database_, "'table'"), name));
     if (!settings.columns.empty() && settings.columns.size() != rows.columns()) {
       throw Refusal(settings.place,
                     fmt::format("'columns' has {} names, but {} has {} columns",
@@ -102,12 +122,19 @@ class SqliteSource : public TableSource {
     }
     for (Row row = 0; rows.step(); ++row) {
       if (row == max_rows) throw too_many_rows(place);
+      database_.charge_row();
+      std::size_t bytes = 0;
       for (std::size_t i = 0; i < columns.size(); ++i) {
         const std::string_view text = rows.text(i);
         require_text(text, [&] { return loaded.place_of(row); });
-        columns[i].cells.push_back(query.dictionary.intern(text));
+        if ((bytes += text.size()) > max_row_bytes) throw field_too_long(loaded.place_of(row));
+        columns[i].cells.push_back(is_tidied && !is_ascii(text)
+                                       ? query.dictionary.intern(composed(text))
+                                       : query.dictionary.intern(text));
       }
     }
+    database_.limit_work(false);
+    database_.require_unchanged();
     for (auto& column : columns) column.cells.shrink_to_fit();
     settle_column_names(loaded, query);
     return loaded;
@@ -116,11 +143,15 @@ class SqliteSource : public TableSource {
   std::vector<BareTable> read_all(Dictionary& dictionary, Findings& findings) override {
     std::vector<BareTable> tables;
     for (const auto& name : table_names(database_, "'table'")) {
-      tables.push_back(
-          {name, read({dictionary, findings, {}, name}).table, primary_key_of(database_, name)});
+      tables.push_back({name, read({dictionary, findings, {}, name}).table,
+                        primary_key_of(database_, name), foreign_keys_of(database_, name), name});
     }
-    for (BareTable& bare : tables)
-      bare.foreign_keys = foreign_keys_of(database_, bare.name, tables);
+    for (const auto& [types, why] :
+         {std::pair{"'view'", found::Skipped::view},
+          std::pair{"'virtual', 'shadow'", found::Skipped::virtual_table}}) {
+      for (const auto& name : table_names(database_, types))
+        findings.push_back({{database_.file().string()}, found::Skipped{name, why}});
+    }
     return tables;
   }
 

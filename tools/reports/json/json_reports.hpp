@@ -12,11 +12,16 @@ namespace starmerge {
 /// summary.json, and the output of `merge --json`.
 Json to_json(const MergeSummary& summary);
 
+/// Its `doubts`.
+Json doubts_json(const Doubts& doubts);
+
 /// conflicts.jsonl: a line for each displaced value.
 void write_conflicts(const std::filesystem::path& file, const MergeRun& run);
 
-/// completions.jsonl: a line for each completed cell.
-void write_completions(const std::filesystem::path& file, const MergeRun& run);
+/// completions.jsonl: a line for each completed cell. `thin` is the summary's; without it, all are
+/// firm.
+void write_completions(const std::filesystem::path& file, const MergeRun& run,
+                       const std::vector<std::vector<bool>>& thin = {});
 
 /// The first `most` lines of conflicts.jsonl as a list, for `--json`.
 Json first_conflicts_json(const MergeRun& run, std::size_t most = 10);

@@ -82,10 +82,12 @@ void write_conflicts(const std::filesystem::path& file, const MergeRun& run) {
   writer.close();
 }
 
-void write_completions(const std::filesystem::path& file, const MergeRun& run) {
+void write_completions(const std::filesystem::path& file, const MergeRun& run,
+                       const std::vector<std::vector<bool>>& thin) {
   FileWriter writer(file);
   std::string line;
-  for (const auto& [id, roll_up, donor_id, cells] : run.log.completions) {
+  for (std::size_t i = 0; i < run.log.completions.size(); ++i) {
+    const auto& [id, roll_up, donor_id, cells] = run.log.completions[i];
     const auto& dimension = *find_by_id(run.merged, id);
     const auto& donors = *find_by_id(run.merged, donor_id);
     const auto& ids = dimension.table[id];
@@ -96,11 +98,12 @@ void write_completions(const std::filesystem::path& file, const MergeRun& run) {
     const std::string before_donor =
         ",\"roll_up\":[" + json_text(roll_up.lower) + "," + json_text(roll_up.upper) +
         "],\"donor_table\":" + json_text(donors.name) + ",\"donor_id\":";
-    for (const auto& [row, donor] : cells) {
+    for (std::size_t j = 0; const auto& [row, donor] : cells) {
       append_cell(line = before_id, ids[row], run.dictionary);
       append_cell(line += before_value, values[row], run.dictionary);
       append_cell(line += before_donor, donor_ids[donor], run.dictionary);
-      writer.write(line += "}\n");
+      writer.write(line += i < thin.size() && thin[i][j++] ? ",\"evidence\":\"thin\"}\n"
+                                                           : ",\"evidence\":\"firm\"}\n");
     }
   }
   writer.close();

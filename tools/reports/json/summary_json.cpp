@@ -1,6 +1,7 @@
 #include "tools/audit/verdicts.hpp"
 #include "tools/formats/json/options_json.hpp"
 #include "tools/reports/json/json_reports.hpp"
+#include "tools/reports/wording/doubts.hpp"
 #include "tools/reports/wording/sentences.hpp"
 
 namespace starmerge {
@@ -55,13 +56,26 @@ Json order_json(const DiscoveredOrder& order) {
 
 }  // namespace
 
+Json doubts_json(const Doubts& doubts) {
+  Json all = Json::array();
+  for (const Doubt& one : doubts) {
+    all.push_back({{"premise", premise_of(one)},
+                   {"table", one.table},
+                   {"what", what_of(one)},
+                   {"remedy", remedy_of(one)}});
+  }
+  return all;
+}
+
 Json to_json(const MergeSummary& summary) {
   Json json{{"format", 1},
+            {"doubts", doubts_json(summary.doubts)},
             {"shape", summary.is_star ? "star" : "constellation"},
             {"options", to_json(summary.options)},
             {"conflicts", summary.conflicts},
             {"completions", summary.completions},
             {"tables", Json::array()},
+            {"facts", sentences(summary.pairings)},
             {"discovered_orders", Json::array()},
             {"warnings", sentences(summary.findings)},
             {"laws", nullptr}};

@@ -1,9 +1,11 @@
 #include <map>
+#include <ranges>
 #include <tuple>
 
 #include "tools/audit/merge_sources.hpp"
 #include "tools/reports/pages/diagrams.hpp"
 #include "tools/reports/pages/pages.hpp"
+#include "tools/reports/wording/doubts.hpp"
 #include "tools/reports/wording/sentences.hpp"
 #include "tools/reports/wording/summary_grids.hpp"
 #include "tools/text/wording.hpp"
@@ -43,6 +45,9 @@ Html tiles_html(const MergeSummary& summary) {
   } else if (summary.verdicts->of_all() == Verdicts::Of::undecided) {
     add("laws", "warning", "? " + counted(summary.verdicts->undecided.size(), "law"),
         "undecided; the rest hold");
+  } else if (broken.empty() && !summary.doubts.empty()) {
+    add("laws", "plain", counted(single_run_laws.size(), "law"),
+        "hold, but rest on what is in doubt");
   } else if (broken.empty()) {
     add("laws", "holds", "✓ " + counted(single_run_laws.size(), "law"), "checked, and all hold");
   } else {
@@ -61,6 +66,20 @@ Html tiles_html(const MergeSummary& summary) {
       counted(summary.conflicts, "conflict"),
       fmt::format("under the policy ‘{}’", name_of(summary.options.on_conflict)));
   return html("<div class='tiles'>\n{}</div>\n", tiles);
+}
+
+Html doubts_html(const Doubts& doubts) {
+  if (doubts.empty()) return {};
+  Html items;
+  for (const Doubt& doubt : doubts | std::views::take(max_page_rows)) {
+    items += html("<p><b>{}</b>, {}: {}.</p>\n{}", brief_name(doubt.table), premise_of(doubt),
+                  what_of(doubt), bullets_html(remedies_of(doubt)));
+  }
+  return html(
+      "<div class='box warning' id='doubts'><h2>? {}: the result may be wrong</h2>\n{}{}</div>\n",
+      counted(doubts.size(), "doubt"), items,
+      remark_html(
+          "‘starmerge match LEFT RIGHT -o FILE’ writes the file to add to. Merge with --matching FILE."));
 }
 
 Html counts_html(const MergeSummary& summary) {
@@ -162,7 +181,7 @@ Html orders_html(const MergeSummary& summary) {
       remark_html("Support is how often the rows could have refuted an order, and did not."));
 }
 
-Html completions_html(const MergeRun& run) {
+Html completions_html(const MergeRun& run, const MergeSummary& summary) {
   // Several rounds can complete along one roll-up from one dimension.
   std::map<std::tuple<Attribute, Step, Attribute>, std::size_t> counts;
   for (const auto& one : run.log.completions) {
@@ -185,23 +204,17 @@ Html completions_html(const MergeRun& run) {
               with_commas(count)});
   }
   if (grid.empty()) return html("<p>No cell was completed.</p>\n");
-  return html("{}{}", to_html(grid), remark_html("completions.jsonl lists every cell."));
+  return html("{}{}", to_html(grid),
+              remark_html(completed_cells(summary) + ". completions.jsonl lists every cell."));
 }
 
 Html conflicts_html(const MergeRun& run, const MergeSummary& summary) {
   if (summary.conflicts == 0) return html("<p>No fused row had two values for one cell.</p>\n");
-  Grid columns({"Table", "Column", "Conflicts"}, 2, max_page_rows);
-  for (const auto& fusion : run.log.fusions) {
-    std::map<std::string_view, std::size_t> counts;
-    for (const auto& conflict : fusion.conflicts) ++counts[conflict.column];
-    for (const auto& [column, count] : counts) {
-      columns.add({brief_name(fusion.left), brief_name(column), with_commas(count)});
-    }
-  }
   return html(
       "<p>The {} values were kept. Where one is empty, the other went with its branch.</p>\n{}{}{}",
       run.options.on_conflict == OnConflict::right ? "right" : "left",
-      summary.conflicts > max_page_conflicts ? to_html(columns) : Html{},
+      summary.conflicts > max_page_conflicts ? to_html(conflicting_grid(summary, max_page_rows))
+                                             : Html{},
       to_html(conflicts_grid(run, max_page_conflicts)),
       remark_html("conflicts.jsonl lists every conflict."));
 }
@@ -228,19 +241,22 @@ Html laws_html(const MergeSummary& summary) {
 
 Html matching_html(const MergeSummary& summary) {
   Html notes;
-  if (!summary.decisions.empty()) notes += bullets_html(sentences(summary.decisions));
+  for (const Findings* some : {&summary.pairings, &summary.decisions}) {
+    if (!some->empty()) notes += bullets_html(sentences(*some));
+  }
   if (!summary.suggestions.empty()) {
     notes += html("<h3>Suggested, and not applied</h3>\n{}",
                   bullets_html(sentences(summary.suggestions)));
   }
-  return notes.empty() ? notes : section_html("matching", "Matching", notes);
+  return notes.empty() ? notes : section_html("matching", "Matched and decided", notes);
 }
 
 }  // namespace
 
 std::string merge_page(const MergeRun& run, const MergeSummary& summary) {
   Diagrams diagrams;
-  Html body = html("<p>The result is {}.</p>\n{}", shape_of(summary), tiles_html(summary));
+  Html body = doubts_html(summary.doubts);
+  body += html("<p>The result is {}.</p>\n{}", shape_of(summary), tiles_html(summary));
   if (const auto warnings = sentences(summary.findings); !warnings.empty()) {
     body += html("<div class='box warning' id='warnings'><b>{}</b>\n{}</div>\n",
                  counted(warnings.size(), "warning"), bullets_html(warnings));
@@ -250,7 +266,7 @@ std::string merge_page(const MergeRun& run, const MergeSummary& summary) {
   body += section_html("counts", "Counts", counts_html(summary));
   body += section_html("hierarchies", "Hierarchies", dimensions_html(run, summary, diagrams));
   body += section_html("orders", "Discovered orders", orders_html(summary));
-  body += section_html("completions", "Completions", completions_html(run));
+  body += section_html("completions", "Completions", completions_html(run, summary));
   body += section_html("conflicts", "Conflicts", conflicts_html(run, summary));
   body += section_html("laws", "Laws", laws_html(summary));
   return page_of("merge", brief_name(run.left.name) + " + " + brief_name(run.right.name),

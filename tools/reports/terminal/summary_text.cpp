@@ -1,6 +1,9 @@
+#include <ranges>
+
 #include <fmt/ranges.h>
 
 #include "tools/reports/terminal/terminal_reports.hpp"
+#include "tools/reports/wording/doubts.hpp"
 #include "tools/reports/wording/sentences.hpp"
 #include "tools/reports/wording/summary_grids.hpp"
 #include "tools/system/terminal.hpp"
@@ -9,15 +12,34 @@
 namespace starmerge {
 namespace {
 
-constexpr std::size_t max_summary_rows = 30;
-constexpr std::size_t max_summary_notes = 12;
+constexpr std::size_t screen_lines = 42;
+constexpr std::size_t screen_columns = 120;
+constexpr std::size_t most_brief_warnings = 4;
 
-std::string format_hierarchies(const MergeSummary& summary) {
-  Grid grid({"Dimension", "Change", "Hierarchy"}, 3, max_summary_rows);
+/// Broken at spaces to fit the screen, with `indent` before the first line and more before the
+/// rest.
+std::string wrapped(const std::string& text, const std::string& indent) {
+  std::string all;
+  std::string line = indent;
+  for (const auto& part : std::views::split(text, ' ')) {
+    const std::string word(part.begin(), part.end());
+    const bool has_words = line.find_first_not_of(' ') != std::string::npos;
+    if (has_words && display_width(line) + 1 + display_width(word) > screen_columns) {
+      all += std::exchange(line, indent + "    " + word) + "\n";
+    } else {
+      line += (has_words ? " " : "") + word;
+    }
+  }
+  return all + line + "\n";
+}
+
+std::string format_hierarchies(const MergeSummary& summary, std::size_t most) {
+  Grid grid({"Dimension", "Change", "Hierarchy"}, 3, most);
   for (const auto& table : summary.tables) {
     const auto add = [&](const char* change, const std::vector<Levels>& all, const char* why) {
       for (const auto& levels : all)
-        grid.add({brief_name(table.name), change, chain_of(levels) + why});
+        grid.add({brief_name(table.name), change,
+                  shortened(chain_of(levels) + why, most > screen_lines ? 1000 : 84)});
     };
     add("gained", table.gained, "");
     add("pruned", table.pruned, "");
@@ -26,8 +48,8 @@ std::string format_hierarchies(const MergeSummary& summary) {
   return grid.empty() ? "\nNo hierarchy was gained or pruned.\n" : to_text(grid);
 }
 
-std::string format_orders(const MergeSummary& summary) {
-  Grid grid({"Discovered order", "Joined on", "Support"}, 2, max_summary_notes);
+std::string format_orders(const MergeSummary& summary, std::size_t most) {
+  Grid grid({"Discovered order", "Joined on", "Support"}, 2, most);
   for (const auto& [found, is_used] : summary.orders) {
     if (!is_used) continue;
     grid.add({arrow_of(found.step), brief_name(found.joined_on), with_commas(found.support)});
@@ -35,15 +57,23 @@ std::string format_orders(const MergeSummary& summary) {
   return to_text(grid);
 }
 
-std::string format_notes(const char* heading, const Findings& findings) {
-  Grid grid({heading}, 1, max_summary_rows);
-  for (const auto& note : sentences(findings)) grid.add({"  " + printable(shortened(note, 400))});
-  return to_text(grid);
+std::string format_notes(const char* heading, const Findings& findings, std::size_t most) {
+  const auto notes = sentences(findings);
+  std::string text = notes.empty() ? "" : fmt::format("\n{}\n", heading);
+  for (const auto& note : notes | std::views::take(most))
+    text += wrapped(printable(shortened(note, 400)), "  ");
+  return notes.size() > most ? text + "  and " + with_commas(notes.size() - most) + " more\n"
+                             : text;
 }
 
 std::string format_verdicts(const MergeSummary& summary) {
   if (!summary.verdicts) return "The laws were not checked.\n";
   const Violations& violations = summary.verdicts->violations;
+  if (violations.empty() && !summary.doubts.empty() && summary.verdicts->undecided.empty()) {
+    return fmt::format(
+        "The {} laws hold, but they take for granted what is in doubt: see the {} above.\n",
+        single_run_laws.size(), counted(summary.doubts.size(), "doubt"));
+  }
   if (violations.empty()) return format_unbroken(*summary.verdicts);
   std::string text;
   for (const Law law : single_run_laws) {
@@ -52,6 +82,27 @@ std::string format_verdicts(const MergeSummary& summary) {
     text += fmt::format("{} is broken. {}\n", name_of(law), describe(*first));
   }
   return text;
+}
+
+/// With at most `most` rows in each part. The less there is room for, the fewer parts.
+std::string summary_within(const MergeSummary& summary, std::size_t most) {
+  std::string text = format_doubts(summary.doubts, (most + 1) / 2);
+  text += "Merged into " + shape_of(summary) + ".\n";
+  for (const auto& line : sentences(summary.pairings) | std::views::take(most))
+    text += wrapped(line + ".", "");
+  text += format_notes("Matched and decided", summary.decisions, most);
+  if (most > 2) text += format_notes("Suggested, and not applied", summary.suggestions, most);
+  text += to_text(rows_grid(summary, 2 * most + 6));
+  if (most > 4) text += to_text(attributes_grid(summary, true, most));
+  if (most > 1) text += to_text(totals_grid(summary, most));
+  text += to_text(conflicting_grid(summary, most));
+  if (most > 3) text += format_hierarchies(summary, most) + format_orders(summary, most);
+  text += fmt::format("\n{}. {}", completed_cells(summary), counted(summary.conflicts, "conflict"));
+  if (summary.conflicts > 0 && summary.options.on_conflict != OnConflict::fail) {
+    text += summary.options.on_conflict == OnConflict::right ? ", won by the right"
+                                                             : ", won by the left";
+  }
+  return text + ".\n";
 }
 
 }  // namespace
@@ -76,22 +127,37 @@ std::string to_text(const Grid& grid) {
   return grid.rest().empty() ? text : text + grid.rest() + "\n";
 }
 
-std::string format_summary(const MergeSummary& summary) {
-  std::string text = "Merged into " + shape_of(summary) + ".\n";
-  text += format_notes("Matched", summary.decisions);
-  text += format_notes("Suggested, and not applied", summary.suggestions);
-  text += to_text(rows_grid(summary, max_summary_rows));
-  text += to_text(attributes_grid(summary, true, max_summary_rows));
-  text += to_text(totals_grid(summary, max_summary_notes));
-  text += format_hierarchies(summary);
-  text += format_orders(summary);
-  text += fmt::format("\n{} completed. {}", counted(summary.completions, "cell"),
-                      counted(summary.conflicts, "conflict"));
-  if (summary.conflicts > 0 && summary.options.on_conflict != OnConflict::fail) {
-    text += summary.options.on_conflict == OnConflict::right ? ", won by the right"
-                                                             : ", won by the left";
+std::string format_doubts(const Doubts& doubts, std::size_t most) {
+  if (doubts.empty()) return {};
+  std::string text = counted(doubts.size(), "doubt") + ". The result may be wrong.\n";
+  for (const Doubt& doubt : doubts | std::views::take(most)) {
+    text += wrapped(
+        fmt::format("{}, {}: {}.", brief_name(doubt.table), premise_of(doubt), what_of(doubt)),
+        "  ");
+    for (const std::string& remedy : remedies_of(doubt))
+      text += wrapped(printable(shortened(remedy, 2000)), "    ");
   }
-  return text + ".\n" + format_verdicts(summary);
+  Levels rest;
+  for (const Doubt& doubt : doubts | std::views::drop(most))
+    rest.push_back(brief_name(doubt.table) + " (" + premise_of(doubt) + ")");
+  if (!rest.empty())
+    text += wrapped(shortened(fmt::format("Also in doubt: {}.", fmt::join(rest, ", ")), 230), "  ");
+  const auto has_lines = [](const Doubt& doubt) { return !doubt.lines.empty(); };
+  if (std::ranges::any_of(doubts, has_lines))
+    text +=
+        "  `starmerge match LEFT RIGHT -o FILE` writes the file to add to; merge with --matching FILE.\n";
+  return text + "\n";
+}
+
+std::string format_summary(const MergeSummary& summary, Detail detail) {
+  constexpr std::size_t all_rows = 1000;
+  const auto fits = [](const std::string& text) {
+    return std::cmp_less(std::ranges::count(text, '\n'), screen_lines);
+  };
+  std::string text = summary_within(summary, detail == Detail::all ? all_rows : screen_lines);
+  if (detail == Detail::all || fits(text)) return text + format_verdicts(summary);
+  for (std::size_t most = 12; most > 0 && !fits(text); --most) text = summary_within(summary, most);
+  return text + "report.html and --verbose have the rest.\n" + format_verdicts(summary);
 }
 
 std::string format_conflicts(const MergeRun& run, std::size_t most) {
@@ -103,6 +169,24 @@ std::string format_conflicts(const MergeRun& run, std::size_t most) {
 }
 
 void warn_of(const Findings& findings) { std::ranges::for_each(sentences(findings), warn); }
+
+void warn_briefly_of(Findings findings) {
+  const std::size_t all = sentences(findings).size();
+  std::erase_if(findings, [](const Finding& one) {
+    // An order without support is a doubt already.
+    return std::holds_alternative<found::AmbiguousRollUps>(one.evidence) ||
+           std::holds_alternative<found::UnsupportedOrder>(one.evidence);
+  });
+  auto lines = sentences(findings);
+  lines.resize(std::min(lines.size(), most_brief_warnings));
+  if (lines.size() < all)
+    lines.push_back(
+        fmt::format("report.html and --verbose have {}",
+                    counted(all - lines.size(), lines.empty() ? "notice" : "more notice")));
+  show_progress("");
+  for (const std::string& line : lines)
+    fmt::print(stderr, "{}", wrapped("warning: " + printable(line), ""));
+}
 
 std::string format_findings(const Findings& findings) {
   std::string text;
@@ -118,8 +202,9 @@ std::string format_schema(const Warehouse<Code>& warehouse) {
     for (const auto& hierarchy : dimension.hierarchies) add("  " + to_string(hierarchy.levels));
   }
   for (const auto& fact : warehouse.facts) {
-    std::vector<Attribute> key;
-    std::ranges::transform(fact.links, std::back_inserter(key), &Link::column);
+    std::vector<std::string> key;
+    key.reserve(fact.links.size());
+    for (const auto& [column, dimension] : fact.links) key.push_back(column + " → " + dimension);
     key.insert(key.end(), fact.degenerate.begin(), fact.degenerate.end());
     add(fmt::format("fact {}, key {}; measures {}", fact.name, fmt::join(key, ", "),
                     fmt::join(fact.measures, ", ")));

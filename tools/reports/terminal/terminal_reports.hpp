@@ -12,8 +12,13 @@ namespace starmerge {
 /// Aligned lines after a blank one; nothing when there are no rows.
 std::string to_text(const Grid& grid);
 
+enum class Detail { one_screen, all };
+
 /// For standard output, each line ended. The warnings are not in it: they go to standard error.
-std::string format_summary(const MergeSummary& summary);
+std::string format_summary(const MergeSummary& summary, Detail detail = Detail::one_screen);
+
+/// The first `most`, each with its remedies.
+std::string format_doubts(const Doubts& doubts, std::size_t most);
 
 /// The count of conflicts and the first `most` of them, each line ended.
 std::string format_conflicts(const MergeRun& run, std::size_t most = 10);
@@ -38,5 +43,8 @@ std::string format_findings(const Findings& findings);
 
 /// Writes each to standard error.
 void warn_of(const Findings& findings);
+
+/// The same for a merge, but only the first few, and no notices of ambiguous values.
+void warn_briefly_of(Findings findings);
 
 }  // namespace starmerge

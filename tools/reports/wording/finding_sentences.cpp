@@ -27,6 +27,8 @@ std::string words(const found::UnnamedColumn& it) {
 }
 
 std::string words(const found::TotalsRow& it) {
+  if (it.label.empty())
+    return "the last row has no key, and the sum of the others. It is read like any other";
   return "the last row starts with " + in_quotes(it.label) + ", and is read like any other";
 }
 
@@ -52,6 +54,29 @@ std::string words(const found::SnowflakeGaps& it) {
       with_commas(it.rows), in_quotes(it.column), it.outer_table, in_quotes(it.example));
 }
 
+std::string words(const found::Skipped& it) {
+  constexpr std::array reasons{
+      "it is no table", "it is a link to a folder, or a warehouse of its own",
+      "the sheet is hidden or empty", "it is a view", "it is a virtual table, or a part of one"};
+  return printable(it.name) + " is skipped: " + reasons.at(it.why) +
+         (it.detail.empty() ? "" : " (" + it.detail + ")");
+}
+
+std::string words(const found::ConsoleOutput& /*it*/) {
+  return "it is a console's output, so underlines, repeated headers and counts of rows are left out";
+}
+
+std::string words(const found::Escapes& it) {
+  return it.are_read
+             ? "its backslashes are read as escapes, as PostgreSQL and MySQL write them"
+             : "its backslashes are read as text, though they could be a database's escapes";
+}
+
+std::string words(const found::DroppedUnit& it) {
+  return in_quotes(it.column) + (it.unit == "%" ? " has percentages, which are read as fractions"
+                                                : " is read without its " + printable(it.unit));
+}
+
 std::string words(const found::UnlinkedTable& it) {
   return in_quotes(it.name) + " is left out: it has no id and no link";
 }
@@ -69,18 +94,33 @@ std::string words(const found::OpenPairing& it) {
   return "which dimensions pair: " + choices + "? The evidence is equal";
 }
 
-std::string words(const found::CollidingIds& it) {
-  return fmt::format(
-      "{} of {} shared ids tested have conflicting rows, so the ids are probably surrogate keys "
-      "that each side numbered for itself (for {}, {} is {} on the left and {} on the right)",
-      with_commas(it.conflicting), with_commas(it.tested), in_quotes(it.id), it.column,
-      in_quotes(it.left), in_quotes(it.right));
+std::string words(const found::Decision& it) { return it.why; }
+
+std::string words(const found::NearOrder& it) {
+  return fmt::format("{}? All but {} of {} rows bear that order out", arrow_of(it.step),
+                     with_commas(it.exceptions), with_commas(it.rows));
+}
+
+std::string words(const found::FactPairing& it) {
+  const std::string left = brief_name(it.left);
+  const std::string right = brief_name(it.right);
+  if (it.kind == found::FactPairing::fused)
+    return fmt::format("{} ≃ {}: the two facts are one", left, right);
+  const std::array reasons{std::string(), "only one has " + brief_name(it.column) + " in its key",
+                           "only one side has the dimension " + brief_name(it.column),
+                           std::string("several facts have that key"),
+                           std::string("the matching says so")};
+  return fmt::format("{} and the right's {} stay apart: {}", left, right, reasons.at(it.kind));
 }
 
 std::string words(const found::NewIds& it) {
-  std::string line = fmt::format(
-      "{} is merged on {}: {} right rows take the left's id, and {} get a new one", it.dimension,
-      fmt::join(it.business_key, ", "), with_commas(it.shared), with_commas(it.fresh));
+  std::string line =
+      it.business_key.empty()
+          ? fmt::format("{}: {} get a new id", it.dimension, counted(it.fresh, "right row"))
+          : fmt::format(
+                "{} is merged on {}: {} right rows take the left's id, and {} get a new one",
+                it.dimension, fmt::join(it.business_key, ", "), with_commas(it.shared),
+                with_commas(it.fresh));
   std::set<std::string> moves;
   for (const auto& [from, to] : it.dangling)
     moves.insert(in_quotes(from) + " is now " + in_quotes(to));
@@ -90,9 +130,9 @@ std::string words(const found::NewIds& it) {
                                    : line + "; the right's ids are kept in " + it.old_ids_column;
 }
 
-std::string words(const found::IdSpellings& it) {
-  return fmt::format("ids such as {} and {} are kept apart, but {} would meet as {}s",
-                     in_quotes(it.left), in_quotes(it.right), with_commas(it.count), it.type);
+std::string words(const found::RaggedCells& it) {
+  return counted(it.count, "empty cell follows", "empty cells follow") +
+         " from other rows, past a level that stays empty";
 }
 
 std::string words(const found::UnmergedHierarchies& it) {
@@ -145,22 +185,17 @@ std::string remedy_words(const Finding& finding) {
       return R"(If that is wrong, set the table's "encoding")";
     case Remedy::set_decimal:
       return R"(Set the table's "decimal" to "." or "," to settle it)";
+    case Remedy::set_escapes:
+      return R"(Set the table's "escapes" to true or false to settle it)";
     case Remedy::declare_text:
       return R"(To keep them, declare it as "text" in the table's "types")";
-    case Remedy::declare_type: {
-      const auto& ids = std::get<found::IdSpellings>(finding.evidence);
-      return fmt::format(
-          R"(If they are the same, add "types": {{"{}": "{}"}} to the {}'s table on both sides)",
-          ids.column, ids.type, ids.table_kind);
-    }
     case Remedy::remove_row:
       return "If it is a row of totals, remove it";
     case Remedy::choose_pairing:
       return "Run `starmerge match LEFT RIGHT -o matching.json`, move the right entry "
              R"(from "questions" to "same", and merge with --matching matching.json)";
-    case Remedy::name_business_key:
-      return R"(Name the columns that identify a member as the dimension's "business_key"; )"
-             "or, if the ids do mean the same, go on with --matching exact or a matching file";
+    case Remedy::complete_ragged:
+      return "--ragged completes them";
     case Remedy::raise_min_support:
       return "--min-support 1 leaves it out";
   }

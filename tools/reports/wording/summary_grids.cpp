@@ -66,6 +66,24 @@ Grid totals_grid(const MergeSummary& summary, std::size_t most) {
   return grid;
 }
 
+Grid conflicting_grid(const MergeSummary& summary, std::size_t most) {
+  Grid grid({"Conflicts", "Such as: left", "right", "cells"}, 3, most);
+  const auto value = [](const std::string& text) { return brief_value(shortened(text, 24)); };
+  for (const auto& [table, column, count, left, right] : summary.conflicting) {
+    grid.add({shortened(brief_name(table) + "." + brief_name(column), 44), value(left),
+              value(right), with_commas(count)});
+  }
+  return grid;
+}
+
+std::string completed_cells(const MergeSummary& summary) {
+  std::size_t thin = 0;
+  for (const auto& marks : summary.thin)
+    thin += static_cast<std::size_t>(std::ranges::count(marks, true));
+  return counted(summary.completions, "cell") + " completed" +
+         (thin == 0 ? "" : ", " + with_commas(thin) + " on thin evidence");
+}
+
 Grid conflicts_grid(const MergeRun& run, std::size_t most) {
   Grid grid({"Table", "Row", "Column", "Left", "Right"}, 5, most);
   for (const auto& fusion : run.log.fusions) {

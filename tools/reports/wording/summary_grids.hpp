@@ -19,6 +19,12 @@ Grid attributes_grid(const MergeSummary& summary, bool changed, std::size_t most
 
 Grid totals_grid(const MergeSummary& summary, std::size_t most);
 
+/// The conflicts by column, each with an example.
+Grid conflicting_grid(const MergeSummary& summary, std::size_t most);
+
+/// Such as `3 cells`, with how many of them rest on thin evidence.
+std::string completed_cells(const MergeSummary& summary);
+
 /// The first conflicts of the log, each with its row's key and both values.
 Grid conflicts_grid(const MergeRun& run, std::size_t most);
 

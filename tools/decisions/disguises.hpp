@@ -1,0 +1,46 @@
+#pragma once
+
+#include "model/cell_map.hpp"
+#include "model/dictionary.hpp"
+#include "tools/matching/renaming.hpp"
+
+namespace starmerge {
+
+/// Cells that stand for no value. The merge sees them as empty.
+struct HiddenCells {
+  Attribute id;
+  Attribute column;
+  CellMap<Code, Code> by_member{};
+};
+
+/// Key columns that the merge carries like measures, because a part of the key identifies a row.
+struct CarriedKey {
+  /// Each leads to the dimension with that id, not that name.
+  std::vector<Link> links{};
+  std::vector<Attribute> degenerate{};
+  /// The part that stays the key.
+  std::vector<Attribute> kept{};
+  /// Whether the values have a `#` before them, so that `sum` does not add them.
+  bool is_marked = false;
+
+  std::vector<Attribute> columns() const;
+};
+
+/// How the warehouses that the algorithms see differ from those that users see.
+struct Disguises {
+  std::vector<ShownNames> names{};
+  std::vector<HiddenCells> cells{};
+  std::vector<CarriedKey> keys{};
+};
+
+/// Takes the carried columns out of the fact's key.
+void carry(Fact<Code>& fact, const CarriedKey& key, Dictionary& dictionary);
+
+/// A result as users see it. A hidden cell comes back unless the merge found a value for it.
+Warehouse<Code> restore(Warehouse<Code> merged, const Disguises& disguises, Dictionary& dictionary);
+
+/// The inverse, for anybody's result.
+Warehouse<Code> disguise(Warehouse<Code> result, const Disguises& disguises,
+                         Dictionary& dictionary);
+
+}  // namespace starmerge

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+
+#include "tools/decisions/decisions.hpp"
+#include "tools/matching/matcher.hpp"
+
+namespace starmerge {
+
+/// What identifies a member on each side. With no columns, no member is on both.
+struct MemberKey {
+  std::vector<ColumnNumber> left;
+  std::vector<ColumnNumber> right;
+};
+
+/// The key of a line in `keys`.
+MemberKey key_in_line(const JsonObject& line, const Matcher& matcher);
+
+/// The `business_key` that a description of the pair names, on both sides.
+std::optional<MemberKey> declared_key(Matcher& matcher, const DimensionPair& pair);
+
+struct KeyMatch {
+  /// The rows whose key each side has once. A key with an empty cell or a placeholder has none.
+  RowPairs rows;
+  /// The right rows whose key the left has too, but which one of the sides repeats.
+  std::vector<Row> repeated;
+  /// The rows of both sides that have a full key, and those that share it with another of their
+  /// side.
+  std::array<std::size_t, 2> full{};
+  std::size_t twins = 0;
+};
+
+KeyMatch match_members(const Matcher& matcher, const MemberKey& key);
+
+/// The left and the right row of each line in `unknown`. One may be `no_row`.
+RowPairs unknown_rows(const Matcher& matcher, const DimensionPair& pair,
+                      const Decisions& decisions);
+
+/// A right dimension whose ids were replaced, and the ids that it had.
+struct Rekeyed {
+  std::size_t dimension;
+  ColumnCells old_ids;
+  /// The left column that holds the same values as the old ids, if any.
+  std::optional<ColumnNumber> home;
+  found::NewIds evidence;
+};
+
+/// Gives each right row the id of the left row with its key, or else an id that the left does not
+/// use. Unknown members become one. The right's facts and `references` are re-pointed.
+Rekeyed rekey(Matcher& matcher, const DimensionPair& pair, const MemberKey& key,
+              Decisions& decisions);
+
+}  // namespace starmerge

@@ -1,0 +1,158 @@
+#include "tools/decisions/spellings.hpp"
+
+#include <fmt/format.h>
+
+#include "model/decimal.hpp"
+#include "tools/decisions/matching_file.hpp"
+#include "tools/text/encoding.hpp"
+#include "tools/text/local_spellings.hpp"
+#include "tools/text/wording.hpp"
+#include "tools/warehouses/column_values.hpp"
+
+namespace starmerge {
+namespace {
+
+constexpr std::array all_date_styles{DateStyle::year_first, DateStyle::day_first,
+                                     DateStyle::month_first, DateStyle::serial};
+
+std::optional<std::string> read_number(std::string_view text) {
+  if (is_cut_by_spreadsheet(text)) return {};
+  // A currency sign that did not survive a change of encoding.
+  if (text.starts_with("? ")) text.remove_prefix(2);
+  const auto amount = split_amount(text);
+  const auto plain = plain_number(amount ? amount->number : text, '.');
+  const auto number = plain ? parse_decimal(*plain) : std::nullopt;
+  return number ? std::optional(to_string(normalized(*number))) : std::nullopt;
+}
+
+std::optional<std::string> read_caseless(std::string_view text) {
+  std::string plain = folded(text);
+  const auto are_spaces = [](char a, char b) { return a == ' ' && b == ' '; };
+  plain.erase(std::ranges::unique(plain, are_spaces).begin(), plain.end());
+  return plain;
+}
+
+std::optional<std::string> read_flag(std::string_view text) {
+  const auto flag = flag_of(text);
+  return flag ? std::optional(*flag ? "1" : "0") : std::nullopt;
+}
+
+void replace_values(Matcher& matcher, ColumnNumber number, const CellMap<Code, Code>& map,
+                    const std::string& place) {
+  const auto replace = [&](ColumnCells& cells) {
+    for (Code& cell : cells) {
+      if (const auto found = map.find(cell); found != map.end()) cell = found->second;
+    }
+  };
+  const InputColumn& column = matcher.same[number];
+  replace(matcher.cells_to_change(number));
+  if (!column.is_id) return;
+  if (const auto bad = find_bad_id(matcher.dimension_of(number))) {
+    throw Refusal(place,
+                  fmt::format("it would give {} an empty or repeated id, {}", column.table_name,
+                              in_quotes(matcher.text((*column.cells)[bad->row]))),
+                  "Remove the line, or one of the rows");
+  }
+  for (const ColumnNumber link : matcher.links_to(number)) replace(matcher.cells_to_change(link));
+}
+
+CellMap<Code, Code> plain_dates(const ColumnCells& cells, DateStyle style, Dictionary& dictionary) {
+  CellMap<Code, Code> map;
+  for (const auto& [value, row] : distinct_values(cells)) {
+    if (const auto date = date_in_style(dictionary.text(value), style))
+      map[value] = dictionary.intern(*date);
+  }
+  return map;
+}
+
+/// The column's values, and for an id also the keys that have no row.
+ColumnCells values_with_links(const Matcher& matcher, ColumnNumber column) {
+  ColumnCells values = *matcher.same[column].cells;
+  for (const ColumnNumber link : matcher.links_to(column)) {
+    for (const auto& [value, row] : distinct_values(*matcher.same[link].cells))
+      values.push_back(value);
+  }
+  return values;
+}
+
+}  // namespace
+
+const std::vector<Reading>& all_readings() {
+  static const std::vector<Reading> all{
+      {"number", read_number}, {"caseless", read_caseless}, {"flag", read_flag}};
+  return all;
+}
+
+const char* name_of(DateStyle style) {
+  constexpr std::array names{"date", "date dmy", "date mdy", "date serial"};
+  return names.at(static_cast<std::size_t>(style));
+}
+
+Respelling respelling_of(const ColumnCells& left, const ColumnCells& right, const Reading& reading,
+                         const Dictionary& dictionary) {
+  Respelling found;
+  Dictionary::Scratch scratch{};
+  const auto by_reading = [&](const ColumnCells& cells) {
+    boost::unordered_flat_map<std::string, Code> values;
+    for (const auto& [value, row] : distinct_values(cells)) {
+      const auto plain = reading.read(dictionary.spell(value, scratch));
+      if (!plain || values.try_emplace(*plain, value).second) continue;
+      values[*plain] = Code{};
+      found.blurs = true;
+    }
+    return values;
+  };
+  const auto lefts = by_reading(left);
+  const CellSet<Code> on_left = values_in(left);
+  for (const auto& [value, row] : distinct_values(right)) {
+    const auto plain =
+        on_left.contains(value) ? std::nullopt : reading.read(dictionary.spell(value, scratch));
+    const auto met = plain ? lefts.find(*plain) : lefts.end();
+    if (met == lefts.end() || met->second.empty()) continue;
+    if (found.map.empty()) found.example = value;
+    found.map[value] = met->second;
+  }
+  if (!found.map.empty()) by_reading(right);
+  return found;
+}
+
+void apply_spelling(const JsonObject& line, Matcher& matcher) {
+  const Correspondence& same = matcher.same;
+  Dictionary& dictionary = matcher.dictionary;
+  auto columns = columns_in(same, line, "left");
+  for (const ColumnNumber column : columns_in(same, line, "right")) columns.push_back(column);
+  if (columns.empty())
+    throw Refusal(line.place(), "it names no column", R"(Give a "left" or a "right")");
+
+  if (const Json* pairs = line.find("map")) {
+    CellMap<Code, Code> map;
+    for (const auto& [from, to] : as_object(*pairs, line.place_of("map"))) {
+      if (!from.empty())
+        map[dictionary.intern(from)] = dictionary.intern(as_text(to, line.place_of("map")));
+    }
+    for (const ColumnNumber column : columns) replace_values(matcher, column, map, line.place());
+    return;
+  }
+  const std::string as = line.text("as");
+  std::vector<std::string> known{"written"};
+  for (const DateStyle style : all_date_styles) {
+    if (known.emplace_back(name_of(style)) != as) continue;
+    for (const ColumnNumber column : columns) {
+      replace_values(matcher, column,
+                     plain_dates(values_with_links(matcher, column), style, dictionary),
+                     line.place());
+    }
+  }
+  for (const Reading& reading : all_readings()) {
+    if (known.emplace_back(reading.name) != as) continue;
+    const ColumnCells& left = *same[column_in(same, line, "left")].cells;
+    const ColumnNumber right = column_in(same, line, "right");
+    replace_values(matcher, right,
+                   respelling_of(left, values_with_links(matcher, right), reading, dictionary).map,
+                   line.place());
+  }
+  if (!has_level(known, as))
+    throw Refusal(line.place_of("as"), in_quotes(as) + " is unknown", suggest(as, known));
+}
+
+}  // namespace starmerge

@@ -1,0 +1,119 @@
+#include "model/fact_key.hpp"
+#include "tools/matching/matcher.hpp"
+#include "tools/text/names.hpp"
+
+namespace starmerge {
+namespace {
+
+constexpr std::size_t most_sampled_events = 1000;
+
+/// A fact's links by the attribute that they lead to, which is numbered by its first column.
+using LinksById = std::map<ColumnNumber, std::vector<ColumnNumber>>;
+
+struct FactColumns {
+  LinksById links;
+  std::vector<ColumnNumber> degenerate;
+  std::vector<ColumnNumber> measures;
+};
+
+FactColumns columns_of_fact(const Matcher& matcher, bool is_left, std::size_t f) {
+  const Warehouse<Code>& side = (is_left ? matcher.left : matcher.right).warehouse;
+  const Fact<Code>& fact = side.facts[f];
+  FactColumns columns;
+  for (const ColumnNumber column : matcher.same.columns_of(is_left, TableKind::fact, f)) {
+    const Attribute& name = matcher.same[column].name;
+    const auto link = std::ranges::find(fact.links, name, &Link::column);
+    if (link == fact.links.end()) {
+      (has_level(fact.degenerate, name) ? columns.degenerate : columns.measures).push_back(column);
+      continue;
+    }
+    const auto d = find_by_name(side.dimensions, link->dimension) - side.dimensions.data();
+    const ColumnNumber id = matcher.id_of(is_left, static_cast<std::size_t>(d));
+    columns.links[matcher.same.members(id).front()].push_back(column);
+  }
+  return columns;
+}
+
+bool link_alike(const FactColumns& a, const FactColumns& b) {
+  return a.degenerate.size() == b.degenerate.size() &&
+         std::ranges::equal(a.links, b.links, [](const auto& x, const auto& y) {
+           return x.first == y.first && x.second.size() == y.second.size();
+         });
+}
+
+/// Matches key columns that go by their names. Adds them to `keys`, and says whether all matched.
+bool match_keys(Matcher& matcher, const std::vector<ColumnNumber>& lefts,
+                const std::vector<ColumnNumber>& rights, std::array<Projection<Code>, 2>& keys) {
+  Correspondence& same = matcher.same;
+  join_by_name(matcher, lefts, rights);
+  if (matcher.is_automatic) {
+    join_best(same, lefts, rights, [&](ColumnNumber a, ColumnNumber b) {
+      const bool is_safe = are_related(same[a].name, same[b].name);
+      return is_safe ? Clue{1, "they have one place in the key, and the names are alike"}
+                     : Clue{0, "the facts would have the same key"};
+    });
+  }
+  std::size_t matched = 0;
+  for (const ColumnNumber a : lefts) {
+    for (const ColumnNumber b : rights) {
+      if (!same.are_same(a, b)) continue;
+      keys[0].push_back(same[a].cells);
+      keys[1].push_back(same[b].cells);
+      ++matched;
+    }
+  }
+  return matched == lefts.size();
+}
+
+void match_columns(Matcher& matcher, const FactColumns& left, const FactColumns& right) {
+  Correspondence& same = matcher.same;
+  std::array<Projection<Code>, 2> keys;
+  bool has_same_key = match_keys(matcher, left.degenerate, right.degenerate, keys);
+  for (const auto& [id, links] : left.links) {
+    if (links.size() > 1) {
+      has_same_key &= match_keys(matcher, links, right.links.at(id), keys);
+    } else {
+      keys[0].push_back(same[links[0]].cells);
+      keys[1].push_back(same[right.links.at(id)[0]].cells);
+    }
+  }
+  if (!has_same_key) return;
+  join_by_name(matcher, left.measures, right.measures);
+  if (!matcher.is_automatic) return;
+
+  const ExactArithmetic numbers(matcher.dictionary);
+  std::optional<RowPairs> rows;
+  const auto clue_for = [&](ColumnNumber a, ColumnNumber b) {
+    if (!rows) rows = rows_with_same_key(keys[0], keys[1], most_sampled_events);
+    const bool is_related = are_related(same[a].name, same[b].name);
+    const Agreement agreement = agreement_of(*same[a].cells, *same[b].cells, *rows, &numbers);
+    const auto clue = clue_from_rows(agreement, is_related, false);
+    return !clue && is_related && !agreement.is_low() ? Clue{0, "the names are alike"} : clue;
+  };
+  const auto ties = join_best(same, left.measures, right.measures, clue_for);
+  same.suggestions.insert(same.suggestions.end(), ties.begin(), ties.end());
+}
+
+}  // namespace
+
+void match_facts(Matcher& matcher) {
+  const auto& left_facts = matcher.left.warehouse.facts;
+  const auto& right_facts = matcher.right.warehouse.facts;
+  std::vector<FactColumns> lefts;
+  lefts.reserve(left_facts.size());
+  for (std::size_t f = 0; f < left_facts.size(); ++f)
+    lefts.push_back(columns_of_fact(matcher, true, f));
+  for (std::size_t g = 0; g < right_facts.size(); ++g) {
+    const FactColumns right = columns_of_fact(matcher, false, g);
+    const auto alike =
+        std::ranges::count_if(lefts, [&](auto& one) { return link_alike(one, right); });
+    for (std::size_t f = 0; f < lefts.size(); ++f) {
+      if (link_alike(lefts[f], right) &&
+          (alike == 1 || left_facts[f].name == right_facts[g].name)) {
+        match_columns(matcher, lefts[f], right);
+      }
+    }
+  }
+}
+
+}  // namespace starmerge

@@ -1,0 +1,136 @@
+#include "tools/matching/matcher.hpp"
+
+#include <fmt/format.h>
+
+#include "tools/text/names.hpp"
+
+namespace starmerge {
+
+ColumnNumber Matcher::id_of(bool is_left, std::size_t dimension) const {
+  const Attribute& id = (is_left ? left : right).warehouse.dimensions[dimension].id;
+  return same.find(is_left, TableKind::dimension, dimension, id);
+}
+
+std::vector<DimensionPair> Matcher::dimension_pairs() const {
+  std::vector<DimensionPair> pairs;
+  for (std::size_t d = 0; d < left.warehouse.dimensions.size(); ++d) {
+    for (const ColumnNumber column : same.members(id_of(true, d))) {
+      if (same[column].is_id && !same[column].is_left) pairs.push_back({d, same[column].table});
+    }
+  }
+  return pairs;
+}
+
+bool Matcher::is_in(const DimensionPair& pair, bool is_left, ColumnNumber column) const {
+  const InputColumn& one = same[column];
+  return one.kind == TableKind::dimension && one.is_left == is_left &&
+         one.table == (is_left ? pair.left : pair.right);
+}
+
+std::optional<ColumnNumber> Matcher::counterpart(const DimensionPair& pair,
+                                                 ColumnNumber column) const {
+  for (const ColumnNumber member : same.members(column)) {
+    if (is_in(pair, !same[column].is_left, member)) return member;
+  }
+  return std::nullopt;
+}
+
+const Dimension<Code>& Matcher::dimension_of(ColumnNumber column) const {
+  return (same[column].is_left ? left : right).warehouse.dimensions[same[column].table];
+}
+
+std::vector<ColumnNumber> Matcher::links_to(ColumnNumber id) const {
+  std::vector<ColumnNumber> links;
+  const auto& facts = (same[id].is_left ? left : right).warehouse.facts;
+  for (std::size_t f = 0; same[id].is_id && f < facts.size(); ++f) {
+    for (const auto& [column, dimension] : facts[f].links) {
+      if (dimension == same[id].table_name)
+        links.push_back(same.find(same[id].is_left, TableKind::fact, f, column));
+    }
+  }
+  return links;
+}
+
+ColumnCells& Matcher::cells_to_change(ColumnNumber column) {
+  const InputColumn& one = same[column];
+  Warehouse<Code>& side = (one.is_left ? left : right).warehouse;
+  values.forget(*one.cells);
+  return (one.kind == TableKind::fact ? side.facts[one.table].table
+                                      : side.dimensions[one.table].table)[one.name];
+}
+
+RowPairs Matcher::shared_rows(const DimensionPair& pair) const {
+  constexpr std::size_t most_compared_members = 2000;
+  return rows_with_same_key({same[id_of(true, pair.left)].cells},
+                            {same[id_of(false, pair.right)].cells}, most_compared_members);
+}
+
+std::string Matcher::comparable(const std::string& name) const {
+  return is_automatic ? plain_name(name) : name;
+}
+
+std::vector<ColumnNote> join_best(Correspondence& same, const std::vector<ColumnNumber>& lefts,
+                                  const std::vector<ColumnNumber>& rights,
+                                  const ClueFinder& clue_for) {
+  std::map<int, std::vector<ColumnNote>, std::greater<>> by_rank;
+  for (const ColumnNumber a : lefts) {
+    for (const ColumnNumber b : rights) {
+      if (same.are_same(a, b) || !same.can_join(a, b)) continue;
+      if (auto clue = clue_for(a, b)) by_rank[clue->rank].push_back({{a, b}, std::move(clue->why)});
+    }
+  }
+  std::vector<ColumnNote> ties;
+  std::set<ColumnNumber> tied;
+  for (auto& [rank, clues] : by_rank) {
+    std::erase_if(clues, [&](const ColumnNote& clue) {
+      return !same.can_join(clue.columns[0], clue.columns[1]) || tied.contains(clue.columns[0]) ||
+             tied.contains(clue.columns[1]);
+    });
+    std::map<ColumnNumber, int> claims;
+    for (const ColumnNote& clue : clues) {
+      for (const ColumnNumber column : clue.columns) ++claims[column];
+    }
+    for (const ColumnNote& clue : clues) {
+      if (rank == 0) {
+        same.suggestions.push_back(clue);
+      } else if (claims[clue.columns[0]] == 1 && claims[clue.columns[1]] == 1) {
+        same.join(clue.columns[0], clue.columns[1], clue.why);
+      } else {
+        ties.push_back({clue.columns, clue.why + ", but another column fits as well"});
+        tied.insert(clue.columns.begin(), clue.columns.end());
+      }
+    }
+  }
+  return ties;
+}
+
+void join_by_name(Matcher& matcher, const std::vector<ColumnNumber>& lefts,
+                  const std::vector<ColumnNumber>& rights) {
+  Correspondence& same = matcher.same;
+  std::map<std::string, std::array<std::vector<ColumnNumber>, 2>> by_name;
+  for (const ColumnNumber a : lefts) by_name[matcher.comparable(same[a].name)][0].push_back(a);
+  for (const ColumnNumber b : rights) by_name[matcher.comparable(same[b].name)][1].push_back(b);
+  for (const auto& [name, sides] : by_name) {
+    const auto ties = join_best(same, sides[0], sides[1], [&](ColumnNumber a, ColumnNumber b) {
+      return same[a].name == same[b].name ? Clue{2, "the names are equal"}
+                                          : Clue{1, "the names differ only in case or spacing"};
+    });
+    same.suggestions.insert(same.suggestions.end(), ties.begin(), ties.end());
+  }
+}
+
+std::optional<Clue> clue_from_rows(const Agreement& agreement, bool names_are_related,
+                                   bool is_text) {
+  if (!agreement.is_high()) return std::nullopt;
+  const std::string why = fmt::format("{}they agree in {} of {} rows that both sides have",
+                                      names_are_related ? "the names are alike and " : "",
+                                      agreement.equal, agreement.compared);
+  // Numbers of other names are tried in many pairs, and small ones often agree by chance.
+  constexpr std::size_t tries = 20;
+  if (names_are_related) return Clue{is_text || agreement.telling > 1 ? 4 : 0, why};
+  if (is_text ? agreement.telling > 0 : is_beyond_chance(agreement.surprise(), tries))
+    return Clue{agreement.equal == agreement.compared ? 3 : 2, why};
+  return is_text || agreement.telling > 0 ? std::optional(Clue{0, why}) : std::nullopt;
+}
+
+}  // namespace starmerge

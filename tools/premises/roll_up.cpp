@@ -1,0 +1,208 @@
+#include "tools/matching/chance.hpp"
+#include "tools/premises/premises.hpp"
+#include "tools/premises/thin_evidence.hpp"
+
+namespace starmerge {
+namespace {
+
+/// Where a step has exceptions, a value that fewer rows show may well be one.
+constexpr std::size_t donors_against_exceptions = 3;
+
+enum class CellSource : std::uint8_t { given, firm, thin };
+
+/// What the given cells of a result say about its steps.
+class GivenRows {
+ public:
+  GivenRows(const Plan& plan, const Merged<Code>& merged) : merged_(merged) {
+    for (const auto* side : {&plan.left, &plan.right}) {
+      for (const auto& dimension : side->dimensions) {
+        declared_.merge(roll_ups(dimension));
+        for (const auto& column : dimension.table.columns)
+          declared_.insert({dimension.id, column.name});
+      }
+    }
+    for (const Completion& completion : merged.log.completions) {
+      auto& origins = origins_of(completion.dimension, completion.roll_up.upper);
+      for (const auto& cell : completion.cells) origins[cell.row] = CellSource::firm;
+    }
+  }
+
+  std::vector<CellSource>& origins_of(const Attribute& id, const Attribute& column) {
+    return origins_.try_emplace({id, column}, find_by_id(merged_.warehouse, id)->table.rows())
+        .first->second;
+  }
+
+  bool is_declared(const Step& step) const { return declared_.contains(step); }
+
+  const StepTally& tally(const Step& step) {
+    const auto [entry, is_new] = tallies_.try_emplace(step);
+    for (const auto& dimension : merged_.warehouse.dimensions) {
+      const auto columns = project(dimension.table, {step.lower, step.upper});
+      if (!is_new || std::ranges::count(columns, nullptr) > 0) continue;
+      const auto& lowers = origins_of(dimension.id, step.lower);
+      const auto& uppers = origins_of(dimension.id, step.upper);
+      for (Row row = 0; row < lowers.size(); ++row) {
+        if (lowers[row] == CellSource::given && uppers[row] == CellSource::given)
+          entry->second.add((*columns[0])[row], (*columns[1])[row]);
+      }
+    }
+    return entry->second;
+  }
+
+  /// A declared step is the user's word, as long as no row contradicts it.
+  bool is_firm(const Step& step) {
+    const StepTally& rows = tally(step);
+    if (is_declared(step) && rows.exceptions() == 0) return true;
+    if (rows.rows() > 0) return is_beyond_chance(rows.expected_exceptions());
+    // No row has both levels: a join showed the step, or it only passes on what others completed.
+    std::optional<std::size_t> support;
+    for (const Discovery& found : merged_.log.discoveries) {
+      if (found.step == step) support = std::max(support.value_or(0), found.support);
+    }
+    return !support || is_beyond_chance(tally({step.upper, step.upper}).expected_among(*support));
+  }
+
+ private:
+  const Merged<Code>& merged_;
+  Steps declared_;
+  std::map<std::pair<Attribute, Attribute>, std::vector<CellSource>> origins_;
+  std::map<Step, StepTally> tallies_;
+};
+
+/// Marks the cells of one completion, in the order of the log, so that thin cells pass it on.
+std::vector<bool> thin_cells(const Completion& completion, const Warehouse<Code>& merged,
+                             GivenRows& given, std::map<Step, std::size_t>& donors_needed) {
+  const Step& step = completion.roll_up;
+  const bool is_firm = given.is_firm(step);
+  const StepTally& tally = given.tally(step);
+  const ColumnCells& values = find_by_id(merged, completion.dimension)->table[step.lower];
+  auto& own = given.origins_of(completion.dimension, step.upper);
+  const auto& own_lower = given.origins_of(completion.dimension, step.lower);
+  const auto& donors = given.origins_of(completion.donor_dimension, step.upper);
+  const auto& donors_lower = given.origins_of(completion.donor_dimension, step.lower);
+
+  std::vector<bool> marks;
+  marks.reserve(completion.cells.size());
+  for (const auto& [row, donor] : completion.cells) {
+    const bool has_few_donors =
+        tally.exceptions() > 0 && tally.rows_with(values[row]) < donors_against_exceptions;
+    if (!is_firm || has_few_donors)
+      donors_needed[step] = is_firm ? donors_against_exceptions : never_enough;
+    marks.push_back(!is_firm || has_few_donors ||
+                    std::max({own_lower[row], donors[donor], donors_lower[donor]}) ==
+                        CellSource::thin);
+    if (marks.back()) own[row] = CellSource::thin;
+  }
+  return marks;
+}
+
+/// Then the order claims nothing about any row beyond what is given.
+bool is_shown_by_every_row(const Step& step, const Dimension<Code>& dimension,
+                           const Log<Code>& log) {
+  const auto completes_it = [&](const Completion& one) {
+    return one.dimension == dimension.id &&
+           (one.roll_up.upper == step.lower || one.roll_up.upper == step.upper);
+  };
+  const auto are_even = [](Code lower, Code upper) { return lower.empty() == upper.empty(); };
+  return std::ranges::none_of(log.completions, completes_it) &&
+         std::ranges::equal(dimension.table[step.lower], dimension.table[step.upper], are_even);
+}
+
+}  // namespace
+
+ThinEvidence weigh_roll_ups(const Plan& plan, const Merged<Code>& merged) {
+  GivenRows given(plan, merged);
+  ThinEvidence thin;
+  for (const auto& dimension : merged.warehouse.dimensions) {
+    for (const Step& step : steps_of(dimension.hierarchies)) {
+      if (step.lower != dimension.id && !given.is_declared(step) && !given.is_firm(step))
+        thin.orders[dimension.id].insert(step);
+    }
+  }
+  for (const Completion& completion : merged.log.completions) {
+    thin.cells.push_back(thin_cells(completion, merged.warehouse, given, thin.donors_needed));
+  }
+  return thin;
+}
+
+bool refuse_thin(const ThinEvidence& thin, Options& options) {
+  const Options before = options;
+  for (const auto& [id, steps] : thin.orders)
+    options.never_below.insert(steps.begin(), steps.end());
+  // Without those orders, other cells may be completed.
+  if (options != before) return true;
+  for (const auto& [step, needed] : thin.donors_needed) {
+    // The option counts completed donors too, so it may not have been enough.
+    std::size_t& least = options.min_donors[step];
+    least = least >= needed ? never_enough : needed;
+  }
+  return options != before;
+}
+
+void doubt_thin(const ThinEvidence& thin, Plan& plan, const Merged<Code>& merged,
+                const Dictionary& dictionary) {
+  for (const auto& dimension : merged.warehouse.dimensions) {
+    Doubt cells{Doubt::thin_cells, dimension.name};
+    Step example;
+    for (std::size_t i = 0; i < thin.cells.size(); ++i) {
+      const Completion& completion = merged.log.completions[i];
+      if (completion.dimension != dimension.id) continue;
+      cells.among += completion.cells.size();
+      for (std::size_t j = 0; j < completion.cells.size(); ++j) {
+        if (!thin.cells[i][j] || cells.count++ > 0) continue;
+        example = completion.roll_up;
+        cells.names = {example.lower, example.upper};
+        for (const Attribute& column : {dimension.id, example.lower, example.upper}) {
+          cells.values.push_back(dictionary.text(dimension.table[column][completion.cells[j].row]));
+        }
+      }
+    }
+    Steps orders = thin.orders.contains(dimension.id) ? thin.orders.at(dimension.id) : Steps{};
+    std::erase_if(orders, [&](const Step& step) {
+      return is_shown_by_every_row(step, dimension, merged.log);
+    });
+    if (!orders.empty()) {
+      const Step& first = *orders.begin();
+      plan.decisions.doubt({Doubt::thin_order,
+                            dimension.name,
+                            {first.lower, first.upper},
+                            {},
+                            orders.size(),
+                            cells.count},
+                           {plan.step_line("never_below", first), plan.step_line("below", first)});
+    } else if (cells.count > 0) {
+      plan.decisions.doubt(std::move(cells), {plan.step_line("never_complete", example)});
+    }
+  }
+}
+
+std::vector<AlmostOrder> find_almost_orders(const Matcher& matcher, const DimensionPair& pair) {
+  const Correspondence& same = matcher.same;
+  const auto own_levels = [&](bool is_left) {
+    auto levels = matcher.columns_of(is_left, is_left ? pair.left : pair.right);
+    std::erase_if(
+        levels, [&](ColumnNumber c) { return !same[c].is_level || matcher.counterpart(pair, c); });
+    return levels;
+  };
+  const RowPairs rows = matcher.shared_rows(pair);
+  std::vector<AlmostOrder> found;
+  const auto weigh = [&](ColumnNumber lower, ColumnNumber upper) {
+    StepTally tally;
+    for (const auto& [l, r] : rows) {
+      tally.add((*same[lower].cells)[same[lower].is_left ? l : r],
+                (*same[upper].cells)[same[upper].is_left ? l : r]);
+      if (10 * tally.exceptions() > rows.size()) return;
+    }
+    if (tally.exceptions() > 0 && tally.holds_beyond_chance(10))
+      found.push_back({lower, upper, tally.exceptions(), tally.rows()});
+  };
+  for (const ColumnNumber a : own_levels(true)) {
+    for (const ColumnNumber b : own_levels(false)) {
+      weigh(a, b);
+      weigh(b, a);
+    }
+  }
+  return found;
+}
+
+}  // namespace starmerge

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "model/dictionary.hpp"
+#include "model/table.hpp"
+#include "tools/formats/json/json.hpp"
+
+// The algorithms know ids of one column. So a key of several gets one more, which joins them.
+namespace starmerge {
+
+/// The column that `key` names, or the several that it lists. Refuses an empty list.
+std::vector<Attribute> key_parts(const JsonObject& owner, std::string_view key);
+
+/// Such as `company+number`.
+Attribute joined_name(const std::vector<Attribute>& parts);
+
+/// Adds that column, with cells such as `A|1`, unless there is only one part. Other parts give
+/// other cells, and an empty part an empty cell.
+void add_joined_column(Table<Code>& table, const std::vector<Attribute>& parts,
+                       Dictionary& dictionary, const std::string& place);
+
+}  // namespace starmerge
