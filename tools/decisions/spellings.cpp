@@ -77,8 +77,8 @@ ColumnCells values_with_links(const Matcher& matcher, ColumnNumber column) {
 
 }  // namespace
 
-const std::vector<Reading>& all_readings() {
-  static const std::vector<Reading> all{
+const std::vector<ValueReading>& all_readings() {
+  static const std::vector<ValueReading> all{
       {"number", read_number}, {"caseless", read_caseless}, {"flag", read_flag}};
   return all;
 }
@@ -88,8 +88,8 @@ const char* name_of(DateStyle style) {
   return names.at(static_cast<std::size_t>(style));
 }
 
-Respelling respelling_of(const ColumnCells& left, const ColumnCells& right, const Reading& reading,
-                         const Dictionary& dictionary) {
+Respelling respelling_of(const ColumnCells& left, const ColumnCells& right,
+                         const ValueReading& reading, const Dictionary& dictionary) {
   Respelling found;
   Dictionary::Scratch scratch{};
   const auto by_reading = [&](const ColumnCells& cells) {
@@ -143,7 +143,7 @@ void apply_spelling(const JsonObject& line, Matcher& matcher) {
                      line.place());
     }
   }
-  for (const Reading& reading : all_readings()) {
+  for (const ValueReading& reading : all_readings()) {
     if (known.emplace_back(reading.name) != as) continue;
     const ColumnCells& left = *same[column_in(same, line, "left")].cells;
     const ColumnNumber right = column_in(same, line, "right");

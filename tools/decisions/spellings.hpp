@@ -7,7 +7,7 @@
 namespace starmerge {
 
 /// A way to see one value in several texts.
-struct Reading {
+struct ValueReading {
   /// As in a line's `as`.
   const char* name;
   /// What the texts that mean the same have in common. Nothing for one that it does not read.
@@ -15,7 +15,7 @@ struct Reading {
 };
 
 /// `number`, `caseless` and `flag`.
-const std::vector<Reading>& all_readings();
+const std::vector<ValueReading>& all_readings();
 
 /// As in a line's `as`.
 const char* name_of(DateStyle style);
@@ -29,8 +29,8 @@ struct Respelling {
   bool blurs = false;
 };
 
-Respelling respelling_of(const ColumnCells& left, const ColumnCells& right, const Reading& reading,
-                         const Dictionary& dictionary);
+Respelling respelling_of(const ColumnCells& left, const ColumnCells& right,
+                         const ValueReading& reading, const Dictionary& dictionary);
 
 /// Carries out a line of `spellings`. The links to an id are respelled with it.
 void apply_spelling(const JsonObject& line, Matcher& matcher);

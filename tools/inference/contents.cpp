@@ -14,7 +14,18 @@ std::vector<DateStyle> written_date_styles(const ColumnCells& cells, ValueEviden
 
 }  // namespace
 
+bool is_row_number(const Column<Code>& column) {
+  const bool is_called_so = has_level(
+      {"", "column1", "index", "row", "rownum", "rownumber", "unnamed:0"}, plain_name(column.name));
+  const auto breaks_count = [](Code one, Code next) {
+    return !one.is_packed() || !next.is_packed() || next.digits() != one.digits() + 1;
+  };
+  return is_called_so &&
+         std::ranges::adjacent_find(column.cells, breaks_count) == column.cells.end();
+}
+
 Content content_of(const Column<Code>& column, ValueEvidence& values) {
+  if (is_row_number(column)) return Content::bookkeeping;
   const ColumnCells& sample = values.sample(column.cells);
   const auto amounts = std::ranges::count_if(sample, [&](Code cell) {
     const std::string text = values.dictionary().text(cell);
@@ -24,6 +35,9 @@ Content content_of(const Column<Code>& column, ValueEvidence& values) {
   const bool is_numeric = 10 * amounts >= 9 * std::ssize(sample);
   const bool is_dated = !written_date_styles(column.cells, values).empty();
   if (is_dated &&
+      has_word(column.name, {"edited", "etl", "load", "loaded", "modified", "update", "updated"}))
+    return Content::bookkeeping;
+  if (is_dated &&
       (!is_numeric || has_word(column.name, {"date", "day"}) || sounds_like_key(column.name)))
     return Content::date;
   const Levels words = words_of(column.name);
@@ -32,9 +46,10 @@ Content content_of(const Column<Code>& column, ValueEvidence& values) {
       has_level({"line", "month", "period", "quarter", "week", "year"}, words.back());
   const bool is_whole =
       std::ranges::all_of(sample, [](Code cell) { return cell.is_packed() && cell.scale() == 0; });
-  if (sounds_like_key(column.name) || (is_period && is_whole && words.size() <= 2))
+  if (sounds_like_key(column.name) || (is_whole && ((is_period && words.size() <= 2) ||
+                                                    plain_name(column.name).ends_with("lineitem"))))
     return Content::key;
-  return is_numeric ? Content::amount : Content::text;
+  return is_numeric && (!sample.empty() || column.cells.empty()) ? Content::amount : Content::text;
 }
 
 std::optional<DateStyle> sure_date_style(const ColumnCells& cells, ValueEvidence& values) {

@@ -32,7 +32,16 @@ struct Grouping {
   /// For a place: its rank, and the rest of its name, as `billing`.
   int rank = 0;
   std::string role{};
+  /// For a column of a joined table: the key on which that was joined, then that key's, and so on.
+  std::vector<Column<Code>> way{};
 };
+
+ColumnCells sample_of(const ColumnCells& cells) {
+  ColumnCells sample;
+  for (std::size_t row = 0; row < cells.size(); row += cells.size() / most_sampled_rows + 1)
+    sample.push_back(cells[row]);
+  return sample;
+}
 
 void note_place(Grouping& grouping) {
   for (const std::string& word : words_of(grouping.name)) {
@@ -65,21 +74,23 @@ bool holds_words(const ColumnCells& cells, ValueEvidence& evidence) {
 
 /// Quantities, flags, dates, people's names and descriptions make no levels. Constants and columns
 /// that hardly repeat a value do only if they are places.
-std::vector<Grouping> groupings_of(const Dimension<Code>& dimension, const Dictionary& dictionary) {
+std::vector<Grouping> groupings_of(const Dimension<Code>& dimension, const Dictionary& dictionary,
+                                   const JoinKeys& keys) {
   ValueEvidence evidence(dictionary);
   std::vector<Grouping> all;
   for (const auto& column : dimension.table.columns) {
     const auto& [name, cells] = column;
     if (name == dimension.id) continue;
     const bool is_period = has_word(name, {"month", "quarter", "semester", "week", "year"});
-    if (!is_period && content_of(column, evidence) == Content::date) continue;
-    Grouping grouping{name,      {},
+    const Content content = content_of(column, evidence);
+    if (!is_period && (content == Content::date || content == Content::bookkeeping)) continue;
+    Grouping grouping{name,      sample_of(cells),
                       0,         holds_words(cells, evidence) || is_period,
                       is_period, has_word(name, other_languages)};
     std::size_t letters = 0;
-    for (std::size_t row = 0; row < cells.size(); row += cells.size() / most_sampled_rows + 1) {
-      letters += dictionary.text(grouping.cells.emplace_back(cells[row])).size();
-    }
+    for (const Code cell : grouping.cells) letters += dictionary.text(cell).size();
+    for (auto key = keys.find(name); key != keys.end(); key = keys.find(key->second))
+      grouping.way.push_back({key->second, sample_of(dimension.table[key->second])});
     if (evidence.is_text(cells)) note_place(grouping);
     if (grouping.rank == 0 && is_about_one_member(name, dimension.name)) continue;
     grouping.distinct = values_in(grouping.cells).size();
@@ -113,9 +124,33 @@ bool say_the_same(const Grouping& a, const Grouping& b) {
                       : forth.holds_beyond_chance() && back.holds_beyond_chance();
 }
 
+/// A step stays in its table, or leads on through a key that it decides. So a buyer's country does
+/// not roll up to the office of the buyer's agent.
+bool follows_the_snowflake(const Grouping& a, const Grouping& b) {
+  const bool is_on_the_way =
+      a.way.size() <= b.way.size() &&
+      (a.way.empty() || a.way[0].name == b.way[b.way.size() - a.way.size()].name);
+  if (!is_on_the_way || a.way.size() == b.way.size()) return is_on_the_way;
+  const StepTally tally = tally_of(a, {{}, b.way[b.way.size() - a.way.size() - 1].cells});
+  return tally.exceptions() == 0 || tally.holds_beyond_chance();
+}
+
+/// A join repeats a table's rows, and the copies are no evidence, unless `a` names those rows.
+StepTally tally_in_own_table(const Grouping& a, const Grouping& b) {
+  if (a.way.empty() || tally_of(a, {{}, a.way[0].cells}).exceptions() == 0) return tally_of(a, b);
+  StepTally tally;
+  CellSet<Code> seen;
+  for (std::size_t row = 0; row < a.cells.size(); ++row) {
+    if (seen.insert(a.way[0].cells[row]).second) tally.add(a.cells[row], b.cells[row]);
+  }
+  return tally;
+}
+
 /// Each step leads to fewer values or to a larger kind of place, so there is no cycle.
 bool rolls_up(const Grouping& a, const Grouping& b) {
-  if (std::pair(a.distinct, b.rank) <= std::pair(b.distinct, a.rank)) return false;
+  if (std::pair(a.distinct, b.rank) <= std::pair(b.distinct, a.rank) ||
+      !follows_the_snowflake(a, b))
+    return false;
   const StepTally tally = tally_of(a, b);
   // A week that straddles two months is no dirt.
   if (a.is_period && tally.exceptions() > 0) return false;
@@ -124,7 +159,8 @@ bool rolls_up(const Grouping& a, const Grouping& b) {
     const Levels own = words_of(a.name);
     const Levels other = words_of(b.name);
     const bool are_kin = own.size() > 1 && other.size() > 1 && own[0] == other[0];
-    return a.distinct > b.distinct && tally.holds_beyond_chance(are_kin ? 5 : 25);
+    return a.distinct > b.distinct && (are_kin ? tally.holds_beyond_chance(5)
+                                               : tally_in_own_table(a, b).holds_beyond_chance());
   }
   // Towns have namesakes in other states.
   if (a.rank < b.rank && b.rank != 4 && a.rank != 4) return 2 * tally.exceptions() < tally.rows();
@@ -134,9 +170,10 @@ bool rolls_up(const Grouping& a, const Grouping& b) {
 
 }  // namespace
 
-Dimension<Code> with_inferred_hierarchies(Dimension<Code> dimension, const Dictionary& dictionary) {
+Dimension<Code> with_inferred_hierarchies(Dimension<Code> dimension, const Dictionary& dictionary,
+                                          const JoinKeys& keys) {
   std::vector<Grouping> levels;
-  for (Grouping& grouping : groupings_of(dimension, dictionary)) {
+  for (Grouping& grouping : groupings_of(dimension, dictionary, keys)) {
     const auto twin = std::ranges::find_if(
         levels, [&](const Grouping& level) { return say_the_same(level, grouping); });
     if (twin != levels.end()) {

@@ -52,8 +52,10 @@ class KeyFinder {
       : tables_(tables), values_(values), keys_(tables.size()), is_id_used_(tables.size()) {
     for (std::size_t t = 0; t < tables.size(); ++t) {
       auto& unique = unique_.emplace_back();
-      for (const auto& [name, cells] : tables[t].table.columns) {
-        if (identifies_rows(cells, tables[t].table)) unique.push_back(name);
+      for (const auto& column : tables[t].table.columns) {
+        if (identifies_rows(column.cells, tables[t].table) &&
+            (!is_row_number(column) || has_level(tables[t].primary_key, column.name)))
+          unique.push_back(column.name);
       }
       std::ranges::stable_sort(unique, std::greater{},
                                [&](const Attribute& name) { return rank_as_id(t, name); });
@@ -102,6 +104,14 @@ class KeyFinder {
                keys_[t].references,
                [&](const KeyReference& one) { return has_level(one.columns, column); }) ||
            has_level(keys_[t].parents, column);
+  }
+
+  bool is_linked_elsewhere(const Attribute& column, std::size_t target) const {
+    return std::ranges::any_of(keys_, [&](const TableKeys& keys) {
+      return std::ranges::any_of(keys.references, [&](const KeyReference& one) {
+        return one.target == target && one.columns == Levels{column};
+      });
+    });
   }
 
   /// The first use of a table's column decides its id.
@@ -191,7 +201,8 @@ class KeyFinder {
   double surprise_of_link(const Column<Code>& column, std::size_t other, const Attribute& id) {
     const ColumnCells& ids = tables_[other].table[id];
     const bool is_key = sounds_like_key(column.name);
-    if (!is_key && content_of(column, values_) == Content::amount) return 0;
+    const Content content = content_of(column, values_);
+    if (content == Content::amount || content == Content::bookkeeping) return 0;
     const Containment found = containment_of(column.cells, ids, values_);
     if (found.as_typed == 0 || 10 * found.as_typed < (found.are_dates ? 5 : 9) * found.tested)
       return 0;
@@ -199,6 +210,7 @@ class KeyFinder {
     constexpr double sure = 100;
     if (found.are_dates)
       return rank_as_id(other, id) > 0 || is_called_a_calendar(tables_[other].name) ? sure : 0;
+    if (is_linked_elsewhere(column.name, other)) return sure;
     if (rank_as_id(other, id) == 0 && is_id_used_[other]) return 0;
     if (values_.is_text(ids))
       return is_key || rank_as_id(other, id) > 0 ? surprise_of(found.as_typed, found.tested, 0.1)

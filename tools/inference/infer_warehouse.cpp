@@ -104,7 +104,7 @@ Fact<Code> infer_fact(Survey& survey, std::size_t t) {
     // Without its date in the key, one day's sale would fuse with another's.
     const Content content =
         has_level(declared, column.name) ? Content::key : content_of(column, survey.values);
-    if (content != Content::text)
+    if (content != Content::text && content != Content::bookkeeping)
       (content == Content::amount ? fact.measures : fact.degenerate).push_back(column.name);
   }
   return fact;
@@ -113,7 +113,7 @@ Fact<Code> infer_fact(Survey& survey, std::size_t t) {
 /// Joins the tables that the dimension refers to, and those that they refer to, each once. Returns
 /// its `snowflake`.
 Json flatten(const Survey& survey, std::size_t t, Table<Code>& flat, std::set<std::size_t>& joined,
-             Dictionary& dictionary) {
+             JoinKeys& join_keys, Dictionary& dictionary) {
   Json snowflake;
   std::set<std::size_t> own{t};
   std::vector<KeyReference> open = survey.keys[t].references;
@@ -123,13 +123,20 @@ Json flatten(const Survey& survey, std::size_t t, Table<Code>& flat, std::set<st
     const std::string& name = survey.tables[target].name;
     const Levels& id = survey.keys[target].id;
     Table<Code> outer = survey.tables[target].table;
-    const bool clashes = std::ranges::any_of(
-        outer.names(), [&](const Attribute& one) { return !has_level(id, one) && flat.has(one); });
+    // The reader takes `Name` for a missing `name`, so those clash too.
+    std::set<std::string> taken;
+    for (const Attribute& one : flat.names()) taken.insert(plain_name(one));
+    const bool clashes = std::ranges::any_of(outer.names(), [&](const Attribute& one) {
+      return !has_level(id, one) && taken.contains(plain_name(one));
+    });
     const std::string prefix = clashes ? name + "_" : "";
     Json entry{{"column", one_or_list(columns)}, {"table", survey.sources[target]}};
     if (id != columns) entry["id"] = one_or_list(id);
     if (clashes) entry["prefix"] = prefix;
     snowflake.push_back(std::move(entry));
+    for (const Attribute& one : outer.names()) {
+      if (!has_level(id, one)) join_keys[prefix + one] = joined_name(columns);
+    }
     join_on_parts(flat, columns, std::move(outer), id, prefix, dictionary, name);
     for (KeyReference next : survey.keys[target].references) {
       if (!shared_levels(next.columns, id).empty()) continue;
@@ -193,12 +200,13 @@ Inferred infer_warehouse(const std::string& name, const std::vector<BareTable>& 
     add_joined_column(dimension.table, keys.id, dictionary, dimension.name);
     settle_ids(dimension.table, dimension.id, dictionary, numbered_rows(dimension.name));
     Json& more = additions.emplace_back(Json{{"id", one_or_list(keys.id)}});
-    if (Json snowflake = flatten(survey, t, dimension.table, used, dictionary);
+    JoinKeys join_keys;
+    if (Json snowflake = flatten(survey, t, dimension.table, used, join_keys, dictionary);
         !snowflake.is_null())
       more["snowflake"] = std::move(snowflake);
     for (const Attribute& parent : keys.parents) more["references"][parent] = dimension.name;
     inferred.warehouse.dimensions.push_back(
-        with_inferred_hierarchies(std::move(dimension), dictionary));
+        with_inferred_hierarchies(std::move(dimension), dictionary, join_keys));
     places[TableKind::dimension].push_back(t);
   }
   for (std::size_t t = 0; t < tables.size(); ++t) {

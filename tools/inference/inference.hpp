@@ -31,8 +31,11 @@ struct TableKeys {
 std::vector<TableKeys> infer_keys(const std::vector<BareTable>& tables,
                                   const std::vector<std::string>& facts, ValueEvidence& values);
 
-/// What a column that is no link holds.
-enum class Content { key, date, amount, text };
+/// What a column that is no link holds. An export's row numbers and the time of a row's last update
+/// are `bookkeeping`: they say nothing of the row, and differ between two copies.
+enum class Content { key, date, bookkeeping, amount, text };
+
+bool is_row_number(const Column<Code>& column);
 
 Content content_of(const Column<Code>& column, ValueEvidence& values);
 
@@ -50,9 +53,13 @@ struct Containment {
 
 Containment containment_of(const ColumnCells& cells, const ColumnCells& ids, ValueEvidence& values);
 
+/// For each column that a snowflake added: the column on which it was joined.
+using JoinKeys = std::map<Attribute, Attribute>;
+
 /// The dimension with the hierarchies, and the weak attributes of levels, that its rows bear out
 /// well. docs/init.md has the rules.
-Dimension<Code> with_inferred_hierarchies(Dimension<Code> dimension, const Dictionary& dictionary);
+Dimension<Code> with_inferred_hierarchies(Dimension<Code> dimension, const Dictionary& dictionary,
+                                          const JoinKeys& keys = {});
 
 struct Inferred {
   /// A `warehouse.json`.

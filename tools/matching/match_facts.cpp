@@ -35,13 +35,13 @@ FactColumns columns_of_fact(const Matcher& matcher, bool is_left, std::size_t f)
 }
 
 bool link_alike(const FactColumns& a, const FactColumns& b) {
-  return a.degenerate.size() == b.degenerate.size() &&
-         std::ranges::equal(a.links, b.links, [](const auto& x, const auto& y) {
-           return x.first == y.first && x.second.size() == y.second.size();
-         });
+  return std::ranges::equal(a.links, b.links, [](const auto& x, const auto& y) {
+    return x.first == y.first && x.second.size() == y.second.size();
+  });
 }
 
-/// Matches key columns that go by their names. Adds them to `keys`, and says whether all matched.
+/// Matches key columns that go by their names. Adds them to `keys`, and says whether all of
+/// one side matched.
 bool match_keys(Matcher& matcher, const std::vector<ColumnNumber>& lefts,
                 const std::vector<ColumnNumber>& rights, std::array<Projection<Code>, 2>& keys) {
   Correspondence& same = matcher.same;
@@ -62,7 +62,7 @@ bool match_keys(Matcher& matcher, const std::vector<ColumnNumber>& lefts,
       ++matched;
     }
   }
-  return matched == lefts.size();
+  return matched == std::min(lefts.size(), rights.size());
 }
 
 void match_columns(Matcher& matcher, const FactColumns& left, const FactColumns& right) {
@@ -105,11 +105,17 @@ void match_facts(Matcher& matcher) {
     lefts.push_back(columns_of_fact(matcher, true, f));
   for (std::size_t g = 0; g < right_facts.size(); ++g) {
     const FactColumns right = columns_of_fact(matcher, false, g);
-    const auto alike =
-        std::ranges::count_if(lefts, [&](auto& one) { return link_alike(one, right); });
+    const auto has_as_many_keys = [&](const FactColumns& one) {
+      return link_alike(one, right) && one.degenerate.size() == right.degenerate.size();
+    };
+    // One export may have left out a date, or added a row number.
+    const bool is_strict = std::ranges::any_of(lefts, has_as_many_keys);
+    const auto fits = [&](const FactColumns& one) {
+      return is_strict ? has_as_many_keys(one) : link_alike(one, right);
+    };
+    const auto alike = std::ranges::count_if(lefts, fits);
     for (std::size_t f = 0; f < lefts.size(); ++f) {
-      if (link_alike(lefts[f], right) &&
-          (alike == 1 || left_facts[f].name == right_facts[g].name)) {
+      if (fits(lefts[f]) && (alike == 1 || left_facts[f].name == right_facts[g].name)) {
         match_columns(matcher, lefts[f], right);
       }
     }

@@ -180,7 +180,8 @@ bool weigh_hidden_twins(const EventsCase& it, bool widely) {
     const auto [lefts, rights] = it.cells(part);
     Levels names;
     for (const auto& column : part) names.push_back(column.first);
-    const bool is_key = !shared_levels(names, it.left.degenerate).empty() &&
+    // Leaving out a shared link could take two days' stock for one day's.
+    const bool is_key = (part == it.key() || !shared_levels(names, it.left.degenerate).empty()) &&
                         identifies_rows(lefts) && identifies_rows(rights);
     if (!is_key && !widely) continue;
     const Twins twins = it.twins(part);
@@ -231,7 +232,7 @@ void weigh_fusing(const EventsCase& it) {
   const auto [lefts, rights] = it.cells(it.key());
   if (weigh_hidden_twins(it, twins.percent < 10 || has_empty_cell(lefts) || has_empty_cell(rights)))
     return;
-  if (best.is_low() && !is_sum) {
+  if (best.is_low() && !is_sum && !it.left.measures.empty()) {
     it.plan.decisions.doubt(other_events,
                             {it.line({{"apart", "all rows"}}), it.line({{"fuse", true}})});
   } else if (is_sum && twins.are_same_events() && twins.do_most_measures_agree) {

@@ -30,7 +30,7 @@ std::vector<Dependency<Code>> labels_of(Matcher& matcher, ColumnNumber key) {
   const ColumnCells& keys = *matcher.same[key].cells;
   std::vector<Dependency<Code>> labels;
   for (const auto& [name, cells] : matcher.dimension_of(key).table.columns) {
-    if (!matcher.values.is_text(cells) ||
+    if (name == matcher.dimension_of(key).id || !matcher.values.is_text(cells) ||
         2 * matcher.values.values(cells).size() < matcher.values.values(keys).size())
       continue;
     Dependency<Code> label;

@@ -139,7 +139,7 @@ bool weigh_dates(const SpellingCase& it) {
   return true;
 }
 
-void weigh_reading(const SpellingCase& it, const Reading& reading, bool are_keys) {
+void weigh_reading(const SpellingCase& it, const ValueReading& reading, bool are_keys) {
   const Respelling found =
       respelling_of(*it.on(true).cells, *it.on(false).cells, reading, it.matcher.dictionary);
   if (found.map.empty()) return;
@@ -223,7 +223,7 @@ void weigh_spelling(Matcher& matcher, Decisions& decisions, ColumnNumber left, C
       std::ranges::all_of(*it.on(false).cells, is_plain))
     return;
   if (it.is_decided() || weigh_dates(it)) return;
-  for (const Reading& reading : all_readings()) {
+  for (const ValueReading& reading : all_readings()) {
     if (std::string_view(reading.name) == "flag" &&
         !(holds_only_flags(it, true) && holds_only_flags(it, false)))
       continue;

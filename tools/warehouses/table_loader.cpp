@@ -20,8 +20,12 @@ std::vector<Attribute> typed_columns(const TableSettings& settings) {
 }
 
 void append_rows(LoadedTable& all, const LoadedTable& more) {
-  if (!std::ranges::is_permutation(all.table.names(), more.table.names())) {
-    throw Refusal(more.place, "its columns are not those of " + all.place,
+  Levels names = all.table.names();
+  std::ranges::copy(more.table.names(), std::back_inserter(names));
+  for (const Attribute& name : names) {
+    if (all.table.has(name) && more.table.has(name)) continue;
+    throw Refusal(more.place,
+                  "only one of it and " + all.place + " has the column " + in_quotes(name),
                   "Give all files of one table the same columns");
   }
   const Row before = all.table.rows();

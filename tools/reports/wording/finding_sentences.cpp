@@ -73,8 +73,9 @@ std::string words(const found::Escapes& it) {
 }
 
 std::string words(const found::DroppedUnit& it) {
-  return in_quotes(it.column) + (it.unit == "%" ? " has percentages, which are read as fractions"
-                                                : " is read without its " + printable(it.unit));
+  return in_quotes(it.column) + (it.unit == "%"
+                                     ? " has percentages, which are read as fractions"
+                                     : " is read without its " + printable(it.unit) + " signs");
 }
 
 std::string words(const found::UnlinkedTable& it) {
