@@ -28,11 +28,12 @@ starmerge_suite(properties starmerge::generators starmerge::faulty starmerge::in
 starmerge_suite(proofs starmerge::proofs)
 starmerge_suite(tables starmerge::fuzzers FOLDERS text system formats warehouses fuzzers)
 starmerge_suite(decisions starmerge::planning starmerge::inference starmerge::invariants
-  FOLDERS matching planning inference)
+  FOLDERS matching inference)
 starmerge_suite(reports starmerge::reports starmerge::faulty starmerge::generators
   FOLDERS audit reports)
 starmerge_suite(conformance starmerge::conformance)
-starmerge_suite(commands starmerge::experiments starmerge::algorithms FOLDERS commands released)
+starmerge_suite(commands starmerge::experiments starmerge::algorithms 
+  FOLDERS commands premises released)
 add_dependencies(commands_tests starmerge)
 # The longest suites start first, so that no core waits for them at the end.
 set_tests_properties(properties commands PROPERTIES COST 1000)

@@ -15,6 +15,17 @@ TEST_F(Proposals, InitDescribesTablesThatThenMerge) {
   EXPECT_THAT(folder.read("out/sales.csv"), testing::HasSubstr("\nC2,P2,1,4.20,0.20\n"));
 }
 
+TEST_F(Proposals, InitReadsSubfoldersAndSeriesAndListsWhatItSkips) {
+  folder.write("w/master/shops.csv", "shop_id,town\n1,Oslo\n");
+  folder.write("w/sales_2020.csv", "shop_id,units\n1,5\n");
+  folder.write("w/sales_2021.csv", "shop_id,units\n1,6\n");
+  folder.write("w/logo.png", "picture");
+  ASSERT_EQ(run("init w", "gzip w/sales_2021.csv;"), 0) << err;
+  EXPECT_THAT(err, testing::HasSubstr("logo.png is skipped"));
+  ASSERT_EQ(run("merge w w -o out"), 0) << err;
+  EXPECT_EQ(folder.read("out/sales.csv"), "shop_id,units\n1,5\n1,6\n");
+}
+
 TEST_F(Proposals, MatchWritesAFileThatMergeReads) {
   edit("south/product.csv", "category", "Kind");
   edit("south/warehouse.json", "category", "Kind");

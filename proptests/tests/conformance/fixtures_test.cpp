@@ -7,8 +7,10 @@
 #include <valijson/validator.hpp>
 
 #include "proptests/tests/conformance/in_process.hpp"
+#include "proptests/tests/support/scratch_folder.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
 #include "tools/reports/wording/conformance.hpp"
+#include "tools/warehouses/read_warehouse.hpp"
 
 namespace starmerge {
 namespace {
@@ -93,6 +95,36 @@ TEST(Fixtures, FitTheirSchemas) {
       EXPECT_TRUE(!fixture.request.contains(side) || of_warehouse.accepts(fixture.request[side]));
     }
   }
+}
+
+TEST(Schemas, AcceptTheTableSettingsThatTheReaderAccepts) {
+  const JsonSchema schema("warehouse");
+  const ScratchFolder folder;
+  folder.write("t.csv", "id\n1\n");
+  std::set<bool> verdicts;
+  for (const std::string settings :
+       {R"("skip": 0)", R"("skip": 0.0)", R"("skip": -1)", R"("separator": ";")",
+        R"("separator": "||")", R"("header": false)", R"("header": false, "columns": ["id"])",
+        R"("encoding": null)", R"("escapes": true)", R"("escapes": "yes")",
+        R"("types": {"id": "integer"})", R"("types": {"id": "int"})", R"("date_order": "ydm")",
+        R"("decimal": ",")", R"("other": 1)"}) {
+    const auto file = folder.write(
+        "warehouse.json",
+        R"({"format": 1, "dimensions": [{"name": "D", "id": "id", "table": {"file": "t.csv", )" +
+            settings + "}}]}");
+    Dictionary dictionary;
+    bool is_read = true;
+    try {
+      read_warehouse(file, dictionary, Purpose::input);
+    } catch (const Refusal&) {
+      is_read = false;
+    }
+    EXPECT_EQ(schema.accepts(read_json(file)), is_read) << settings;
+    verdicts.insert(is_read);
+  }
+  EXPECT_EQ(verdicts.size(), 2U);
+  EXPECT_TRUE(schema.accepts(nlohmann::json::parse(
+      R"({"format": 1, "dimensions": [{"name": "D", "id": "id", "table": {"table": "D"}}]})")));
 }
 
 TEST(Fixtures, EveryFaultyVariantFailsOne) {

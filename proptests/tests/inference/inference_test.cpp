@@ -1,7 +1,6 @@
 #include "tools/inference/inference.hpp"
 
 #include "proptests/tests/support/sketch.hpp"
-#include "tools/inference/inference.hpp"
 
 namespace starmerge {
 namespace {
@@ -72,6 +71,97 @@ TEST_F(Inference, PutsAFactsDatesInItsKey) {
        {"sales", table("shop_id sold paid due units | 1 1997-01-31 31.01.1997 1/31/1997 2")}});
   EXPECT_EQ(json["facts"][0]["degenerate"], Json::array({"sold", "paid", "due"}));
   EXPECT_EQ(json["facts"][0]["measures"], Json::array({"units"}));
+}
+
+TEST_F(Inference, LeavesOutOfTheKeyWhenARowWasLastWritten) {
+  const Json json =
+      infer({{"shops", table("id | 1")},
+             {"sales", table("shop_id sold last_update n | 1 1997-01-31 2006-02-15 2")}});
+  EXPECT_EQ(json["facts"][0]["degenerate"], Json::array({"sold"}));
+}
+
+TEST_F(Inference, LinksDatesByTheirValuesAndTakesNoOrderNumberForAMeasure) {
+  const Json json = infer(
+      {{"DimDay", table("Day | 2020-01-30 | 2020-01-31")},
+       {"sales", table("Billed ORDERNUMBER grade units | 1/31/2020 7 A 2 | 1/30/2020 8 B 3")}});
+  const Json& sales = json["facts"][0];
+  EXPECT_EQ(sales["links"], Json::parse(R"([{"column": "Billed", "dimension": "DimDay"}])"));
+  EXPECT_EQ(sales["degenerate"], Json::array({"ORDERNUMBER"}));
+  EXPECT_EQ(sales["measures"], Json::array({"units"}));
+  EXPECT_EQ(sales["table"]["types"]["Billed"], "date");
+}
+
+TEST_F(Inference, TakesNoDimensionForAFact) {
+  const Json json =
+      infer({{"places", table("place_id town | 1 Oslo | 2 Bonn")},
+             {"buyers", table("buyer_id place_id first_name kids | 1 1 Ann 2 | 2 1 Bo 0")}});
+  EXPECT_EQ(json["dimensions"][0]["name"], "buyers");
+  EXPECT_EQ(json["dimensions"][0]["snowflake"][0]["column"], "place_id");
+  EXPECT_TRUE(json.value("facts", Json::array()).empty());
+}
+
+TEST_F(Inference, TakesAsIdTheColumnThatTheFactsUse) {
+  const Json json = infer({{"parts", table("id part_code | 1 a7 | 2 b8")},
+                           {"sales", table("part_code units | a7 1 | a7 2")}});
+  EXPECT_EQ(json["dimensions"][0]["id"], "part_code");
+}
+
+TEST_F(Inference, CountsARowThatIsRepeatedInFullOnce) {
+  const Json json = infer({{"items", table("item_id name | 1 Tea | 1 Tea | 2 Jam")},
+                           {"sales", table("item_id units | 1 5 | 1 6")}});
+  EXPECT_EQ(json["facts"][0]["links"][0]["dimension"], "items");
+}
+
+TEST_F(Inference, PlacesAreLevelsHoweverTheyRepeatAndPeoplesNamesAreNot) {
+  const auto shops = dimension("",
+                               "id city state country last_name | 1 Reno NV US Lee | "
+                               "2 Elko NV US Lee | 3 Bend OR US Kim | 4 Salem OR US Kim");
+  EXPECT_EQ(hierarchies(with_inferred_hierarchies(shops, dictionary)),
+            hierarchies("id city state country"));
+}
+
+TEST_F(Inference, TakesNoEvidenceFromTheCopiesThatAJoinMakes) {
+  std::string rows = "id buyer_id street club";
+  for (int i = 0; i < 200; ++i) {
+    const int buyer = i % 20 == 19 ? 17 : i % 20;
+    rows += " | " + std::to_string(i) + " " + std::to_string(i % 20) + " s" +
+            std::to_string(buyer) + " c" + std::to_string(buyer % 2);
+  }
+  EXPECT_EQ(hierarchies(with_inferred_hierarchies(dimension("", rows), dictionary,
+                                                  {{"street", "buyer_id"}, {"club", "buyer_id"}})),
+            hierarchies("id buyer_id street | id buyer_id club"));
+}
+
+TEST_F(Inference, NoOrderCrossesToAnotherBranchOfASnowflake) {
+  const auto buyers =
+      dimension("", "id city agent_id agent_country | 1 Reno 7 US | 2 Reno 8 US | 3 Bonn 9 DE");
+  EXPECT_EQ(
+      hierarchies(with_inferred_hierarchies(buyers, dictionary, {{"agent_country", "agent_id"}})),
+      hierarchies("id city | id agent_country"));
+}
+
+TEST_F(Inference, RowNumbersAndEmptyColumnsAreOnlyCarried) {
+  const Json json = infer({{"shops", table("index shop_id | 0 1 | 1 2 | 2 3")},
+                           {"sales", table("index shop_id paid units | 0 1 - 5 | 1 1 - 6")}});
+  EXPECT_EQ(json["facts"][0]["links"].size(), 1U);
+  EXPECT_EQ(json["facts"][0]["measures"], Json::array({"units"}));
+}
+
+TEST_F(Inference, PrefixesASnowflakeWhoseColumnDiffersInCaseOnly) {
+  const Json json = infer({{"makers", table("maker_id name | 1 Acme")},
+                           {"parts", table("part_id Name maker_id | 1 Nut 1 | 2 Bolt 1")}});
+  EXPECT_EQ(json["dimensions"][0]["snowflake"][0]["prefix"], "makers_");
+}
+
+TEST_F(Inference, FollowsDeclaredCompositeKeys) {
+  const Json json = infer({{"account", table("firm no name | 1 1 Cash | 2 1 Rent"), {"firm", "no"}},
+                           {"ledger",
+                            table("no firm sum | 1 2 5"),
+                            {},
+                            {{{"no", "firm"}, "account", {"no", "firm"}}}}});
+  EXPECT_EQ(json["dimensions"][0]["id"], Json::array({"firm", "no"}));
+  EXPECT_EQ(json["facts"][0]["links"][0]["column"], Json::array({"firm", "no"}));
+  EXPECT_EQ(json["facts"][0]["measures"], Json::array({"sum"}));
 }
 
 TEST_F(Inference, FollowsDeclaredKeys) {

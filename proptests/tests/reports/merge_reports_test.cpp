@@ -14,6 +14,7 @@ TEST_F(Summary, ReadsLikeThePapersTables) {
   MergeSummary summary = summarize(run());
   summary.verdicts.emplace();
   EXPECT_EQ(format_summary(summary), R"(Merged into a star of 1 dimension and 1 fact.
+売上 ≃ F: the two facts are one.
 
 Rows  N1 left  N2 right  N∩ both  N′ merged
 id          3         2        1          4
@@ -71,9 +72,10 @@ TEST_F(Summary, NeverSaysThatAnUndecidedLawHolds) {
 
 TEST_F(Summary, LogsEachCompletedCellWithItsDonor) {
   write_completions(folder.path() / "log", run());
-  EXPECT_EQ(folder.read("log"), R"({"table":"id","id":"5","column":"country","value":"France",)"
-                                R"("roll_up":["city","country"],"donor_table":"id","donor_id":"3"})"
-                                "\n");
+  EXPECT_EQ(folder.read("log"),
+            R"({"table":"id","id":"5","column":"country","value":"France",)"
+            R"("roll_up":["city","country"],"donor_table":"id","donor_id":"3","evidence":"firm"})"
+            "\n");
 }
 
 TEST_F(Summary, LogsEachConflictBySideWhicheverWins) {

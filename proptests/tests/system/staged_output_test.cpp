@@ -115,6 +115,46 @@ TEST_F(Staging, ForceReplacesADatabaseUnlessItHasGrown) {
   EXPECT_EQ(id_in_result(), "new");
 }
 
+TEST_F(Staging, ForceKeepsModes) {
+  write_result("a");
+  const auto own = fs::perms::owner_read | fs::perms::owner_write;
+  fs::permissions(out / "D.csv", own);
+  fs::permissions(out, fs::perms::owner_all);
+  write_result("b", true);
+  EXPECT_EQ(fs::status(out / "D.csv").permissions(), own);
+  EXPECT_EQ(fs::status(out).permissions(), fs::perms::owner_all);
+}
+
+TEST_F(Staging, AFolderThatCannotBeRenamedIsFilled) {
+  fs::create_directory(out);
+  fs::permissions(out, fs::perms::all);
+  fs::permissions(folder.path(), fs::perms{0555});
+  const int status = status_of_child([&] {
+    // Permissions do not bind root.
+    if (geteuid() == 0 && setuid(65534) != 0) return false;
+    write_result("a");
+    write_result("b", true);
+    return true;
+  });
+  fs::permissions(folder.path(), fs::perms::owner_all);
+  EXPECT_EQ(status, 0);
+  EXPECT_EQ(id_in_result(), "b");
+}
+
+TEST_F(Staging, AStaleLogIsNeverReplayedIntoADatabase) {
+  folder.write(out.string() + "-wal", "of an earlier database");
+  EXPECT_REFUSED(write_database("a"), "-wal");
+  EXPECT_FALSE(exists(out));
+}
+
+TEST_F(Staging, ForceReplacesAClosedDatabaseInWalMode) {
+  write_database("a");
+  Database(out, Database::Access::create).execute("pragma journal_mode = wal");
+  write_database("b", true);
+  EXPECT_EQ(id_in_result(), "b");
+  EXPECT_EQ(entries().size(), 1U);
+}
+
 TEST_F(Staging, AnInputIsNeverOverwritten) {
   write_result("old");
   create_directory_symlink(out, folder.path() / "link");
@@ -151,7 +191,7 @@ TEST_F(Staging, TheNextRunClearsWhatAKillLeftButNotWhatIsInUse) {
 }
 
 TEST_F(Staging, AFullDiskLeavesTheEarlierResult) {
-  for (const OutputKind kind : {csv_format().output, sqlite_format().output}) {
+  for (const OutputKind& kind : {csv_format().output, sqlite_format().output}) {
     const auto write = [&](const std::string& id) {
       kind.is_folder ? write_result(id, true) : write_database(id, true);
     };

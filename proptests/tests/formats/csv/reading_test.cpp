@@ -120,7 +120,7 @@ TEST_F(TextFiles, BadFilesAreRefusedWithTheirLine) {
   EXPECT_REFUSED(dimension("id,a,a\n"), "t.csv, header", "'a' stands twice");
   EXPECT_REFUSED(dimension("ids,a\n1,2\n"), "t.csv", "no column 'id'", "Did you mean 'ids'");
   EXPECT_REFUSED(dimension("\n \n"), "t.csv", "empty");
-  EXPECT_REFUSED(dimension("PK\x03\x04zip"), "Excel", "Save the table as CSV");
+  EXPECT_REFUSED(dimension("PK\x03\x04zip"), "cannot be unpacked");
 }
 
 TEST_F(TextFiles, LimitsAreEnforced) {

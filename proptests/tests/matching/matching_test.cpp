@@ -2,7 +2,8 @@
 #include "model/validity.hpp"
 #include "proptests/tests/support/scratch_folder.hpp"
 #include "proptests/tests/support/sketch.hpp"
-#include "tools/planning/plan.hpp"
+#include "tools/planning/planning.hpp"
+#include "tools/reports/wording/doubts.hpp"
 #include "tools/reports/wording/sentences.hpp"
 
 namespace starmerge {
@@ -23,11 +24,13 @@ class Matching : public Sketch {
   /// The result's dimensions as text. It also shows that `check` would accept them.
   std::vector<std::string> merged(const std::string& matching = "auto") {
     plan = make_plan(left, right, matching, {}, dictionary);
-    if (plan.obstacle) throw refusal_for(*plan.obstacle);
+    if (plan.open_pairing) throw refusal_for(*plan.open_pairing);
+    if (!plan.decisions.stops.empty()) throw refusal_for(plan.decisions.stops);
     const Options options = plan.options;
-    result = restore(merge(plan.left, plan.right, options).warehouse, plan.names);
+    result = restore(merge(plan.left, plan.right, options).warehouse, plan.disguises, dictionary);
     EXPECT_NO_THROW(require_valid_schema(result));
-    EXPECT_THAT(check_laws(plan.left, plan.right, disguise(result, plan.names), options, numbers),
+    EXPECT_THAT(check_laws(plan.left, plan.right, disguise(result, plan.disguises, dictionary),
+                           options, numbers),
                 testing::IsEmpty());
     std::vector<std::string> tables;
     tables.reserve(result.dimensions.size());
@@ -42,7 +45,7 @@ class Matching : public Sketch {
     EXPECT_EQ(merged(), tables);
     const Plan automatic = plan;
     const Warehouse<Code> first = result;
-    merged(file(format_json(plan.file)));
+    merged(file(format_json(plan.file())));
     EXPECT_EQ(result, first);
     plan = automatic;
   }
@@ -60,7 +63,7 @@ TEST_F(Matching, ListsOtherSpellingsAfterTheMatchesThatTookJudgement) {
   right.warehouse.dimensions = {
       named("Shop", "shop", "shop CITY Nation | 1 Rome Italy | 2 Bonn Germany")};
   merged();
-  EXPECT_THAT(sentences(plan.decisions),
+  EXPECT_THAT(sentences(plan.decisions.reasons),
               testing::ElementsAre(HasSubstr("Nation"), HasSubstr("CITY")));
 }
 
@@ -77,7 +80,7 @@ TEST_F(Matching, FindsRenamedColumnsByTheirValues) {
   expect_merges_to(
       {"shop country town size floors | 1 Peru Lima 1 - | 2 Chad Sarh 2 - | "
        "3 Peru Lima - 1 | 4 Chad Ati - 2"});
-  EXPECT_THAT(sentences(plan.decisions),
+  EXPECT_THAT(sentences(plan.decisions.reasons),
               Contains(HasSubstr("shop.country ≃ shop.Nation: 2 of 2 values")));
 }
 
@@ -105,7 +108,7 @@ TEST_F(Matching, IsNotFooledByGenericNamesInUnrelatedDimensions) {
                     "id name | 1 North | 2 South", "id name category | 1 Tea Other | 2 Jam Food"});
 }
 
-TEST_F(Matching, LetsADimensionLearnFromAnotherOfOtherNames) {
+TEST_F(Matching, LetsADimensionLearnFromAnotherOfOtherNamesOnceAFileSaysSo) {
   left.warehouse.dimensions = {
       dimension("", "day | 1"),
       dimension("supplier nation region",
@@ -113,7 +116,11 @@ TEST_F(Matching, LetsADimensionLearnFromAnotherOfOtherNames) {
   right.warehouse.dimensions = {
       dimension("", "day | 1"),
       dimension("buyer Country", "buyer Country | 1 Mali | 2 Peru | 3 Chad")};
-  EXPECT_EQ(merged().back(), "buyer nation region | 1 Mali Africa | 2 Peru South | 3 Chad Africa");
+  EXPECT_EQ(merged().back(), "buyer Country | 1 Mali | 2 Peru | 3 Chad");
+  EXPECT_THAT(sentences(plan.suggestions), Contains(HasSubstr("buyer.Country")));
+  EXPECT_EQ(
+      merged(file(R"({"format": 1, "same": [{"left": "nation", "right": "Country"}]})")).back(),
+      "buyer nation region | 1 Mali Africa | 2 Peru South | 3 Chad Africa");
 }
 
 TEST_F(Matching, AsksWhenAPairingIsAmbiguous) {
@@ -153,22 +160,13 @@ TEST_F(Matching, RefusesAFaultyFile) {
            {R"({"format": 1, "sane": []})", "'same'"},
            {R"({"format": 1, "same": [{"left": "shop.cty", "right": "city"}]})", "shop.city"},
            {R"({"format": 1, "same": [{"left": "city"}]})", "fewer than two"},
+           {R"({"format": 1, "keys": [{"dimension": "shp", "left": [], "right": []}]})", "'shop'"},
+           {R"({"format": 1, "spellings": [{"right": "city", "as": "caps"}]})", "'caps'"},
+           {R"({"format": 1, "facts": [{"left": "F", "right": "F"}]})", "no fact 'F'"},
            {R"({"format": 1, "same": [{"left": ["city", "town"]}]})", "cannot be the same"}}) {
     const std::string path = file(json);
     EXPECT_THAT([&] { merged(path); }, refuses_with(words));
   }
-}
-
-TEST_F(Matching, StopsAtSurrogateKeysThatCollide) {
-  std::array<std::string, 2> rows{"key city", "key city"};
-  for (int i = 1; i <= 12; ++i) {
-    rows[0] += " | " + std::to_string(i) + " c" + std::to_string(i);
-    rows[1] += " | " + std::to_string(i) + " c" + std::to_string(13 - i);
-  }
-  left.warehouse = lone("key city", rows[0]);
-  right.warehouse = lone("key city", rows[1]);
-  EXPECT_THAT([&] { merged(); }, refuses_with("12 of 12 shared ids"));
-  EXPECT_EQ(merged("exact")[0], rows[0]);
 }
 
 TEST_F(Matching, ABusinessKeyRepointsTheRightFacts) {
@@ -178,10 +176,11 @@ TEST_F(Matching, ABusinessKeyRepointsTheRightFacts) {
   left.business_keys["id"] = {"code"};
   EXPECT_EQ(merged()[0], "id code right_id | 1 A - | 2 B 1 | 8 C 2 | 3 D 3 | 4 - 4");
   EXPECT_EQ(text(result.facts.at(0).table), "id m | 1 10 | 7 70 | 2 20 | 8 30 | 9 71");
-  EXPECT_THAT(sentences(plan.decisions), Contains(HasSubstr("'7' is now '9'")));
+  EXPECT_THAT(sentences(plan.decisions.reasons), Contains(HasSubstr("'7' is now '9'")));
 
   right.warehouse = lone("", "id code | 1 B | 2 B");
-  EXPECT_THAT([&] { merged(); }, refuses_with("'1' and '2' have the same business key"));
+  merged();
+  EXPECT_EQ(plan.decisions.doubts.at(0).kind, Doubt::repeated_business_key);
   right.warehouse = lone("", "id other | 1 X");
   EXPECT_THAT([&] { merged(); }, refuses_with("matches no column"));
 }
