@@ -34,7 +34,7 @@ Violations departures(const Trial<C>& trial, Law law, const char* fault, IsWrong
         if (!is_wrong(Standing{kind == "column", is_in(due.original), is_in(due.built),
                                is_in(dimension.schema)}))
           continue;
-        const Levels levels = levels_of(part);
+        const Levels& levels = levels_of(part);
         note(found, {law,
                      dimension.name(),
                      "the " + std::string(kind) + " " + to_string(levels) + fault,

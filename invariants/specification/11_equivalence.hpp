@@ -8,6 +8,7 @@ namespace starmerge::spec {
 template <class Item, class IsSame>
 bool are_same_bags(const std::vector<Item>& a, const std::vector<Item>& b, IsSame is_same) {
   std::vector<const Item*> unmatched;
+  unmatched.reserve(b.size());
   for (const Item& item : b) unmatched.push_back(&item);
   for (const Item& item : a) {
     const auto twin =

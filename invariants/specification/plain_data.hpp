@@ -43,6 +43,7 @@ Schema schema_of(const Dimension<C>& dimension) {
 template <Cell C>
 std::vector<Dim<C>> dims_of(const Warehouse<C>& warehouse) {
   std::vector<Dim<C>> all;
+  all.reserve(warehouse.dimensions.size());
   for (const auto& one : warehouse.dimensions)
     all.push_back({schema_of(one), tuples_of(one.table)});
   return all;

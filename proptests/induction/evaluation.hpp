@@ -32,8 +32,8 @@ struct Evaluation {
   auto define_test(const std::string& /*name*/, auto body) const { return tabulate<bool>(body); }
   auto define_column(const std::string& /*name*/, auto body) const { return tabulate<C>(body); }
 
-  std::function<bool(const C&)> define_values(const std::string& /*name*/, auto a, auto /*b*/,
-                                              auto clash) const {
+  std::function<bool(const C&)> define_values(const std::string& /*name*/, auto a,
+                                              const auto& /*b*/, auto clash) const {
     return [=, rows = rows](const C& value) {
       return exists_below(rows, [&](Row r) {
         return a(r) == value && exists_below(rows, [&](Row s) { return clash(r, s); });

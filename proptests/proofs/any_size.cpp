@@ -124,6 +124,7 @@ AnySize prove_for_any_size(const std::vector<Bound>& bounds, std::size_t threads
     dependencies.push_back(round_keeps_dependencies(schema));
     worlds.push_back(round_keeps_world(schema));
   }
+  counts.reserve(survey.pairings.size());
   for (const auto& [keys, measures] : survey.pairings)
     counts.push_back(pairing_keeps_count(keys, measures));
 

@@ -22,7 +22,7 @@ struct StageClaim {
 
 /// `claim(inputs, numbers, run)` must be generic over the cell.
 template <class Claim>
-std::shared_ptr<StageClaim> stage_of(Law law, const std::string& fault, Claim claim) {
+std::shared_ptr<StageClaim> stage_of(Law law, const std::string& fault, const Claim& claim) {
   return std::make_shared<StageClaim>(StageClaim{law, fault, claim, claim});
 }
 

@@ -91,6 +91,7 @@ SchemaPair diamonds(int count) {
 /// The left has so many hierarchies, and the right one more.
 SchemaPair fan(std::size_t count) {
   std::vector<Levels> hierarchies;
+  hierarchies.reserve(count);
   for (std::size_t i = 0; i < count; ++i) {
     hierarchies.push_back({"i", "a" + std::to_string(i / 50), "b" + std::to_string(i % 50)});
   }

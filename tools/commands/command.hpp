@@ -30,7 +30,7 @@ Action define_conform(CLI::App& command, const std::vector<std::string>& tested)
 Action define_fuzz(CLI::App& command, const std::vector<std::string>& tested);
 
 template <class Request>
-Action action_of(std::shared_ptr<Request> request, Exit (*run)(const Request&, bool json)) {
+Action action_of(const std::shared_ptr<Request>& request, Exit (*run)(const Request&, bool json)) {
   return [request, run](bool json) { return run(*request, json); };
 }
 

@@ -101,8 +101,7 @@ std::optional<MemberKey> declared_key(Matcher& matcher, const DimensionPair& pai
     }
     return columns;
   };
-  const MemberKey given{named(matcher.left, true, pair.left),
-                        named(matcher.right, false, pair.right)};
+  MemberKey given{named(matcher.left, true, pair.left), named(matcher.right, false, pair.right)};
   const bool is_left = !given.left.empty();
   const auto& columns = is_left ? given.left : given.right;
   if (columns.empty()) return std::nullopt;

@@ -10,16 +10,16 @@ namespace starmerge {
 namespace {
 
 /// For each member, whether a side has it.
-using Sample = std::vector<bool>;
+using KeptRows = std::vector<bool>;
 
 /// Three quarters of all members, drawn from those outside the `excluded` nations.
-Sample sample_of(const Table<Code>& members, const std::vector<Code>& excluded, Engine& engine) {
+KeptRows sample_of(const Table<Code>& members, const std::vector<Code>& excluded, Engine& engine) {
   const auto* nations_of = members.find("nation");
   std::vector<Row> eligible;
   for (Row row = 0; row < members.rows(); ++row) {
     if (std::ranges::count(excluded, cell_at(nations_of, row)) == 0) eligible.push_back(row);
   }
-  Sample sample(members.rows());
+  KeptRows sample(members.rows());
   for (std::size_t left = sample.size() * 3 / 4; left > 0 && !eligible.empty(); --left) {
     std::swap(eligible[draw(engine, eligible.size())], eligible.back());
     sample[eligible.back()] = true;
@@ -29,14 +29,14 @@ Sample sample_of(const Table<Code>& members, const std::vector<Code>& excluded, 
 }
 
 /// The last month has two days. Without one on both sides, nothing would tell its semester.
-Sample sample_of_dates(const Table<Code>& dates, Engine& engine) {
-  Sample sample = sample_of(dates, {}, engine);
+KeptRows sample_of_dates(const Table<Code>& dates, Engine& engine) {
+  KeptRows sample = sample_of(dates, {}, engine);
   if (!sample.back()) *std::find(sample.begin(), sample.end(), true) = false;
   sample.back() = true;
   return sample;
 }
 
-Dimension<Code> view_of(const std::string& name, const Table<Code>& members, const Sample& sample,
+Dimension<Code> view_of(const std::string& name, const Table<Code>& members, const KeptRows& sample,
                         const std::vector<Levels>& hierarchies) {
   Dimension<Code> dimension{name, members.columns.front().name};
   for (const Levels& levels : hierarchies) {
@@ -54,10 +54,10 @@ Dimension<Code> view_of(const std::string& name, const Table<Code>& members, con
 
 /// One side: its members, and the lines whose customer, part and supplier it has.
 struct Holding {
-  Sample customers;
-  Sample suppliers;
-  Sample parts;
-  Sample dates;
+  KeptRows customers;
+  KeptRows suppliers;
+  KeptRows parts;
+  KeptRows dates;
   std::vector<OrderLine> lines{};
 };
 

@@ -167,6 +167,17 @@ class KeyFinder {
             tables_[other].table.rows() <= tables_[t].table.rows());
   }
 
+  /// As `points_to`, and 3 for a parent in the same table.
+  int clue_in_name(std::size_t t, const Attribute& name, std::size_t other,
+                   const Attribute& id) const {
+    // A column that is unique by accident, such as a city, is no id for its name alone.
+    if ((rank_as_id(other, id) == 0 || is_generic(name)) &&
+        !is_named_after(name, tables_[other].name))
+      return 0;
+    if (other != t) return points_to(name, tables_[other].name, id);
+    return name != id && is_named_as_parent(name) ? 3 : 0;
+  }
+
   void follow_names(std::size_t t) {
     for (const auto& [name, cells] : tables_[t].table.columns) {
       if (is_linked(t, name)) continue;
@@ -175,17 +186,11 @@ class KeyFinder {
       for (std::size_t other = 0; other < tables_.size(); ++other) {
         if (other != t && is_own_id(t, name, other)) continue;
         for (const Attribute& id : other == t ? keys_[t].id : targets_in(other)) {
-          const int rank = rank_as_id(other, id);
-          const bool is_parent = other == t && name != id && is_named_as_parent(name);
-          const int clue = is_parent    ? 3
-                           : other == t ? 0
-                                        : points_to(name, tables_[other].name, id);
-          // A column that is unique by accident, such as a city, is no id for its name alone.
-          if (clue == 0 || (rank == 0 && !is_named_after(name, tables_[other].name)) ||
-              (is_generic(name) && !is_named_after(name, tables_[other].name)))
-            continue;
+          const int clue = clue_in_name(t, name, other, id);
+          if (clue == 0) continue;
           const Containment found = containment_of(cells, tables_[other].table[id], values_);
-          const std::tuple score{clue, found.as_typed, rank, tables_[other].table.rows()};
+          const std::tuple score{clue, found.as_typed, rank_as_id(other, id),
+                                 tables_[other].table.rows()};
           if (2 * found.as_typed < found.tested || (found.tested == 0 && !cells.empty()) ||
               score <= best)
             continue;

@@ -62,6 +62,8 @@ class ValueEvidence {
 /// A left and a right row that stand for the same member or event.
 using RowPairs = std::vector<std::pair<Row, Row>>;
 
+inline constexpr std::size_t most_sampled_events = 1000;
+
 /// The rows with equal keys, for an even sample of at most `most` right rows. No key may be empty.
 RowPairs rows_with_same_key(const Projection<Code>& left, const Projection<Code>& right,
                             std::size_t most);

@@ -5,8 +5,6 @@
 namespace starmerge {
 namespace {
 
-constexpr std::size_t most_sampled_events = 1000;
-
 /// A fact's links by the attribute that they lead to, which is numbered by its first column.
 using LinksById = std::map<ColumnNumber, std::vector<ColumnNumber>>;
 

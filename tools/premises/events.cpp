@@ -8,8 +8,6 @@
 namespace starmerge {
 namespace {
 
-constexpr std::size_t most_sampled_events = 1000;
-
 /// Key columns that both facts have: the left's name, and the right's.
 using SharedKey = std::vector<std::pair<Attribute, Attribute>>;
 

@@ -31,6 +31,7 @@ struct IdentityCase {
 
   std::vector<std::string> names(const MemberKey& key) const {
     std::vector<std::string> all;
+    all.reserve(key.left.size());
     for (const ColumnNumber column : key.left) all.push_back(matcher.same[column].name);
     return all;
   }
@@ -84,7 +85,7 @@ FactsSay ask_facts(const IdentityCase& it) {
         }
       }
       if (rest[0].empty()) continue;
-      const RowPairs events = rows_with_same_key(rest[0], rest[1], 1000);
+      const RowPairs events = rows_with_same_key(rest[0], rest[1], most_sampled_events);
       const Agreement agreement = agreement_of(it.cells(a), it.cells(b), events);
       if (agreement.is_telling()) return FactsSay::same_members;
       StepTally renumbering;

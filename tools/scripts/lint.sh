@@ -11,8 +11,16 @@ sources '*.sh' .ci/run tools/fuzzers/run | xargs -0 shellcheck
 sources '*.py' | xargs -0 /usr/bin/flake8 --max-line-length 100
 sources '*.py' | xargs -0 /usr/bin/mypy --strict --cache-dir build/mypy
 
-# The build's unity files hold all its sources, so that the libraries' headers are read less often.
-run-clang-tidy-19 -quiet -p build -config-file .clang-tidy
-for file in tools/fuzzers/entry.cpp proptests/tests/consumer/main.cpp; do
-  clang-tidy-19 --quiet "$file" -- -std=c++20 -I. -DSTARMERGE_FUZZ_TARGET=fuzz_csv
-done
+# Most of clang-tidy's time goes into the libraries' headers, so it reads many sources as one unit.
+tidy_together() {
+  local unit=build/lint_$1.cpp
+  shift
+  sources "$@" | xargs -0 printf '#include "%s"\n' >"$unit"
+  clang-tidy-19 --quiet --config-file .clang-tidy "$unit" -- -std=c++20 -I"$PWD" -Wall -Wextra \
+    -Wpedantic -Wconversion -DSTARMERGE_VERSION='""' -DSTARMERGE_FUZZ_TARGET=fuzz_csv
+}
+tidy_together tools 'tools/*.cpp'
+tidy_together libraries '*.cpp' ':!tools' ':!proptests/tests'
+tidy_together consumer proptests/tests/consumer/main.cpp
+# The build has such a unit for each test program.
+run-clang-tidy-19 -quiet -p build -config-file .clang-tidy /proptests/tests/

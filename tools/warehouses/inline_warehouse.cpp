@@ -39,9 +39,9 @@ Table<Code> parse_inline_table(const JsonObject& json, Dictionary& dictionary) {
       const auto place = [&] { return place_of(row) + ", column " + in_quotes(column->name); };
       const auto* text = cell.get_ptr<const std::string*>();
       if (text == nullptr && !cell.is_null()) as_text(cell, place());
-      if (text != nullptr &&
-          (text->size() > max_field_bytes || (bytes += text->size()) > max_row_bytes))
-        throw field_too_long(place());
+      const std::size_t size = text == nullptr ? 0 : text->size();
+      bytes += size;
+      if (size > max_field_bytes || bytes > max_row_bytes) throw field_too_long(place());
       (column++)->cells.push_back(text == nullptr ? Code{} : dictionary.intern(*text));
     }
   }

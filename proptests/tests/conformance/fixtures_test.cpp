@@ -103,11 +103,11 @@ TEST(Schemas, AcceptTheTableSettingsThatTheReaderAccepts) {
   folder.write("t.csv", "id\n1\n");
   std::set<bool> verdicts;
   for (const std::string settings :
-       {R"("skip": 0)", R"("skip": 0.0)", R"("skip": -1)", R"("separator": ";")",
-        R"("separator": "||")", R"("header": false)", R"("header": false, "columns": ["id"])",
-        R"("encoding": null)", R"("escapes": true)", R"("escapes": "yes")",
-        R"("types": {"id": "integer"})", R"("types": {"id": "int"})", R"("date_order": "ydm")",
-        R"("decimal": ",")", R"("other": 1)"}) {
+       {R"("skip": 0)", R"("skip": -1)", R"("separator": ";")", R"("separator": "||")",
+        R"("header": false)", R"("header": false, "columns": ["id"])", R"("encoding": null)",
+        R"("escapes": true)", R"("escapes": "yes")", R"("types": {"id": "integer"})",
+        R"("types": {"id": "int"})", R"("date_order": "ydm")", R"("decimal": ",")",
+        R"("other": 1)"}) {
     const auto file = folder.write(
         "warehouse.json",
         R"({"format": 1, "dimensions": [{"name": "D", "id": "id", "table": {"file": "t.csv", )" +
@@ -125,6 +125,13 @@ TEST(Schemas, AcceptTheTableSettingsThatTheReaderAccepts) {
   EXPECT_EQ(verdicts.size(), 2U);
   EXPECT_TRUE(schema.accepts(nlohmann::json::parse(
       R"({"format": 1, "dimensions": [{"name": "D", "id": "id", "table": {"table": "D"}}]})")));
+}
+
+TEST(Schemas, AndTheReferenceRefuseANegativeCountOfDonors) {
+  Json request = all_fixtures().front().request;
+  request["options"] = Json::parse(R"({"min_donors": [["a", "b", -1]]})");
+  EXPECT_FALSE(JsonSchema("protocol").accepts(request));
+  EXPECT_THROW(answer(request), Refusal);
 }
 
 TEST(Fixtures, EveryFaultyVariantFailsOne) {

@@ -12,7 +12,8 @@ class WhatIsDue : public Sketch {
  protected:
   /// The laws that the right result breaks after `damage`.
   template <class Damage>
-  std::set<Law> broken(const Warehouse<Code>& left, const Warehouse<Code>& right, Damage damage) {
+  std::set<Law> broken(const Warehouse<Code>& left, const Warehouse<Code>& right,
+                       const Damage& damage) {
     Warehouse<Code> result = merge(left, right).warehouse;
     EXPECT_THAT(check_laws(left, right, result, {}, numbers), testing::IsEmpty());
     damage(result);

@@ -40,7 +40,7 @@ TEST_F(Identity, ProposesItWithNoColumnNameInCommon) {
   renumbered("id label", "id kennung");
   EXPECT_THAT(merge(), ElementsAre(HasSubstr("have the same label under other ids")));
   EXPECT_THAT(merge(following("If this key identifies a member")), IsEmpty());
-  EXPECT_THAT(table("Shop"), HasSubstr("| 1 " + word(1) + " 12 |"));
+  EXPECT_THAT(table("Shop"), HasSubstr("| 1 " + word(1) + " " + word(1) + " 12 |"));
 }
 
 TEST_F(Identity, ExactMatchingKeepsThePapersMergeAndOnlyDoubts) {

@@ -81,7 +81,8 @@ SheetCells cells_within(pugi::xml_node sheet, const CellTexts& texts, const std:
         continue;
       std::string text = texts.text_of(cell, place);
       // One shared string can stand in any number of cells.
-      if ((bytes += text.size()) > max_unpacked_bytes)
+      bytes += text.size();
+      if (bytes > max_unpacked_bytes)
         throw too_many(place, max_unpacked_bytes, "bytes of text", "Save it as CSV");
       if (!text.empty()) cells[row][column] = std::move(text);
     }

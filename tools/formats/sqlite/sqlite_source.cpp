@@ -68,10 +68,9 @@ std::vector<ForeignKey> foreign_keys_of(Database& database, const std::string& t
 std::string query_for(Database& database, const std::string& table) {
   std::map<std::string, std::string> respelled;
   for (const auto& [columns, target, ids] : foreign_keys_of(database, table)) {
-    std::vector<std::string> conditions;
+    std::vector<std::string> conditions(ids.size());
     for (std::size_t i = 0; i < ids.size(); ++i)
-      conditions.push_back(
-          fmt::format("parent.{} = own.{}", sql_name(ids[i]), sql_name(columns[i])));
+      conditions[i] = fmt::format("parent.{} = own.{}", sql_name(ids[i]), sql_name(columns[i]));
     for (std::size_t i = 0; i < ids.size(); ++i) {
       if (!has_level({"nocase", "rtrim"}, folded(database.collation_of(target, ids[i])))) continue;
       respelled[columns[i]] =
@@ -127,7 +126,8 @@ class SqliteSource : public TableSource {
       for (std::size_t i = 0; i < columns.size(); ++i) {
         const std::string_view text = rows.text(i);
         require_text(text, [&] { return loaded.place_of(row); });
-        if ((bytes += text.size()) > max_row_bytes) throw field_too_long(loaded.place_of(row));
+        bytes += text.size();
+        if (bytes > max_row_bytes) throw field_too_long(loaded.place_of(row));
         columns[i].cells.push_back(is_tidied && !is_ascii(text)
                                        ? query.dictionary.intern(composed(text))
                                        : query.dictionary.intern(text));

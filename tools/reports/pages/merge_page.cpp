@@ -245,8 +245,9 @@ Html matching_html(const MergeSummary& summary) {
     if (!some->empty()) notes += bullets_html(sentences(*some));
   }
   if (!summary.suggestions.empty()) {
-    notes += html("<h3>Suggested, and not applied</h3>\n{}",
-                  bullets_html(sentences(summary.suggestions)));
+    notes += html(
+        "<details class='rest'><summary>Suggested, and not applied: {}</summary>\n{}</details>\n",
+        summary.suggestions.size(), bullets_html(sentences(summary.suggestions)));
   }
   return notes.empty() ? notes : section_html("matching", "Matched and decided", notes);
 }

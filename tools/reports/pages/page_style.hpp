@@ -25,6 +25,7 @@ a { color: #1a56a8; }
 code, pre, .value, .levels, .evidence { font: 13px/1.5 var(--mono); }
 pre { margin: 6px 0; padding: 8px 12px; background: var(--paper); border-radius: 6px;
   white-space: pre-wrap; overflow-wrap: anywhere; max-height: 420px; overflow: auto; }
+#doubts > h2 { margin-top: 0; }
 summary { cursor: pointer; }
 article + article, nav + article { border-top: 2px solid var(--ink); margin-top: 32px; }
 details.rest { margin-top: 14px; }

@@ -268,6 +268,7 @@ std::string what_of(const Doubt& doubt) { return doubt_words(doubt).what; }
 std::vector<std::string> remedies_of(const Doubt& doubt) {
   const DoubtWords words = doubt_words(doubt);
   std::vector<std::string> all;
+  all.reserve(doubt.lines.size() + 1);
   for (const auto& [list, json] : doubt.lines) {
     all.push_back(fmt::format(R"({}, add to "{}": {})", words.cases.at(all.size()), list, json));
   }
