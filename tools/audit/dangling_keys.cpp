@@ -15,8 +15,16 @@ std::vector<Code> keys_without_a_row(const std::vector<Code>& keys,
                                      const Dimension<Code>& dimension) {
   const CellSet<Code> ids = values_in(dimension.table[dimension.id]);
   std::vector<Code> missing;
-  std::ranges::copy_if(keys, std::back_inserter(missing),
-                       [&](Code key) { return !ids.contains(key) && !key.empty(); });
+  // Neighbouring rows often have one key.
+  Code last_found{};
+  for (const Code key : keys) {
+    if (key == last_found || key.empty()) continue;
+    if (ids.contains(key)) {
+      last_found = key;
+    } else {
+      missing.push_back(key);
+    }
+  }
   return missing;
 }
 

@@ -23,19 +23,23 @@ struct ByteSurvey {
   std::size_t first_invalid = std::string::npos;
 };
 
-// Counts in bytes, a short run at a time, which compilers turn into vector instructions.
-void count_line_ends(std::string_view text, ByteSurvey& survey) {
-  constexpr std::size_t run = 240;
-  for (std::size_t at = 0; at < text.size(); at += run) {
+/// Says whether all is ASCII. Compilers turn a loop of a fixed length, which counts in bytes, into
+/// vector instructions.
+bool count_line_ends(std::string_view text, ByteSurvey& survey) {
+  std::uint8_t bits = 0;
+  for (std::array<char, 240> run{}; !text.empty(); run.fill('\0')) {
+    text.remove_prefix(text.copy(run.data(), run.size()));
     std::uint8_t line_feeds = 0;
     std::uint8_t returns = 0;
-    for (const char c : text.substr(at, run)) {
+    for (const char c : run) {
       line_feeds = static_cast<std::uint8_t>(line_feeds + (c == '\n' ? 1 : 0));
       returns = static_cast<std::uint8_t>(returns + (c == '\r' ? 1 : 0));
+      bits |= static_cast<std::uint8_t>(c);
     }
     survey.line_feeds += line_feeds;
     survey.returns += returns;
   }
+  return bits < 0x80;
 }
 
 void survey_block(const TextFile& file, std::size_t begin, std::string& text, ByteSurvey& survey) {
@@ -43,9 +47,8 @@ void survey_block(const TextFile& file, std::size_t begin, std::string& text, By
   const std::size_t lead = std::min<std::size_t>(begin, 3);
   file.read(begin - lead, lead + text_block_bytes + 3, text);
   const std::string_view block = std::string_view(text).substr(lead, text_block_bytes);
-  count_line_ends(block, survey);
   survey.has_backslash |= block.find('\\') != std::string_view::npos;
-  if (is_ascii(block)) return;
+  if (count_line_ends(block, survey)) return;
   for (std::size_t next = 0; next < lead + block.size();) {
     const std::size_t start = next;
     const std::int32_t c = next_character(text, next);
