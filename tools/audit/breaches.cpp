@@ -161,6 +161,13 @@ class Inquiry {
 
 }  // namespace
 
+const Violation& leading(const Violations& violations) {
+  const auto first = std::ranges::find_if(violations, [](const Violation& one) {
+    return !one.witnesses.empty() && one.witnesses.front().row != no_row;
+  });
+  return first == violations.end() ? violations.front() : *first;
+}
+
 std::vector<BrokenLaw> broken_laws(const Counterexample& counterexample,
                                    const std::vector<Exhibits>& groups, std::size_t most) {
   std::vector<BrokenLaw> all;
@@ -171,11 +178,9 @@ std::vector<BrokenLaw> broken_laws(const Counterexample& counterexample,
     broken->breaches.push_back(
         {&violation, Inquiry(groups, counterexample.dictionary.get()).evidence_for(violation)});
   }
-  // A wrong cell changes what is pruned, and is the plainer thing to read.
-  std::ranges::stable_partition(all, [&](const BrokenLaw& broken) {
-    const auto& first = *std::ranges::find(counterexample.violations, broken.law, &Violation::law);
-    return !first.witnesses.empty() && first.witnesses.front().row != no_row;
-  });
+  if (all.empty()) return all;
+  const Law first = leading(counterexample.violations).law;
+  std::ranges::stable_partition(all, [&](const BrokenLaw& one) { return one.law == first; });
   return all;
 }
 

@@ -67,8 +67,12 @@ struct BrokenLaw {
   std::vector<Breach> breaches{};
 };
 
-/// The violations by law, in their order, with at most `most` breaches each. `groups` are the
-/// counterexample's. Each breach takes a few passes over one column.
+/// Of one or more violations, the first that points at a row: a wrong cell changes what is pruned,
+/// and is the plainer thing to read.
+const Violation& leading(const Violations& violations);
+
+/// The violations by law, the leading one first, with at most `most` breaches each. `groups` are
+/// the counterexample's. Each breach takes a few passes over one column.
 std::vector<BrokenLaw> broken_laws(const Counterexample& counterexample,
                                    const std::vector<Exhibits>& groups, std::size_t most);
 

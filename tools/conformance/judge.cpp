@@ -7,6 +7,7 @@
 #include "invariants/check_laws.hpp"
 #include "invariants/equivalence.hpp"
 #include "proptests/faulty/merge_with_fault.hpp"
+#include "tools/audit/breaches.hpp"
 #include "tools/conformance/protocol.hpp"
 #include "tools/text/wording.hpp"
 #include "tools/warehouses/inline_warehouse.hpp"
@@ -67,7 +68,7 @@ std::string fault_in(const Json& reply, const Fixture& fixture, bool laws_only,
   }
   if (!laws_only) scene.violations.insert(scene.violations.end(), other.begin(), other.end());
   if (scene.violations.empty()) return {};
-  const Law law = scene.violations.front().law;
+  const Law law = leading(scene.violations).law;
   return law == Law::equivalent ? "gave another result"
                                 : fmt::format("broke the law {}", name_of(law));
 }

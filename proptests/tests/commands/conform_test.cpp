@@ -146,7 +146,8 @@ TEST_F(Conform, AllowsKnownFailuresAndWritesJunit) {
   const std::string faulty =
       " --run 'rulings/donors-*'" + reference + " --variant first-donor-wins";
   EXPECT_EQ(run("conform --junit junit.xml" + faulty), 1);
-  EXPECT_THAT(folder.read("junit.xml"), testing::HasSubstr("<failure message=\"broke the law"));
+  EXPECT_THAT(folder.read("junit.xml"),
+              testing::HasSubstr("<failure message=\"broke the law completed-supported"));
   folder.write("known", "# as printed\nrulings/donors-*\n");
   EXPECT_EQ(run("conform --known-failures known --run rulings/opposite-orders" + faulty), 0) << out;
   EXPECT_EQ(run("conform --skip '*'" + reference), 1);

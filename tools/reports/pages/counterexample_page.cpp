@@ -102,10 +102,11 @@ Html case_html(const Counterexample& counterexample, bool is_saved, Diagrams& di
 Html contents_entry(const Counterexample& counterexample, std::size_t number) {
   const std::string title = shortened(counterexample.title, 200);
   const std::string_view detail = counterexample.detail;
-  const Html gist = counterexample.violations.empty()
-                        ? html("{}", shortened(detail.substr(0, detail.find('\n')), 160))
-                        : html("<code>{}</code> {}", name_of(counterexample.violations.front().law),
-                               shortened(describe(counterexample.violations.front()), 160));
+  const Html gist =
+      counterexample.violations.empty()
+          ? html("{}", shortened(detail.substr(0, detail.find('\n')), 160))
+          : html("<code>{}</code> {}", name_of(leading(counterexample.violations).law),
+                 shortened(describe(leading(counterexample.violations)), 160));
   const Html link = number <= max_cases_on_page ? html("<a href='#case-{}'>{}</a>", number, title)
                                                 : html("{}", title);
   return html("<tr><td>{}</td><td>{}</td></tr>\n", link, gist);
