@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "algorithms/supply.hpp"
@@ -12,45 +13,60 @@ template <Cell C>
 class Caution {
  public:
   Caution(const Drafts<C>& all, const Attribute& via, const Levels& wanted, const Options& options)
-      : quorums_(wanted.size()) {
-    for (const Attribute& upper : directly_above(options.within, via)) {
-      Dependency<C>& parent = parents_.emplace_back();
-      for (const auto& draft : all) parent.add(draft.table, {via, upper});
-    }
+      : all_(&all), via_(via) {
+    for (const Attribute& upper : directly_above(options.within, via)) parents_[upper];
     for (std::size_t gap = 0; gap < wanted.size(); ++gap) {
       const auto least = options.min_donors.find({via, wanted[gap]});
-      if (least != options.min_donors.end()) quorums_[gap] = quorum_of(all, *least);
+      if (least != options.min_donors.end()) quorums_[gap] = {wanted[gap], least->second};
+    }
+    if (parents_.empty() && quorums_.empty()) return;
+    for (std::uint32_t dimension = 0; dimension < all.size(); ++dimension) {
+      for (Row row = 0; row < all[dimension].table.rows(); ++row) enlist({dimension, row});
     }
   }
 
+  /// Takes in a donor as it is now, and says whether it makes a quorum.
+  bool enlist(const Donor& donor) {
+    const auto cell = [&](const Attribute& column) {
+      return cell_at((*all_)[donor.dimension].table.find(column), donor.row);
+    };
+    for (auto& [upper, parent] : parents_) parent.add(cell(via_), cell(upper));
+    bool makes_one = false;
+    for (auto& [gap, quorum] : quorums_) {
+      if (cell(via_).empty() || cell(quorum.level).empty()) continue;
+      if (!quorum.counted.emplace(donor.dimension, donor.row).second) continue;
+      makes_one |= ++quorum.donors[cell(via_)] == quorum.least;
+    }
+    return makes_one;
+  }
+
   bool allows(const C& key, const typename Supply<C>::Gaps& gaps) const {
-    const auto is_namesake = [&](const Dependency<C>& parent) { return parent.is_ambiguous(key); };
+    const auto is_namesake = [&](const auto& parent) { return parent.second.is_ambiguous(key); };
     const auto has_quorum = [&](std::size_t gap) {
-      const auto found = quorums_[gap].donors.find(key);
-      return (found == quorums_[gap].donors.end() ? 0 : found->second) >= quorums_[gap].least;
+      const auto quorum = quorums_.find(gap);
+      return quorum == quorums_.end() || quorum->second.is_met_by(key);
     };
     return std::ranges::none_of(parents_, is_namesake) && std::ranges::all_of(gaps, has_quorum);
   }
 
  private:
   struct Quorum {
+    Attribute level;
     std::size_t least = 0;
     CellMap<C, std::size_t> donors{};
+    boost::unordered_flat_set<std::pair<std::uint32_t, Row>> counted{};
+
+    bool is_met_by(const C& key) const {
+      const auto found = donors.find(key);
+      return (found == donors.end() ? 0 : found->second) >= least;
+    }
   };
 
-  static Quorum quorum_of(const Drafts<C>& all, const std::pair<Step, std::size_t>& least) {
-    Quorum quorum{least.second};
-    for (const auto& draft : all) {
-      const auto columns = project(draft.table, {least.first.lower, least.first.upper});
-      for (Row row = 0; row < draft.table.rows(); ++row) {
-        if (is_full(columns, row)) ++quorum.donors[(*columns[0])[row]];
-      }
-    }
-    return quorum;
-  }
-
-  std::vector<Dependency<C>> parents_;
-  std::vector<Quorum> quorums_;
+  const Drafts<C>* all_;
+  Attribute via_;
+  std::map<Attribute, Dependency<C>> parents_;
+  /// By the position of the gap.
+  std::map<std::size_t, Quorum> quorums_;
 };
 
 }  // namespace starmerge

@@ -11,10 +11,11 @@ namespace starmerge {
 template <Cell C>
 Fills<C> cancel_differing(const Table<C>& table, Fills<C> fills) {
   if (fills.empty()) return fills;
-  const Table<C> after = filled(table, fills);
+  const auto [after, row_of] = trial_rows(table, fills);
   boost::unordered_flat_set<std::pair<Row, std::uint32_t>> contested;
-  for (const auto& fill : fills) {
-    if (fill.cell_in(after) != fill.value) contested.emplace(fill.row, fill.column);
+  for (std::size_t i = 0; const auto& fill : fills) {
+    const C& last_offered = after.columns[fill.column].cells[row_of[i++]];
+    if (last_offered != fill.value) contested.emplace(fill.row, fill.column);
   }
   boost::unordered_flat_set<std::uint32_t> cancelled;
   for (const auto& fill : fills) {
@@ -25,9 +26,10 @@ Fills<C> cancel_differing(const Table<C>& table, Fills<C> fills) {
 
 /// Withdraws each offer that would pair a value with a new parent and so make it ambiguous.
 template <Cell C>
-Fills<C> withdraw_ambiguating(const Dimension<C>& dimension, Fills<C> fills) {
+Fills<C> withdraw_ambiguating(const Dimension<C>& dimension, Fills<C> fills,
+                              KnownRollUps<C>& snapshot) {
   if (fills.empty()) return fills;
-  const Table<C> after = filled(dimension.table, fills);
+  const auto [after, row_of] = trial_rows(dimension.table, fills);
   std::vector<bool> is_touched(after.columns.size());
   for (const auto& fill : fills) is_touched[fill.column] = true;
   boost::unordered_flat_set<std::uint32_t> withdrawn;
@@ -35,16 +37,16 @@ Fills<C> withdraw_ambiguating(const Dimension<C>& dimension, Fills<C> fills) {
     const auto a = position_of(after, roll_up.lower);
     const auto b = position_of(after, roll_up.upper);
     if (!is_touched[a] && !is_touched[b]) continue;
-    const auto later = dependency_in(after, roll_up);
-    if (later.is_functional()) continue;
-    const auto earlier = dependency_in(dimension.table, roll_up);
-    for (const auto& fill : fills) {
-      const C& lower = after.columns[a].cells[fill.row];
-      const C& upper = after.columns[b].cells[fill.row];
-      if ((fill.column == a || fill.column == b) && !upper.empty() && later.is_ambiguous(lower) &&
-          !earlier.is_ambiguous(lower) && earlier.image(lower) != upper) {
-        withdrawn.insert(fill.offer);
-      }
+    const auto& earlier = snapshot[roll_up];
+    const auto offered = dependency_in(after, roll_up);
+    for (std::size_t i = 0; i < fills.size(); ++i) {
+      const C& lower = after.columns[a].cells[row_of[i]];
+      const C& upper = after.columns[b].cells[row_of[i]];
+      if ((fills[i].column != a && fills[i].column != b) || upper.empty()) continue;
+      const bool ambiguates = earlier.knows(lower)
+                                  ? !earlier.is_ambiguous(lower) && earlier.image(lower) != upper
+                                  : offered.is_ambiguous(lower);
+      if (ambiguates) withdrawn.insert(fills[i].offer);
     }
   }
   return without_offers(std::move(fills), withdrawn);
@@ -64,31 +66,38 @@ void take(const Fills<C>& fills, Drafts<C>& all, std::size_t target, Log<C>& log
 
 /// The offers to one dimension that are neither cancelled nor withdrawn.
 template <Cell C>
-Fills<C> standing_offers(const Draft<C>& draft, const Drafts<C>& all, Log<C>& log,
-                         const Options& options = {}) {
-  Fills<C> fills = offers_to(draft, all, options);
+Fills<C> standing_offers(Agenda<C>& agenda, Log<C>& log) {
+  Fills<C> fills = offers_to(agenda);
   const std::size_t offered = fills.size();
-  fills = cancel_differing(draft.table, std::move(fills));
+  fills = cancel_differing(agenda.draft.table, std::move(fills));
   const std::size_t agreed = fills.size();
-  fills = withdraw_ambiguating(draft, std::move(fills));
-  log.untaken_offers[draft.id] = {offered - agreed, agreed - fills.size()};
+  fills = withdraw_ambiguating(agenda.draft, std::move(fills), agenda.roll_ups);
+  log.untaken_offers[agenda.draft.id] = {offered - agreed, agreed - fills.size()};
   return fills;
 }
 
 /// One round, and whether it completed a cell. All its offers come from one snapshot, so no order
 /// of rows or dimensions can matter.
 template <Cell C>
-bool complete_round(Drafts<C>& all, Log<C>& log, const Options& options = {}) {
+bool complete_round(Drafts<C>& all, std::vector<Agenda<C>>& agendas, Log<C>& log) {
   std::vector<Fills<C>> round;
-  for (const auto& draft : all) round.push_back(standing_offers(draft, all, log, options));
+  round.reserve(agendas.size());
+  for (auto& agenda : agendas) round.push_back(standing_offers(agenda, log));
   for (std::size_t target = 0; target < all.size(); ++target) take(round[target], all, target, log);
+  for (std::uint32_t target = 0; target < all.size(); ++target) {
+    for (const auto& [column, rows] : rows_by_column(round[target])) {
+      const Attribute& name = all[target].table.columns[column].name;
+      for (auto& agenda : agendas) agenda.notice(target, name, rows);
+    }
+  }
   return !std::ranges::all_of(round, &Fills<C>::empty);
 }
 
 /// Algorithm 4, for all the dimensions being merged: each is a donor to itself and to the others.
 template <Cell C>
 Drafts<C> complete_empty(Drafts<C> all, Log<C>& log, const Options& options = {}) {
-  while (complete_round(all, log, options)) {
+  std::vector<Agenda<C>> agendas = agendas_for(all, options);
+  while (complete_round(all, agendas, log)) {
   }
   return all;
 }
@@ -106,6 +115,27 @@ Drafts<C> complete_ragged(Drafts<C> all, Log<C>& log, const Options& options) {
   by_pairs = complete_empty(std::move(by_pairs), log, options);
   for (std::size_t d = 0; auto& draft : all) draft.table = std::move(by_pairs[d++].table);
   return all;
+}
+
+// The same steps on their own, with nothing remembered.
+
+template <Cell C>
+Fills<C> withdraw_ambiguating(const Dimension<C>& dimension, Fills<C> fills) {
+  KnownRollUps<C> snapshot(dimension.table);
+  return withdraw_ambiguating(dimension, std::move(fills), snapshot);
+}
+
+template <Cell C>
+Fills<C> standing_offers(const Draft<C>& draft, const Drafts<C>& all, Log<C>& log,
+                         const Options& options = {}) {
+  Agenda<C> agenda(all, draft, options);
+  return standing_offers(agenda, log);
+}
+
+template <Cell C>
+bool complete_round(Drafts<C>& all, Log<C>& log, const Options& options = {}) {
+  std::vector<Agenda<C>> agendas = agendas_for(all, options);
+  return complete_round(all, agendas, log);
 }
 
 }  // namespace starmerge

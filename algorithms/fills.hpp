@@ -49,6 +49,14 @@ Fills<C> without_offers(Fills<C> fills, const boost::unordered_flat_set<std::uin
   return fills;
 }
 
+/// By the position of a column, the rows in which it is filled.
+template <Cell C>
+std::map<std::uint32_t, std::vector<Row>> rows_by_column(const Fills<C>& fills) {
+  std::map<std::uint32_t, std::vector<Row>> rows;
+  for (const auto& fill : fills) rows[fill.column].push_back(fill.row);
+  return rows;
+}
+
 /// The table that is to be completed through the level `via`, as a `Supply` sees it.
 template <Cell C>
 class Recipient {

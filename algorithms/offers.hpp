@@ -2,51 +2,28 @@
 
 #include <vector>
 
-#include "algorithms/caution.hpp"
-#include "algorithms/fills.hpp"
+#include "algorithms/agenda.hpp"
 
 namespace starmerge {
 
-/// The rows that have an empty cell on `levels`.
+/// Those of `rows` that have an empty cell on `levels`.
 template <Cell C>
-std::vector<Row> rows_off(const Table<C>& table, const Levels& levels) {
-  std::vector<Row> rows;
+std::vector<Row> rows_off(const Table<C>& table, const Levels& levels, std::vector<Row> rows) {
   const auto columns = project(table, levels);
-  for (Row row = 0; row < table.rows(); ++row) {
-    if (!is_full(columns, row)) rows.push_back(row);
-  }
+  std::erase_if(rows, [&](Row row) { return is_full(columns, row); });
   return rows;
-}
-
-/// The levels that are empty in some row.
-template <Cell C>
-Levels levels_with_gaps(const Table<C>& table, Levels levels) {
-  std::erase_if(levels,
-                [&](const auto& level) { return count_values(&table[level]) == table.rows(); });
-  return levels;
 }
 
 /// Lines 2 to 12 of Algorithm 4, along one hierarchy. A row with gaps is offered the values of a
 /// donor that agrees with it on a level below all its gaps.
 template <Cell C>
-void add_offers(const Drafts<C>& all, const Draft<C>& draft, const Levels& levels, Fills<C>& fills,
-                const Options& options = {}) {
-  std::vector<Row> needy = rows_off(draft.table, levels);
-  Levels wanted = levels_with_gaps(draft.table, levels);
-  for (const auto& via : levels) {
-    const auto& keys = draft.table[via];
+void add_offers(Agenda<C>& agenda, const Levels& levels, Fills<C>& fills) {
+  std::vector<Row> needy = rows_off(agenda.draft.table, levels, agenda.due);
+  for (std::size_t via = 0; via < levels.size(); ++via) {
+    const auto& keys = agenda.draft.table[levels[via]];
     std::erase_if(needy, [&](Row row) { return keys[row].empty(); });
-    std::erase(wanted, via);
     if (needy.empty()) return;
-    const Supply<C> supply(all, draft.id, via, wanted);
-    const Caution<C> caution(all, via, wanted, options);
-    const Recipient<C> recipient(draft.table, via, wanted);
-    for (const Row row : needy) {
-      const auto gaps = supply.select([&](auto level) { return recipient.lacks(row, level); });
-      const Donor* donor = supply.donor_for(keys[row], gaps);
-      if (donor == nullptr || !caution.allows(keys[row], gaps)) continue;
-      recipient.add_offer(row, gaps, supply, *donor, fills);
-    }
+    agenda.route(levels, via).offer(needy, fills);
   }
 }
 
@@ -58,12 +35,36 @@ std::set<Levels> chains_of(const Draft<C>& draft) {
   return chains;
 }
 
-/// All offers to one of the dimensions, from the rows of all.
+/// All offers of this round to one dimension. A row that has one is due again in the next.
+template <Cell C>
+Fills<C> offers_to(Agenda<C>& agenda) {
+  std::ranges::sort(agenda.due);
+  agenda.due.erase(std::ranges::unique(agenda.due).begin(), agenda.due.end());
+  Fills<C> fills;
+  for (const auto& chain : chains_of(agenda.draft)) add_offers(agenda, chain, fills);
+  agenda.due.clear();
+  for (const auto& fill : fills) agenda.due.push_back(fill.row);
+  return fills;
+}
+
+// The same steps on their own, for all rows.
+
+template <Cell C>
+std::vector<Row> rows_off(const Table<C>& table, const Levels& levels) {
+  return rows_off(table, levels, every_row(table));
+}
+
+template <Cell C>
+void add_offers(const Drafts<C>& all, const Draft<C>& draft, const Levels& levels, Fills<C>& fills,
+                const Options& options = {}) {
+  Agenda<C> agenda(all, draft, options);
+  add_offers(agenda, levels, fills);
+}
+
 template <Cell C>
 Fills<C> offers_to(const Draft<C>& draft, const Drafts<C>& all, const Options& options = {}) {
-  Fills<C> fills;
-  for (const auto& chain : chains_of(draft)) add_offers(all, draft, chain, fills, options);
-  return fills;
+  Agenda<C> agenda(all, draft, options);
+  return offers_to(agenda);
 }
 
 }  // namespace starmerge

@@ -12,6 +12,7 @@ namespace starmerge {
 struct Donor {
   std::uint32_t dimension;
   Row row;
+  bool operator==(const Donor&) const = default;
 };
 
 /// What the donors know about the `wanted` levels, for each value of the level `via`. It stands in
@@ -28,11 +29,28 @@ class Supply {
     for (std::uint32_t dimension = 0; dimension < all.size(); ++dimension) {
       const Table<C>& table = all[dimension].table;
       columns_.push_back(project(table, wanted));
-      const auto* keys = table.find(via);
       // No other row of a dimension has a row's id.
-      if (keys == nullptr || (via == needy && via == all[dimension].id)) continue;
-      for (Row row = 0; row < table.rows(); ++row) enlist({dimension, row}, (*keys)[row]);
+      keys_.push_back(via == needy && via == all[dimension].id ? nullptr : table.find(via));
+      for (Row row = 0; keys_.back() != nullptr && row < table.rows(); ++row) {
+        enlist({dimension, row});
+      }
     }
+  }
+
+  /// Whether any dimension could ever have a donor.
+  bool has_sources() const { return std::ranges::count(keys_, nullptr) < std::ssize(keys_); }
+
+  /// Takes in a donor as it is now, and says whether it may fill gaps that none could before.
+  bool enlist(const Donor& donor) {
+    const C key = cell_at(keys_[donor.dimension], donor.row);
+    const Gaps known = select([&](std::size_t level) { return !value(donor, level).empty(); });
+    if (known.empty() || key.empty()) return false;
+    for (const auto level : known) dependencies_[level].add(key, value(donor, level));
+    // A donor is worth keeping only if no earlier one has all that it has.
+    auto& donors = donors_[key];
+    if (const Donor* first = first_with(donors, known)) return *first == donor;
+    donors.push_back(donor);
+    return true;
   }
 
   /// The first donor with `key` that fills all the gaps, unless `key` is ambiguous for one.
@@ -58,15 +76,6 @@ class Supply {
   }
 
  private:
-  void enlist(const Donor& donor, const C& key) {
-    const Gaps known = select([&](std::size_t level) { return !value(donor, level).empty(); });
-    if (known.empty() || key.empty()) return;
-    for (const auto level : known) dependencies_[level].add(key, value(donor, level));
-    // A donor is worth keeping only if no earlier one has all that it has.
-    auto& donors = donors_[key];
-    if (!first_with(donors, known)) donors.push_back(donor);
-  }
-
   const Donor* first_with(const std::vector<Donor>& donors, const Gaps& gaps) const {
     const auto found = std::ranges::find_if(donors, [&](const Donor& donor) {
       return std::ranges::none_of(gaps, [&](std::size_t gap) { return value(donor, gap).empty(); });
@@ -74,6 +83,7 @@ class Supply {
     return found == donors.end() ? nullptr : &*found;
   }
 
+  Projection<C> keys_;
   std::vector<Projection<C>> columns_;
   std::vector<Dependency<C>> dependencies_;
   CellMap<C, std::vector<Donor>> donors_;

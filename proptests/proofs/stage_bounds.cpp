@@ -128,6 +128,8 @@ std::vector<Bound> stage_bounds() {
   const Part dimensions("Algorithm 3",
                         [](auto& state, auto& run) { return stages::dimensions(state, run); });
   const Part round("a round", [](auto& state, auto& run) { return stages::round(state, run); });
+  const Part rounds("all rounds",
+                    [](auto& state, auto& run) { return stages::rounds(state, run); });
   const Part uniting("uniting", [](auto& state, auto& run) { return stages::uniting(state, run); });
   const Part pruning("pruning", [](auto& state, auto& run) { return stages::pruning(state, run); });
   return short_bounds(
@@ -145,6 +147,18 @@ std::vector<Bound> stage_bounds() {
           round.from("cautious steps",
                      {sketched("iab* a>w", "+j +a +b +w"), sketched("iabw*", "+j +a +b +w")},
                      {1, 2}, cautions()),
+          rounds.from("a chain of donors",
+                      {sketched("iac* ibc*", "+j"), sketched("iab* ibc*", "+j"),
+                       sketched("iab* ibc* ica*", "+j"), sketched("iab* icb* ica", "+j")},
+                      {3, 0}),
+          rounds.from("donors that are completed themselves",
+                      {sketched("iac*", "jbc* +a"), sketched("iac*", "jba* +c"),
+                       sketched("iab* ibc", "jcb* +a")},
+                      {1, 2}),
+          rounds.from("cautious steps",
+                      {sketched("iab* +w", "jwb* +a"), sketched("iab* +w", "jwa* +b"),
+                       sketched("iab*", "jbw* +a"), sketched("iaw* ibw*", "jab* jaw*")},
+                      {1, 2}, cautions()),
           uniting.from("three meetings", {sketched("ia", "iab* / iab* iac* / iab* a>c")}, {1, 1}),
           uniting.from("two meetings", {sketched("ia", "iab* / iab*")}, {2, 2}),
           pruning.from("gained hierarchies and ties",

@@ -139,6 +139,15 @@ bool round(const Inputs<C>& state, spec::Run& run) {
          are_same(actual, expected);
 }
 
+/// All rounds of section 7. From the second on, the code looks only at what changed.
+template <Cell C>
+bool rounds(const Inputs<C>& state, spec::Run& run) {
+  const Drafts<C> drafts = drafts_of(state);
+  Log<C> log;
+  return are_same(complete_empty(drafts, log, run.options),
+                  spec::complete_empty(dims_of(drafts), run));
+}
+
 /// Section 8.1, for the left's dimension and what became of it in the meetings on the right. They
 /// must have its rows, and a meeting changes no given cell.
 template <Cell C>

@@ -64,6 +64,14 @@ def many_columns(pair: Path, rows: int) -> None:
             for i in range(first, first + rows)))
 
 
+def chain_of_donors(pair: Path, rows: int) -> None:
+    """Only the first row has a `c`. Each next one shares an `a` or a `b` with the one before."""
+    hierarchies, columns = [["id", "a", "c"], ["id", "b", "c"]], ["id", "a", "b", "c"]
+    write_side(pair / "left", hierarchies, columns,
+               ([i, f"a{i // 2}", f"b{(i + 1) // 2}", ""] for i in range(1, rows)))
+    write_side(pair / "right", hierarchies, columns, [[0, "a0", "b0", "c0"]])
+
+
 # Each with its full number of rows a side.
 SHAPES: dict[str, tuple[Callable[[Path, int], None], int]] = {
     "mostly completed": (mostly_completed, 2_000_000),
@@ -71,4 +79,5 @@ SHAPES: dict[str, tuple[Callable[[Path, int], None], int]] = {
     "one fact key repeated": (repeated_fact_key, 1_000_000),
     "20 hierarchies a side": (many_hierarchies, 200_000),
     "300 columns": (many_columns, 100_000),
+    "a chain of donors": (chain_of_donors, 100_000),
 }
