@@ -11,19 +11,18 @@ struct InputLink {
   const Link& link;
 };
 
-std::vector<Code> keys_without_a_row(const std::vector<Code>& keys,
-                                     const Dimension<Code>& dimension) {
+/// Each with a number of rows. A key may stand several times.
+std::vector<std::pair<Code, std::size_t>> keys_without_a_row(const MergeRun& run,
+                                                             const InputLink& input,
+                                                             const Dimension<Code>& dimension) {
+  if (run.counted != nullptr) {
+    return run.counted->keys_without_a_row.at(
+        {&input.side == &run.left, input.fact.name, input.link.column});
+  }
   const CellSet<Code> ids = values_in(dimension.table[dimension.id]);
-  std::vector<Code> missing;
-  // Neighbouring rows often have one key.
-  Code last_found{};
-  for (const Code key : keys) {
-    if (key == last_found || key.empty()) continue;
-    if (ids.contains(key)) {
-      last_found = key;
-    } else {
-      missing.push_back(key);
-    }
+  std::vector<std::pair<Code, std::size_t>> missing;
+  for (const Code key : input.fact.table[input.link.column]) {
+    if (!key.empty() && !ids.contains(key)) missing.emplace_back(key, 1);
   }
   return missing;
 }
@@ -31,13 +30,20 @@ std::vector<Code> keys_without_a_row(const std::vector<Code>& keys,
 std::optional<Finding> dangling_keys(const MergeRun& run, const InputLink& input) {
   const auto& [side, fact, link] = input;
   const auto& dimension = *find_by_name(side.dimensions, link.dimension);
-  const auto in_input = keys_without_a_row(fact.table[link.column], dimension);
-  if (in_input.empty()) return {};
-  const auto in_result = keys_without_a_row(in_input, *find_by_id(run.merged, dimension.id));
-  const std::string example = run.dictionary.text((in_result.empty() ? in_input : in_result)[0]);
+  const auto missing = keys_without_a_row(run, input, dimension);
+  if (missing.empty()) return {};
+  const CellSet<Code> ids = values_in(find_by_id(run.merged, dimension.id)->table[dimension.id]);
+  found::DanglingKeys keys{link.column, dimension.name, run.dictionary.text(missing[0].first), 0,
+                           0};
+  for (const auto& [key, rows] : missing) {
+    keys.in_input += rows;
+    if (ids.contains(key)) continue;
+    if (keys.in_result == 0) keys.example = run.dictionary.text(key);
+    keys.in_result += rows;
+  }
   return Finding{
       {.table = fact.name, .sides = &side == &run.left ? Place::Sides::left : Place::Sides::right},
-      found::DanglingKeys{link.column, dimension.name, example, in_input.size(), in_result.size()}};
+      keys};
 }
 
 }  // namespace

@@ -42,21 +42,6 @@ inline std::vector<Sources<Fact<Code>>> fact_sources(const MergeRun& run) {
   return all;
 }
 
-/// The table that a fusion made, which has the left one's name.
-struct FusedTable {
-  const Table<Code>* table;
-  std::vector<Attribute> key;
-};
-
-inline FusedTable fused_table(const MergeRun& run, const Fusion<Code>& fusion) {
-  if (fusion.kind == TableKind::dimension) {
-    const auto* dimension = find_by_name(run.merged.dimensions, fusion.left);
-    return {&dimension->table, {dimension->id}};
-  }
-  const auto* fact = find_by_name(run.merged.facts, fusion.left);
-  return {&fact->table, shared_levels(fact->table.names(), key_columns(run.merged, *fact))};
-}
-
 inline std::pair<Code, Code> left_and_right(const MergeRun& run, const Conflict<Code>& conflict) {
   if (run.options.on_conflict == OnConflict::right) return {conflict.displaced, conflict.kept};
   return {conflict.kept, conflict.displaced};

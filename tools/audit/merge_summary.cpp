@@ -132,18 +132,18 @@ TableSummary summarize_fact(const MergeRun& run, const Sources<Fact<Code>>& sour
 
 std::vector<ColumnConflicts> conflicts_by_column(const MergeRun& run) {
   std::vector<ColumnConflicts> all;
-  for (const auto& fusion : run.log.fusions) {
-    const std::size_t first = all.size();
-    for (const auto& conflict : fusion.conflicts) {
-      // The log has a table's conflicts column by column.
-      if (all.size() == first || all.back().column != conflict.column) {
+  TableKind last_kind{};
+  read_conflicts(run, [&](const ConflictBatch& batch) {
+    for (const auto& conflict : batch.conflicts) {
+      if (std::exchange(last_kind, batch.kind) != batch.kind || all.empty() ||
+          all.back().column != conflict.column || all.back().table != batch.table) {
         const auto [left, right] = left_and_right(run, conflict);
-        all.push_back({fusion.left, conflict.column, 0, run.dictionary.text(left),
-                       run.dictionary.text(right)});
+        all.push_back({batch.table, conflict.column, 0, batch.dictionary.text(left),
+                       batch.dictionary.text(right)});
       }
       ++all.back().count;
     }
-  }
+  });
   std::ranges::stable_sort(all, std::greater{}, &ColumnConflicts::count);
   return all;
 }
@@ -180,7 +180,10 @@ MergeSummary summarize(const MergeRun& run) {
   summary.tables = parallel_map(dimension_sources(run), [&](const auto& sources) {
     return summarize_dimension(run, sources);
   });
-  for (const auto& fact : fact_sources(run)) summary.tables.push_back(summarize_fact(run, fact));
+  for (std::size_t i = 0; const auto& fact : fact_sources(run)) {
+    summary.tables.push_back(run.counted != nullptr ? run.counted->tables.at(i++)
+                                                    : summarize_fact(run, fact));
+  }
   for (const auto& table : summary.tables) summary.conflicts += table.conflicts;
   for (const auto& completion : run.log.completions) summary.completions += completion.cells.size();
   summary.conflicting = conflicts_by_column(run);

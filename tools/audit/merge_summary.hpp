@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,6 +15,8 @@
 
 namespace starmerge {
 
+struct CountedFacts;
+
 /// One call of `merge_star`: what went in, and what came out.
 struct MergeRun {
   const Warehouse<Code>& left;
@@ -22,6 +25,8 @@ struct MergeRun {
   const Log<Code>& log;
   const Options& options;
   const Dictionary& dictionary;
+  /// Set where an engine holds the facts' rows. Here they then have none.
+  const CountedFacts* counted = nullptr;
 };
 
 /// The values of a column: merged = left + right − shared + completed − displaced.
@@ -66,6 +71,34 @@ struct TableSummary {
   /// Hierarchies that the merge made and pruned again, because no row is on them.
   std::vector<Levels> pruned_empty{};
   std::size_t conflicts = 0;
+};
+
+/// Some conflicts of one table of the result, column by column. `rows` has their keys.
+struct ConflictBatch {
+  TableKind kind;
+  const std::string& table;
+  const Table<Code>& rows;
+  std::vector<Attribute> key;
+  const std::vector<Conflict<Code>>& conflicts;
+  const Dictionary& dictionary;
+};
+
+using TakeConflicts = std::function<void(const ConflictBatch&)>;
+
+/// Gives `take` all conflicts of the run, in the order of its log.
+void read_conflicts(const MergeRun& run, const TakeConflicts& take);
+
+std::size_t count_conflicts(const MergeRun& run);
+
+/// What an engine has found in the rows of the facts.
+struct CountedFacts {
+  /// In the order of the result.
+  std::vector<TableSummary> tables;
+  /// By whether it is on the left, the fact and the link: its keys that the input's dimension
+  /// lacks, each with its number of rows.
+  std::map<std::tuple<bool, std::string, Attribute>, std::vector<std::pair<Code, std::size_t>>>
+      keys_without_a_row;
+  std::function<void(const TakeConflicts&)> read_conflicts;
 };
 
 /// The conflicts in one column, with the values of the first.

@@ -15,14 +15,17 @@ if(NOT STARMERGE_TOOLS)
   return()
 endif()
 
-# The program looks for its fixtures at ../share/starmerge/fixtures, and then beside itself.
+# The program looks for these folders in ../share/starmerge, and then beside itself.
 install(TARGETS starmerge DESTINATION bin)
 install(DIRECTORY fixtures DESTINATION share/starmerge)
+install(FILES tools/engines/helper/engine.py tools/engines/helper/install.sh
+        DESTINATION share/starmerge/engines)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 if(NOT PROJECT_BINARY_DIR STREQUAL PROJECT_SOURCE_DIR)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/fixtures ${PROJECT_BINARY_DIR}/fixtures SYMBOLIC)
 endif()
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/tools/engines/helper ${PROJECT_BINARY_DIR}/engines SYMBOLIC)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The starmerge maintainers")

@@ -8,6 +8,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "tools/engines/engine_request.hpp"
 #include "tools/system/exit.hpp"
 
 namespace starmerge {
@@ -24,6 +25,10 @@ Action define_prove(CLI::App& command);
 Action define_adapter(CLI::App& command);
 Action define_scorecard(CLI::App& command);
 Action define_generate(CLI::App& command);
+Action define_install(CLI::App& command);
+
+/// Declares `--engine` and what goes with it. Returns that flag.
+CLI::Option* add_engine_arguments(CLI::App& command, EngineRequest& request);
 
 /// These also get the words after `--`: the command to test, which is not ours to parse.
 Action define_conform(CLI::App& command, const std::vector<std::string>& tested);

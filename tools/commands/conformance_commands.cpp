@@ -88,7 +88,12 @@ Action define_scorecard(CLI::App& command) {
 Action define_adapter(CLI::App& command) {
   auto request = std::make_shared<AdapterRequest>();
   command.description("Answer one request of the adapter protocol, as the reference");
-  command.add_option("--variant", request->variant, "Answer with this fault")->type_name("NAME");
+  CLI::Option* engine = add_engine_arguments(command, request->engines);
+  command.add_flag("--no-check", request->no_check, "Do not run the laws in that engine")
+      ->needs(engine);
+  command.add_option("--variant", request->variant, "Answer with this fault")
+      ->type_name("NAME")
+      ->excludes(engine);
   command.add_flag("--long-lived", request->long_lived, "Answer each line with a line");
   command.add_flag("--list-variants", request->list_variants, "List the faulty variants");
   command.footer(R"(Examples:

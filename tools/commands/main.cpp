@@ -53,7 +53,8 @@ Exit run_action(const Action& action, bool json) {
   } catch (const Refusal& refusal) {
     return report_refusal(refusal, json);
   } catch (const std::bad_alloc&) {
-    return report_refusal({"starmerge", "out of memory", "Use a machine with more"}, json);
+    return report_refusal(
+        {"starmerge", "out of memory", "Use a machine with more, or merge with --engine"}, json);
   } catch (const std::exception& error) {
     return report_refusal(
         {"starmerge", error.what(), "If the files are in order, please report this"}, json);
@@ -83,7 +84,8 @@ Exit run_program(int argc, char** argv) {
       {"fuzz", [&](CLI::App& command) { return define_fuzz(command, tested); }},
       {"scorecard", define_scorecard},
       {"adapter", define_adapter},
-      {"generate", define_generate}};
+      {"generate", define_generate},
+      {"install", define_install}};
   for (const auto& [name, define] : commands) {
     CLI::App* command = app.add_subcommand(name);
     actions[command] = define(*command);

@@ -49,7 +49,9 @@ Action define_merge(CLI::App& command) {
   auto request = std::make_shared<MergeRequest>();
   command.description("Merge two warehouses, schema and rows");
   add_pair_arguments(command, request->pair);
-  command.add_option("-o,--output", request->output, "The folder to write, or a .sqlite file")
+  command
+      .add_option("-o,--output", request->output,
+                  "A folder, a .sqlite file, or postgresql://…?schema=NAME")
       ->required()
       ->type_name("OUT");
   command.add_flag("--force", request->force, "Replace an earlier result");
@@ -57,12 +59,19 @@ Action define_merge(CLI::App& command) {
                    "Write nothing, and exit with 1, if there is a doubt");
   command.add_flag("--verbose", request->verbose, "Print the whole summary and every notice");
   command.add_flag("--no-check", request->no_check, "Do not check the result against the laws");
-  command.add_flag("--escape-formulas", request->writing.escape_formulas,
+  command.add_flag("--escape-formulas", request->escape_formulas,
                    "Put an apostrophe before cells that a spreadsheet would run");
+  command.add_option("--format", request->format, "Of a folder's tables (default: as the inputs)")
+      ->check(CLI::IsMember({"csv", "parquet"}));
+  add_engine_arguments(command, request->engines);
+  command
+      .add_option("--emit-sql", request->emit_sql, "Write merge.sql in place of the facts' tables")
+      ->check(CLI::IsMember({"duckdb", "spark", "postgresql"}));
   command.footer(R"(Examples:
   starmerge merge north/ south/ -o merged/
   starmerge merge 1997.json 1998.json -o both.sqlite --on-conflict right
-  starmerge merge shop/ web/ -o all/ --matching matching.json --on-conflict sum)");
+  starmerge merge shop/ web/ -o all/ --matching matching.json --on-conflict sum
+  starmerge merge north/ south/ -o merged/ --engine duckdb --engine-option memory_limit=2GB)");
   return action_of(request, run_merge);
 }
 
@@ -97,7 +106,8 @@ Action define_init(CLI::App& command) {
   auto request = std::make_shared<InitRequest>();
   command.description("Propose a warehouse.json for bare tables");
   command
-      .add_option("source", request->source, "A folder of tables, or a SQLite, Excel or ZIP file")
+      .add_option("source", request->source,
+                  "A folder of tables, a SQLite, Excel or ZIP file, or postgresql://…")
       ->required();
   command
       .add_option("--fact", request->facts,
@@ -108,7 +118,8 @@ Action define_init(CLI::App& command) {
                       "The file to write, or - (default: warehouse.json beside the tables)");
   command.footer(R"(Examples:
   starmerge init exports/
-  starmerge init shop.sqlite --fact orders -o orders.json)");
+  starmerge init shop.sqlite --fact orders -o orders.json
+  starmerge init 'postgresql://host/shop?schema=sales' -o sales.json)");
   return action_of(request, run_init);
 }
 

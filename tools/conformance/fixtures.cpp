@@ -68,12 +68,9 @@ Fixture member_of(Fixture family, const std::string& id, const Json& variables) 
 }  // namespace
 
 std::vector<std::string> own_fixtures() {
-  const auto home = own_program().parent_path();
-  for (const auto& folder : {home / "../share/starmerge/fixtures", home / "fixtures"}) {
-    if (!is_directory(folder / "cases")) continue;
-    return {canonical(folder) / "cases", canonical(folder) / "families"};
-  }
-  throw Refusal(home.string(), "no fixtures are installed with this program",
+  if (const auto folder = shared_folder("fixtures", "cases"))
+    return {*folder / "cases", *folder / "families"};
+  throw Refusal(own_program().parent_path().string(), "no fixtures are installed with this program",
                 "Name their folder before --");
 }
 

@@ -105,7 +105,8 @@ Merged<Code> merged_by(const std::string& operation, const RequestInputs& inputs
   return merged;
 }
 
-std::optional<Json> answer(const Json& request, std::optional<Fault> fault) {
+std::optional<Json> answer(const Json& request, std::optional<Fault> fault,
+                           const MergeStars& merge_stars) {
   const JsonObject top(request, "request",
                        {"format", "operation", "left", "right", "options", "dependencies"});
   if (top.at("format") != 1)
@@ -122,7 +123,9 @@ std::optional<Json> answer(const Json& request, std::optional<Fault> fault) {
     return answer_hierarchies(the_only(left.dimensions, "dimension"),
                               the_only(right.dimensions, "dimension"), options);
   }
-  const auto [merged, log] = merged_by(operation, inputs, dictionary);
+  const auto [merged, log] = merge_stars && operation == "merge_stars"
+                                 ? merge_stars(inputs, dictionary)
+                                 : merged_by(operation, inputs, dictionary);
   if (options.on_conflict == OnConflict::fail && log.has_conflicts()) {
     throw Refusal("request", "the sides conflict", "Choose another on_conflict");
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -42,8 +43,12 @@ Json plainest_request(const std::string& operation);
 Merged<Code> merged_by(const std::string& operation, const RequestInputs& inputs,
                        Dictionary& dictionary);
 
+/// Stands in for `merged_by` in the operation `merge_stars`.
+using MergeStars = std::function<Merged<Code>(const RequestInputs&, Dictionary&)>;
+
 /// The reference's reply, or with a `fault` that variant's; nothing for an operation or option that
 /// is not offered. Throws a `Refusal` where the protocol asks for exit 2.
-std::optional<Json> answer(const Json& request, std::optional<Fault> fault = std::nullopt);
+std::optional<Json> answer(const Json& request, std::optional<Fault> fault = std::nullopt,
+                           const MergeStars& merge_stars = {});
 
 }  // namespace starmerge

@@ -4,6 +4,7 @@
 
 #include "tools/conformance/fuzzing.hpp"
 #include "tools/conformance/implementation.hpp"
+#include "tools/engines/engine_request.hpp"
 #include "tools/system/exit.hpp"
 #include "tools/system/parallel.hpp"
 
@@ -39,6 +40,9 @@ struct AdapterRequest {
   std::string variant;
   bool list_variants = false;
   bool long_lived = false;
+  EngineRequest engines{};
+  /// Leaves out the laws that run in that engine.
+  bool no_check = false;
 };
 
 /// Each is one command. With `json`, it prints one JSON value.

@@ -20,18 +20,18 @@ void for_each_hidden(Warehouse<Code>& warehouse, const Disguises& disguises, Vis
   }
 }
 
-/// Names of facts mean nothing in a result, so the fact is known by its columns.
-bool has_columns_of(const Fact<Code>& fact, const CarriedKey& key) {
-  const auto has = [&](const Attribute& column) { return fact.table.has(column); };
-  return std::ranges::all_of(key.columns(), has) && std::ranges::all_of(key.kept, has);
-}
-
 }  // namespace
 
 std::vector<Attribute> CarriedKey::columns() const {
   std::vector<Attribute> all = degenerate;
   for (const Link& link : links) all.push_back(link.column);
   return all;
+}
+
+bool CarriedKey::is_of(const Levels& names, std::size_t key_size) const {
+  const auto has = [&](const Attribute& column) { return has_level(names, column); };
+  return std::ranges::all_of(columns(), has) && std::ranges::all_of(kept, has) &&
+         key_size == kept.size();
 }
 
 void carry(Fact<Code>& fact, const CarriedKey& key, Dictionary& dictionary) {
@@ -50,8 +50,7 @@ Warehouse<Code> restore(Warehouse<Code> merged, const Disguises& disguises,
                   [](Code& cell, Code value) { cell = cell.empty() ? value : cell; });
   for (const CarriedKey& key : disguises.keys) {
     Fact<Code>& fact = *std::ranges::find_if(merged.facts, [&](const Fact<Code>& one) {
-      return has_columns_of(one, key) &&
-             one.links.size() + one.degenerate.size() == key.kept.size();
+      return key.is_of(one.table.names(), one.links.size() + one.degenerate.size());
     });
     for (const auto& [column, id] : key.links)
       fact.links.push_back({column, find_by_id(merged, id)->name});
@@ -72,8 +71,8 @@ Warehouse<Code> disguise(Warehouse<Code> result, const Disguises& disguises,
                   [](Code& cell, Code value) { cell = cell == value ? Code{} : cell; });
   for (const CarriedKey& key : disguises.keys) {
     const auto fact = std::ranges::find_if(result.facts, [&](const Fact<Code>& one) {
-      return has_columns_of(one, key) &&
-             one.links.size() + one.degenerate.size() == key.kept.size() + key.columns().size();
+      return key.is_of(one.table.names(),
+                       one.links.size() + one.degenerate.size() - key.columns().size());
     });
     if (fact != result.facts.end()) carry(*fact, key, dictionary);
   }

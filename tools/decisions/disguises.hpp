@@ -24,6 +24,10 @@ struct CarriedKey {
   bool is_marked = false;
 
   std::vector<Attribute> columns() const;
+
+  /// Whether a fact with these columns, of which so many are its key, is the one. Names of facts
+  /// mean nothing in a result.
+  bool is_of(const Levels& names, std::size_t key_size) const;
 };
 
 /// How the warehouses that the algorithms see differ from those that users see.

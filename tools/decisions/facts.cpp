@@ -53,7 +53,6 @@ void narrow_key(Plan& plan, Fact<Code>& left, Fact<Code>& right, const Levels& k
   plan.disguises.keys.push_back(std::move(key));
 }
 
-/// Adds a key column that tells the side of each row that must not fuse.
 void keep_rows_apart(Plan& plan, Fact<Code>& left, Fact<Code>& right, bool all,
                      Dictionary& dictionary) {
   const Attribute name = first_free("kept_apart", [&](const Attribute& one) {
@@ -68,6 +67,7 @@ void keep_rows_apart(Plan& plan, Fact<Code>& left, Fact<Code>& right, bool all,
     fact->table.columns.push_back({name, std::move(cells)});
     fact->degenerate.push_back(name);
   }
+  plan.kept_apart.push_back({{left.name, right.name}, all});
 }
 
 }  // namespace

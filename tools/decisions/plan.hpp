@@ -6,6 +6,13 @@
 
 namespace starmerge {
 
+/// A key column that was added to a left and a right fact, to tell the side of rows that must not
+/// fuse: all, or those with an empty key cell.
+struct KeptApart {
+  std::array<std::string, 2> facts;
+  bool all_rows;
+};
+
 /// All that was decided: two warehouses in which attributes match exactly when their names are
 /// equal, and the options of their merge. The algorithms guess nothing.
 struct Plan {
@@ -23,6 +30,13 @@ struct Plan {
   Findings suggestions{};
   /// Set if it is open which dimensions pair.
   std::optional<Finding> open_pairing{};
+  std::vector<KeptApart> kept_apart{};
+  /// Of the left, and of the right.
+  std::array<FactRows, 2> fact_rows{};
+
+  AllRows& rows_of(bool is_left, const std::string& fact) const {
+    return starmerge::rows_of(fact_rows.at(is_left ? 0 : 1), fact);
+  }
 
   /// The matching file that gives this plan again.
   Json file() const;

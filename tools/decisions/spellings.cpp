@@ -12,9 +12,6 @@
 namespace starmerge {
 namespace {
 
-constexpr std::array all_date_styles{DateStyle::year_first, DateStyle::day_first,
-                                     DateStyle::month_first, DateStyle::serial};
-
 std::optional<std::string> read_number(std::string_view text) {
   if (is_cut_by_spreadsheet(text)) return {};
   // A currency sign that did not survive a change of encoding.
@@ -65,6 +62,26 @@ CellMap<Code, Code> plain_dates(const ColumnCells& cells, DateStyle style, Dicti
   return map;
 }
 
+/// False only if no right value reads as another left one does. That is usual, and hashes show it
+/// without a table of texts.
+bool may_read_alike(const std::array<std::vector<ColumnValue>, 2>& sides,
+                    const ValueReading& reading, const Dictionary& dictionary) {
+  Dictionary::Scratch scratch{};
+  // An empty cell stands for several values.
+  boost::unordered_flat_map<std::size_t, Code> rights;
+  for (const auto& [value, row] : sides[1]) {
+    const auto plain = reading.read(dictionary.spell(value, scratch));
+    if (!plain) continue;
+    const auto [known, is_new] = rights.try_emplace(std::hash<std::string>()(*plain), value);
+    if (!is_new) known->second = Code{};
+  }
+  return !rights.empty() && std::ranges::any_of(sides[0], [&](const ColumnValue& left) {
+    const auto plain = reading.read(dictionary.spell(left.code, scratch));
+    const auto met = plain ? rights.find(std::hash<std::string>()(*plain)) : rights.end();
+    return met != rights.end() && met->second != left.code;
+  });
+}
+
 /// The column's values, and for an id also the keys that have no row.
 ColumnCells values_with_links(const Matcher& matcher, ColumnNumber column) {
   ColumnCells values = *matcher.same[column].cells;
@@ -92,9 +109,11 @@ Respelling respelling_of(const ColumnCells& left, const ColumnCells& right,
                          const ValueReading& reading, const Dictionary& dictionary) {
   Respelling found;
   Dictionary::Scratch scratch{};
-  const auto by_reading = [&](const ColumnCells& cells) {
+  const std::array distinct{distinct_values(left), distinct_values(right)};
+  if (!may_read_alike(distinct, reading, dictionary)) return found;
+  const auto by_reading = [&](const std::vector<ColumnValue>& side) {
     boost::unordered_flat_map<std::string, Code> values;
-    for (const auto& [value, row] : distinct_values(cells)) {
+    for (const auto& [value, row] : side) {
       const auto plain = reading.read(dictionary.spell(value, scratch));
       if (!plain || values.try_emplace(*plain, value).second) continue;
       values[*plain] = Code{};
@@ -102,9 +121,9 @@ Respelling respelling_of(const ColumnCells& left, const ColumnCells& right,
     }
     return values;
   };
-  const auto lefts = by_reading(left);
+  const auto lefts = by_reading(distinct[0]);
   const CellSet<Code> on_left = values_in(left);
-  for (const auto& [value, row] : distinct_values(right)) {
+  for (const auto& [value, row] : distinct[1]) {
     const auto plain =
         on_left.contains(value) ? std::nullopt : reading.read(dictionary.spell(value, scratch));
     const auto met = plain ? lefts.find(*plain) : lefts.end();
@@ -112,7 +131,7 @@ Respelling respelling_of(const ColumnCells& left, const ColumnCells& right,
     if (found.map.empty()) found.example = value;
     found.map[value] = met->second;
   }
-  if (!found.map.empty()) by_reading(right);
+  if (!found.map.empty()) by_reading(distinct[1]);
   return found;
 }
 

@@ -12,12 +12,14 @@
 namespace starmerge {
 namespace {
 
-void name_the_unnamed(LoadedTable& loaded, Findings& findings) {
+void name_the_unnamed(LoadedTable& loaded, const TableQuery& query) {
   auto& columns = loaded.table.columns;
   for (std::size_t i = 0; i < columns.size(); ++i) {
-    if (!columns[i].name.empty() || count_values(&columns[i].cells) == 0) continue;
+    if (!columns[i].name.empty()) continue;
+    if (query.sink != nullptr ? !query.sink->has_values(i) : count_values(&columns[i].cells) == 0)
+      continue;
     columns[i].name = unused_name(columns, fmt::format("column_{}", i + 1));
-    findings.push_back({{loaded.place}, found::UnnamedColumn{i + 1, columns[i].name}});
+    query.findings.push_back({{loaded.place}, found::UnnamedColumn{i + 1, columns[i].name}});
   }
   std::erase_if(columns, [](const Column<Code>& column) { return column.name.empty(); });
 }
@@ -49,7 +51,7 @@ void recase_the_rest(Table<Code>& table, const std::vector<Attribute>& adopted) 
 }  // namespace
 
 void settle_column_names(LoadedTable& loaded, const TableQuery& query) {
-  name_the_unnamed(loaded, query.findings);
+  name_the_unnamed(loaded, query);
   require_distinct_header(loaded);
   std::set<Attribute> missing(query.known.begin(), query.known.end());
   const std::size_t wanted = missing.size();

@@ -1,9 +1,31 @@
 #include "tools/formats/format.hpp"
 
+#include <fmt/format.h>
+
 #include "tools/text/encoding.hpp"
 #include "tools/text/wording.hpp"
 
 namespace starmerge {
+
+void RowSink::drain(Table<Code>& rows, Dictionary& dictionary) {
+  Table<Code> full;
+  for (auto& [name, cells] : rows.columns) full.columns.push_back({name, std::exchange(cells, {})});
+  add(full, dictionary);
+  dictionary = Dictionary();
+}
+
+Json TableTarget::add_from_engine(const Fact<Code>& fact, const EngineRows& /*rows*/) {
+  throw std::logic_error("this format cannot take " + fact.name + " from an engine");
+}
+
+Levels chosen_names(Levels own, const std::string& place, const TableSettings& settings) {
+  if (settings.columns.empty()) return own;
+  if (settings.columns.size() == own.size()) return settings.columns;
+  throw Refusal(settings.place,
+                fmt::format("'columns' has {} names, but {} has {} columns",
+                            settings.columns.size(), place, own.size()),
+                "Name each column, or remove 'columns'");
+}
 
 std::string choose_table(const std::filesystem::path& file, const std::vector<std::string>& names,
                          const TableQuery& query,
@@ -32,7 +54,8 @@ std::optional<std::set<std::string>> signed_tables(const Json& description) {
     for (const Json& item : description.value(key, Json::array())) {
       const auto table = item.find("table");
       if (table == item.end()) continue;
-      const Json name = table->is_object() ? table->value("table", Json()) : *table;
+      const Json name =
+          table->is_object() ? table->value("table", table->value("file", Json())) : *table;
       if (name.is_string()) tables.insert(name.get<std::string>());
     }
   }

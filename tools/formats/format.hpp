@@ -12,6 +12,10 @@
 
 namespace starmerge {
 
+class AllRows;
+class Engines;
+struct SqlTable;
+
 /// Says for a message where a row came from, such as `city.csv, line 7`. It may read the file
 /// again.
 using RowPlace = std::function<std::string(Row)>;
@@ -28,6 +32,27 @@ struct LoadedTable {
   RowPlace place_of;
   /// Set for a text file whose cells are tidied. Only there are numbers respelled unasked.
   std::optional<char> separator{};
+  /// For each column, if the format has types: its own name for it.
+  std::vector<std::string> types{};
+  /// Set where `table` may be only a sample.
+  AllRows* all_rows = nullptr;
+};
+
+/// Takes a table's rows as they are read, so that memory never holds them all.
+class RowSink {
+ public:
+  virtual ~RowSink() = default;
+
+  /// Some more rows, which it may change. The columns have the names that the file gives them.
+  virtual void add(Table<Code>& rows, const Dictionary& dictionary) = 0;
+
+  /// All rows, where an engine has them.
+  virtual void adopt(const SqlTable& /*rows*/) {}
+
+  virtual bool has_values(std::size_t /*column*/) const { return true; }
+
+  /// Adds the rows, and leaves neither them nor their texts.
+  void drain(Table<Code>& rows, Dictionary& dictionary);
 };
 
 /// `columns` hold values of the `target_columns` of the table named `target`.
@@ -57,6 +82,8 @@ struct TableQuery {
   /// The names that the description gives to the table and to its columns.
   std::string owner{};
   std::vector<Attribute> known{};
+  /// If set, it gets the rows, and the table that is returned has none.
+  RowSink* sink = nullptr;
 };
 
 /// A file of one table or of several, open for reading.
@@ -75,6 +102,13 @@ class TableSource {
   virtual std::optional<std::string> description() { return std::nullopt; }
 };
 
+/// Rows that an engine holds.
+struct EngineRows {
+  const SqlTable& table;
+  /// Writes them as RFC 4180 text without a header, in files that follow one another.
+  std::function<std::vector<std::filesystem::path>()> export_csv;
+};
+
 /// A warehouse that is being written: its dimensions, its facts, then its description.
 class TableTarget {
  public:
@@ -83,15 +117,29 @@ class TableTarget {
   /// Each gives the `table` value by which a description finds the table again.
   virtual Json add(const Dimension<Code>& dimension) = 0;
   virtual Json add(const Fact<Code>& fact) = 0;
+  /// For a fact whose own table has no rows.
+  virtual Json add_from_engine(const Fact<Code>& fact, const EngineRows& rows);
   virtual void finish(Json description) = 0;
 
   /// Takes in the text files of a folder. A target that is a folder has them already.
   virtual void attach_reports(const std::filesystem::path& /*folder*/) {}
+
+  /// For a target that is no file: lets others see it.
+  virtual void commit() {}
+};
+
+/// The type that an input gave a column.
+struct ColumnTypeName {
+  std::string table;
+  Attribute column;
+  std::string type;
 };
 
 struct WriteOptions {
   /// Puts an apostrophe before each cell that a spreadsheet would run as a formula.
   bool escape_formulas = false;
+  /// For a target that has types. The left's come first.
+  std::vector<ColumnTypeName> types{};
 };
 
 /// A way to store tables. warehouses/formats.cpp lists them.
@@ -99,26 +147,48 @@ struct Format {
   /// Whether an input is in this format, and how to open it. CSV, which takes the rest, has no
   /// test.
   bool (*holds)(const std::filesystem::path&, const TableSettings&);
-  std::unique_ptr<TableSource> (*open)(const std::filesystem::path&);
+  std::unique_ptr<TableSource> (*open)(const std::filesystem::path&, Engines&);
 
   /// The extensions by which an output asks for this format, and how to write one.
   std::vector<std::string> extensions{};
   OutputKind output{};
   std::unique_ptr<TableTarget> (*create)(const std::filesystem::path&, const Dictionary&,
-                                         const WriteOptions&) = nullptr;
+                                         const WriteOptions&, Engines&) = nullptr;
+
+  /// In place of `output`, for a target that is no file: refuses what `StagedOutput` would.
+  void (*claim)(const std::filesystem::path&, bool force,
+                const std::vector<std::filesystem::path>& inputs, Engines&) = nullptr;
 };
+
+/// Passes `engines` on to a constructor that takes them.
+template <class Made, class... Arguments>
+std::unique_ptr<Made> make_with(Engines& engines, const Arguments&... arguments) {
+  if constexpr (std::is_constructible_v<Made, const Arguments&..., Engines&>) {
+    return std::make_unique<Made>(arguments..., engines);
+  } else {
+    return std::make_unique<Made>(arguments...);
+  }
+}
 
 /// `Format::open` and `Format::create`, for classes whose constructors take those arguments.
 template <class Source>
-std::unique_ptr<TableSource> open_as(const std::filesystem::path& file) {
-  return std::make_unique<Source>(file);
+std::unique_ptr<TableSource> open_as(const std::filesystem::path& file, Engines& engines) {
+  return make_with<Source>(engines, file);
 }
 
 template <class Target>
 std::unique_ptr<TableTarget> create_as(const std::filesystem::path& path,
-                                       const Dictionary& dictionary, const WriteOptions& options) {
-  return std::make_unique<Target>(path, dictionary, options);
+                                       const Dictionary& dictionary, const WriteOptions& options,
+                                       Engines& engines) {
+  return make_with<Target>(engines, path, dictionary, options);
 }
+
+/// In a database, starmerge keeps the JSON and the reports in tables of these names.
+inline constexpr std::string_view description_table = "starmerge_description";
+inline constexpr std::string_view reports_table = "starmerge_reports";
+
+/// The names of the setting `columns`, or else those that the table at `place` has.
+Levels chosen_names(Levels own, const std::string& place, const TableSettings& settings);
 
 /// The one of a file's tables that the query's settings name; failing that, its owner's namesake,
 /// or the only one. `short_name` gives another name that a table goes by.

@@ -1,5 +1,7 @@
 #include "model/refusal.hpp"
+#include "tools/engines/postgresql_address.hpp"
 #include "tools/formats/csv/csv_format.hpp"
+#include "tools/formats/parquet/parquet_format.hpp"
 #include "tools/inference/inference.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/warehouses/formats.hpp"
@@ -17,7 +19,7 @@ void list_files(const fs::path& folder, FoundTables& found) {
     };
     if (entry.filename().string().starts_with('.') || entry.filename() == "warehouse.json")
       continue;
-    if (!is_directory(entry)) {
+    if (!is_directory(entry) || is_parquet_table_folder(entry)) {
       found.files.push_back(entry);
     } else if (is_symlink(entry) || exists(entry / "warehouse.json")) {
       skip(found::Skipped::other_warehouse);
@@ -28,17 +30,18 @@ void list_files(const fs::path& folder, FoundTables& found) {
 }
 
 /// Only what is named as a table must be one.
-std::vector<BareTable> tables_in(const fs::path& file, FoundTables& found, Dictionary& dictionary) {
+std::vector<BareTable> tables_in(const fs::path& file, FoundTables& found, Dictionary& dictionary,
+                                 Engines& engines) {
   const std::string extension = folded(file.extension().string());
   const auto skip = [&](const std::string& reason) {
     found.findings.push_back({{}, found::Skipped{file.string(), found::Skipped::no_table, reason}});
     return std::vector<BareTable>{};
   };
   try {
-    if (!is_regular_file(file) || (!is_named_as_text_table(file) && !is_database(file)))
+    if (!is_database(file) && !(is_regular_file(file) && is_named_as_text_table(file)))
       return skip("");
     Findings findings;
-    auto tables = source_format(file).open(file)->read_all(dictionary, findings);
+    auto tables = source_format(file).open(file, engines)->read_all(dictionary, findings);
     found.findings.insert(found.findings.end(), findings.begin(), findings.end());
     return tables;
   } catch (const Refusal& refusal) {
@@ -57,7 +60,8 @@ std::string series_of(const std::string& name, const fs::path& file) {
 
 }  // namespace
 
-FoundTables find_tables(const fs::path& source, const fs::path& base, Dictionary& dictionary) {
+FoundTables find_tables(const fs::path& source, const fs::path& base, Dictionary& dictionary,
+                        Engines& engines) {
   FoundTables found;
   if (is_directory(source)) {
     list_files(source, found);
@@ -70,8 +74,10 @@ FoundTables find_tables(const fs::path& source, const fs::path& base, Dictionary
   // Files whose names differ only in a number, and that have the same columns, are one table.
   std::map<std::pair<std::string, Levels>, std::size_t> series;
   for (const fs::path& file : found.files) {
-    const std::string path = proximate(absolute(file), absolute(base / "."));
-    for (BareTable& table : tables_in(file, found, dictionary)) {
+    const std::string path = is_postgresql_address(file.native())
+                                 ? file
+                                 : proximate(absolute(file), absolute(base / "."));
+    for (BareTable& table : tables_in(file, found, dictionary, engines)) {
       const bool is_whole_file = table.name_in_file.empty();
       const std::string stem = series_of(table.name, file);
       const auto [first, is_new] = series.try_emplace(
@@ -96,7 +102,8 @@ FoundTables find_tables(const fs::path& source, const fs::path& base, Dictionary
     }
   }
   if (found.tables.empty())
-    throw Refusal(source.string(), "it holds no table", "Put CSV, Excel or SQLite files in it");
+    throw Refusal(source.string(), "it holds no table",
+                  "Put CSV, Excel, Parquet or SQLite files in it");
   return found;
 }
 

@@ -86,6 +86,6 @@ struct FoundTables {
 
 /// Paths are relative to `base`.
 FoundTables find_tables(const std::filesystem::path& source, const std::filesystem::path& base,
-                        Dictionary& dictionary);
+                        Dictionary& dictionary, Engines& engines);
 
 }  // namespace starmerge

@@ -39,11 +39,10 @@ std::optional<std::string> date_in_style(std::string_view text, DateStyle style)
 }
 
 std::vector<DateStyle> date_styles(const ColumnCells& values, const Dictionary& dictionary) {
-  using enum DateStyle;
   std::vector<DateStyle> best;
   // An unknown member may stand among the dates.
   std::size_t fewest = values.size() / 10 + 1;
-  for (const DateStyle style : {year_first, day_first, month_first, serial}) {
+  for (const DateStyle style : all_date_styles) {
     std::size_t others = 0;
     for (auto value = values.begin(); value != values.end() && others <= fewest; ++value) {
       others += date_in_style(dictionary.text(*value), style) ? 0 : 1;

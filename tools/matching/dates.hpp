@@ -12,6 +12,9 @@ namespace starmerge {
 /// `serial` counts days as spreadsheets do.
 enum class DateStyle { year_first, day_first, month_first, serial };
 
+inline constexpr std::array all_date_styles{DateStyle::year_first, DateStyle::day_first,
+                                            DateStyle::month_first, DateStyle::serial};
+
 std::optional<std::string> date_in_style(std::string_view text, DateStyle style);
 
 /// The styles in which all but a few of these values are dates. Several, if none tells the order.

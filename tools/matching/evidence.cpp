@@ -1,6 +1,5 @@
 #include "tools/matching/evidence.hpp"
 
-#include "model/row_groups.hpp"
 #include "tools/text/local_spellings.hpp"
 
 namespace starmerge {
@@ -59,32 +58,6 @@ double ValueEvidence::density(const ColumnCells& cells) {
   }
   if (numbers == 0 || 2 * numbers < values(cells).size()) return 0;
   return std::min(1.0, static_cast<double>(numbers) / (most - least + 1.0));
-}
-
-RowPairs rows_with_same_key(const Projection<Code>& left, const Projection<Code>& right,
-                            std::size_t most) {
-  const auto hash = [](const Projection<Code>& key, std::size_t row) {
-    std::uint64_t seed = 0;
-    for (const auto* cells : key) seed = hash_with(seed, hash_value((*cells)[row]));
-    return seed;
-  };
-  boost::unordered_flat_map<std::uint64_t, Row> sample;
-  const std::size_t right_rows = right.front()->size();
-  for (std::size_t row = 0; row < right_rows; row += (right_rows - 1) / most + 1) {
-    if (is_full(right, static_cast<Row>(row))) sample.try_emplace(hash(right, row), row);
-  }
-  RowPairs pairs;
-  for (Row row = 0; row < left.front()->size(); ++row) {
-    const auto found = sample.find(hash(left, row));
-    if (found == sample.end()) continue;
-    const auto is_same = [&](const auto* a, const auto* b) {
-      return (*a)[row] == (*b)[found->second];
-    };
-    if (!std::ranges::equal(left, right, is_same)) continue;
-    pairs.emplace_back(row, found->second);
-    sample.erase(found);
-  }
-  return pairs;
 }
 
 Agreement agreement_of(const ColumnCells& left, const ColumnCells& right, const RowPairs& rows,

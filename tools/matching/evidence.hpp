@@ -7,6 +7,7 @@
 #include "model/cell_map.hpp"
 #include "model/exact_arithmetic.hpp"
 #include "tools/matching/chance.hpp"
+#include "tools/warehouses/all_rows.hpp"
 
 namespace starmerge {
 
@@ -58,15 +59,6 @@ class ValueEvidence {
   const Dictionary& dictionary_;
   std::map<const ColumnCells*, Profile> profiles_;
 };
-
-/// A left and a right row that stand for the same member or event.
-using RowPairs = std::vector<std::pair<Row, Row>>;
-
-inline constexpr std::size_t most_sampled_events = 1000;
-
-/// The rows with equal keys, for an even sample of at most `most` right rows. No key may be empty.
-RowPairs rows_with_same_key(const Projection<Code>& left, const Projection<Code>& right,
-                            std::size_t most);
 
 /// How two columns compare in the rows that pair, where both have a value.
 struct Agreement {

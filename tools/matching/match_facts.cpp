@@ -41,7 +41,8 @@ bool link_alike(const FactColumns& a, const FactColumns& b) {
 /// Matches key columns that go by their names. Adds them to `keys`, and says whether all of
 /// one side matched.
 bool match_keys(Matcher& matcher, const std::vector<ColumnNumber>& lefts,
-                const std::vector<ColumnNumber>& rights, std::array<Projection<Code>, 2>& keys) {
+                const std::vector<ColumnNumber>& rights,
+                std::array<std::vector<ColumnNumber>, 2>& keys) {
   Correspondence& same = matcher.same;
   join_by_name(matcher, lefts, rights);
   if (matcher.is_automatic) {
@@ -55,8 +56,8 @@ bool match_keys(Matcher& matcher, const std::vector<ColumnNumber>& lefts,
   for (const ColumnNumber a : lefts) {
     for (const ColumnNumber b : rights) {
       if (!same.are_same(a, b)) continue;
-      keys[0].push_back(same[a].cells);
-      keys[1].push_back(same[b].cells);
+      keys[0].push_back(a);
+      keys[1].push_back(b);
       ++matched;
     }
   }
@@ -65,14 +66,14 @@ bool match_keys(Matcher& matcher, const std::vector<ColumnNumber>& lefts,
 
 void match_columns(Matcher& matcher, const FactColumns& left, const FactColumns& right) {
   Correspondence& same = matcher.same;
-  std::array<Projection<Code>, 2> keys;
+  std::array<std::vector<ColumnNumber>, 2> keys;
   bool has_same_key = match_keys(matcher, left.degenerate, right.degenerate, keys);
   for (const auto& [id, links] : left.links) {
     if (links.size() > 1) {
       has_same_key &= match_keys(matcher, links, right.links.at(id), keys);
     } else {
-      keys[0].push_back(same[links[0]].cells);
-      keys[1].push_back(same[right.links.at(id)[0]].cells);
+      keys[0].push_back(links[0]);
+      keys[1].push_back(right.links.at(id)[0]);
     }
   }
   if (!has_same_key) return;
@@ -80,11 +81,12 @@ void match_columns(Matcher& matcher, const FactColumns& left, const FactColumns&
   if (!matcher.is_automatic) return;
 
   const ExactArithmetic numbers(matcher.dictionary);
-  std::optional<RowPairs> rows;
+  std::optional<TwinRows> twins;
   const auto clue_for = [&](ColumnNumber a, ColumnNumber b) {
-    if (!rows) rows = rows_with_same_key(keys[0], keys[1], most_sampled_events);
+    if (!twins) twins = twins_of(matcher.fact_rows(keys[0]), matcher.fact_rows(keys[1]));
     const bool is_related = are_related(same[a].name, same[b].name);
-    const Agreement agreement = agreement_of(*same[a].cells, *same[b].cells, *rows, &numbers);
+    const Agreement agreement =
+        agreement_of(twins->left[same[a].name], twins->right[same[b].name], twins->rows, &numbers);
     const auto clue = clue_from_rows(agreement, is_related, false);
     return !clue && is_related && !agreement.is_low() ? Clue{0, "the names are alike"} : clue;
   };

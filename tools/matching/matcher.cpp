@@ -51,6 +51,15 @@ std::vector<ColumnNumber> Matcher::links_to(ColumnNumber id) const {
   return links;
 }
 
+KeyedRows Matcher::fact_rows(const std::vector<ColumnNumber>& columns) const {
+  const InputColumn& first = same[columns.front()];
+  const Source& side = first.is_left ? left : right;
+  KeyedRows rows{
+      rows_of(side.fact_rows, first.table_name), side.warehouse.facts[first.table].table, {}};
+  for (const ColumnNumber column : columns) rows.key.push_back(same[column].name);
+  return rows;
+}
+
 ColumnCells& Matcher::cells_to_change(ColumnNumber column) {
   const InputColumn& one = same[column];
   Warehouse<Code>& side = (one.is_left ? left : right).warehouse;

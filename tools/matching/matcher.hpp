@@ -44,6 +44,9 @@ struct Matcher {
   /// The fact columns that hold this column's values, if it is an id.
   std::vector<ColumnNumber> links_to(ColumnNumber id) const;
 
+  /// The rows of the fact that has these columns.
+  KeyedRows fact_rows(const std::vector<ColumnNumber>& columns) const;
+
   /// The only way to change cells, since `values` remembers them.
   ColumnCells& cells_to_change(ColumnNumber column);
 

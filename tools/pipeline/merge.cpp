@@ -1,12 +1,14 @@
 #include <fmt/format.h>
 
-#include "tools/pipeline/stages.hpp"
+#include "tools/held/held_inputs.hpp"
+#include "tools/held/script.hpp"
+#include "tools/pipeline/result_tables.hpp"
 #include "tools/reports/json/json_reports.hpp"
 #include "tools/reports/report_folder.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
+#include "tools/system/parallel.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/wording.hpp"
-#include "tools/warehouses/write_warehouse.hpp"
 
 namespace starmerge {
 namespace {
@@ -52,6 +54,20 @@ Exit report_result(const MergeSummary& summary, const MergeRequest& request, boo
   return Exit::ok;
 }
 
+/// `held` is set where an engine is to hold the facts.
+Plan decide(const MergeRequest& request, Intake& intake, std::optional<HeldInputs>& held) {
+  if (!held) {
+    HoldFact record;
+    if (!request.emit_sql.empty())
+      record = [](const std::string& /*fact*/) { return std::make_shared<AllRows>(); };
+    return read_and_decide(request.pair, intake, {record, record});
+  }
+  while (true) {
+    Plan plan = read_and_decide(request.pair, intake, {held->holder(true), held->holder(false)});
+    if (!held->needs_larger_samples(plan)) return plan;
+  }
+}
+
 MergeSummary audit(const MergeRun& run, const Plan& plan, const Intake& intake, bool with_laws) {
   MergeSummary summary = with_laws ? summarize_and_check(run, *intake.dictionary) : summarize(run);
   summary.findings.insert(summary.findings.begin(), intake.findings.begin(), intake.findings.end());
@@ -65,19 +81,38 @@ MergeSummary audit(const MergeRun& run, const Plan& plan, const Intake& intake, 
 }  // namespace
 
 Exit run_merge(const MergeRequest& request, bool json) {
-  // A place that cannot be written is refused before any work.
-  ResultOutput output(request.output, request.writing, request.force,
-                      {request.pair.left, request.pair.right});
-
-  Intake intake;
+  // First, so that it outlasts the engines, whose working files lie beside it.
+  std::optional<ResultOutput> output;
+  Intake intake(request.engines);
   Dictionary& dictionary = *intake.dictionary;
-  Plan plan = read_and_decide(request.pair, intake);
-  output.protect(intake.files);
+  // A place that cannot be written is refused before any work.
+  require_writable_as_asked(request);
+  output.emplace(request.output, request.force,
+                 std::vector<std::filesystem::path>{request.pair.left, request.pair.right},
+                 intake.engines);
+  Engine* const engine = intake.engines.chosen();
+
+  std::optional<HeldInputs> held_inputs;
+  if (engine != nullptr) held_inputs.emplace(*engine, dictionary);
+  Plan plan = decide(request, intake, held_inputs);
+  output->protect(intake.files);
+  if (const auto dialect = SqlDialect::named(request.emit_sql))
+    write_file(output->reports() / "merge.sql", merge_script(plan, *dialect, dictionary));
 
   show_progress("Merging");
-  auto [merged, thin] = settle(plan, request.pair.cautious, Extent::everything, dictionary);
-  const MergeRun run{plan.left, plan.right, merged.warehouse, merged.log, plan.options, dictionary};
-  if (plan.options.on_conflict == OnConflict::fail && merged.log.has_conflicts())
+  std::optional<HeldMerge> held;
+  if (engine != nullptr) held.emplace(plan, *engine);
+  Settled settled = settle(plan, request.pair.cautious, Extent::everything, dictionary);
+  Merged<Code>& merged = settled.merged;
+  if (held) held->run(merged, dictionary);
+  const MergeRun run{plan.left,
+                     plan.right,
+                     merged.warehouse,
+                     merged.log,
+                     plan.options,
+                     dictionary,
+                     held ? &held->counted() : nullptr};
+  if (plan.options.on_conflict == OnConflict::fail && count_conflicts(run) > 0)
     return report_conflicts(run, json);
   if (request.strict && !plan.decisions.doubts.empty())
     return report_doubts(plan.decisions.doubts, json);
@@ -85,14 +120,28 @@ Exit run_merge(const MergeRequest& request, bool json) {
     intake.findings.push_back({{}, found::RaggedCells{more}, Remedy::complete_ragged});
   }
 
-  MergeSummary summary = audit(run, plan, intake, !request.no_check);
-  summary.thin = std::move(thin);
-  if (summary.verdicts && !summary.verdicts->violations.empty())
-    return report_own_fault(run, summary.verdicts->violations, intake, json);
+  // Nobody sees the tables before the commit, so they are written while the laws are checked.
+  const ResultTables tables(request, intake, plan, merged.warehouse, held ? &*held : nullptr);
+  MergeSummary summary;
+  Violations in_engine;
+  const std::array<std::function<void()>, 2> stages{
+      [&] { summary = audit(run, plan, intake, !request.no_check); },
+      [&] {
+        if (held && !request.no_check) in_engine = held->check();
+        tables.write(*output);
+      }};
+  parallel_for(
+      stages.size(), [&](std::size_t i) { stages.at(i)(); },
+      checks_only_read(plan.options) ? core_count() : 1);
+  summary.thin = std::move(settled.thin);
+  if (summary.verdicts) {
+    Violations& violations = summary.verdicts->violations;
+    violations.insert(violations.end(), in_engine.begin(), in_engine.end());
+    if (!violations.empty()) return report_own_fault(run, violations, intake, json);
+  }
 
-  write_merge_reports(output.reports(), run, summary);
-  output.commit(restore(std::move(merged.warehouse), plan.disguises, dictionary), dictionary);
-
+  write_merge_reports(output->reports(), run, summary);
+  output->commit();
   return report_result(summary, request, json);
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "model/options.hpp"
-#include "tools/formats/format.hpp"
+#include "tools/engines/engine_request.hpp"
 #include "tools/system/exit.hpp"
 
 namespace starmerge {
@@ -28,7 +28,12 @@ struct MergeRequest {
   /// Writes nothing if there is a doubt.
   bool strict = false;
   bool verbose = false;
-  WriteOptions writing;
+  bool escape_formulas = false;
+  /// For a folder: `csv`, `parquet`, or nothing for that of the inputs.
+  std::string format;
+  EngineRequest engines;
+  /// A dialect, for a script in place of the facts' tables.
+  std::string emit_sql;
 };
 
 struct CheckRequest {

@@ -2,6 +2,7 @@
 
 #include "model/refusal.hpp"
 #include "model/warehouse.hpp"
+#include "tools/engines/postgresql_address.hpp"
 #include "tools/inference/inference.hpp"
 #include "tools/pipeline/stages.hpp"
 #include "tools/reports/terminal/terminal_reports.hpp"
@@ -21,7 +22,10 @@ void deliver_proposal(const Json& proposal, const std::string& summary,
   show_progress("");
   if (target.path.empty() || target.path == "-") return print_json(proposal);
   if (std::filesystem::exists(target.path)) {
-    const auto is_target = [&](const auto& input) { return equivalent(input, target.path); };
+    const auto is_target = [&](const auto& input) {
+      std::error_code is_no_file;
+      return equivalent(input, target.path, is_no_file);
+    };
     if (std::ranges::any_of(inputs, is_target)) {
       throw Refusal(target.path, "it is an input", "Choose another file with -o");
     }
@@ -60,17 +64,21 @@ Exit run_match(const MatchRequest& request, bool json) {
 Exit run_init(const InitRequest& request, bool json) {
   ProposalTarget target = request.target;
   const std::filesystem::path source = request.source;
-  const auto home = is_directory(source) ? source : source.parent_path();
+  const bool is_on_a_server = is_postgresql_address(request.source);
+  const auto home = is_on_a_server ? "" : is_directory(source) ? source : source.parent_path();
   if (target.path.empty()) target.path = home / "warehouse.json";
   const auto base = target.path == "-" ? home : std::filesystem::path(target.path).parent_path();
 
   Dictionary dictionary;
-  FoundTables found = find_tables(source, base, dictionary);
+  Engines engines;
+  FoundTables found = find_tables(source, base, dictionary, engines);
   // A file that is no table may well be an earlier proposal.
   std::erase_if(found.files, [](const auto& file) { return file.extension() == ".json"; });
   warn_of(found.findings);
-  const Inferred inferred = infer_warehouse(canonical(source).stem(), found.tables, found.sources,
-                                            request.facts, dictionary);
+  const std::string name =
+      is_on_a_server ? PostgresqlAddress(request.source).schema : canonical(source).stem().string();
+  const Inferred inferred =
+      infer_warehouse(name, found.tables, found.sources, request.facts, dictionary);
   warn_of(inferred.findings);
   deliver_proposal(inferred.description, format_schema(inferred.warehouse), target, found.files,
                    json);

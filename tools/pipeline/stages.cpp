@@ -7,16 +7,20 @@
 
 namespace starmerge {
 
-Source Intake::read(const std::string& path, Purpose purpose) {
-  Source source = read_warehouse(path, *dictionary, purpose);
+Source Intake::read(const std::string& path, Purpose purpose, const HoldFact& hold) {
+  Source source = read_warehouse(path, *dictionary, purpose, engines, hold);
+  types.insert(types.end(), source.types.begin(), source.types.end());
+  has_parquet |= source.has_parquet;
   files.insert(files.end(), source.files.begin(), source.files.end());
   findings.insert(findings.end(), source.findings.begin(), source.findings.end());
   return source;
 }
 
-Plan read_and_decide(const PairRequest& request, Intake& intake) {
-  Source left = intake.read(request.left);
-  Source right = intake.read(request.right);
+Plan read_and_decide(const PairRequest& request, Intake& intake,
+                     const std::array<HoldFact, 2>& hold) {
+  intake.findings.clear();
+  Source left = intake.read(request.left, Purpose::input, hold[0]);
+  Source right = intake.read(request.right, Purpose::input, hold[1]);
   if (request.matching != "auto" && request.matching != "exact") {
     intake.files.emplace_back(request.matching);
   }

@@ -210,6 +210,7 @@ Plan make_plan(Source left, Source right, const std::string& matching, const Opt
   for (const Source* side : {&left, &right}) doubt_total_rows(*side, decisions);
 
   plan.disguises.names = rename_inputs(matcher, internal);
+  plan.fact_rows = {left.fact_rows, right.fact_rows};
   plan.left = std::move(left.warehouse);
   plan.right = std::move(right.warehouse);
   for (const auto& [id, members] : pending.unknown) hide_members(plan, id, members);

@@ -40,7 +40,10 @@ Settled settle(Plan& plan, bool cautious, Extent extent, Dictionary& dictionary)
       if (!is_automatic) weigh_completions(plan, merged, dictionary);
       doubt_untested_levels(plan, merged);
       doubt_thin(thin, plan, merged, dictionary);
-      doubt_fused_rows(plan, merged, dictionary);
+      for (const Fusion<Code>& fusion : merged.log.fusions) {
+        if (fusion.kind == TableKind::fact)
+          doubt_fused_rows(plan, count_fused_rows(plan, fusion, dictionary), dictionary);
+      }
       return {std::move(merged), std::move(thin.cells)};
     }
   }

@@ -1,6 +1,5 @@
 #include <fmt/ranges.h>
 
-#include "model/row_groups.hpp"
 #include "tools/premises/premises.hpp"
 #include "tools/text/names.hpp"
 #include "tools/text/wording.hpp"
@@ -13,7 +12,7 @@ using SharedKey = std::vector<std::pair<Attribute, Attribute>>;
 
 /// How the rows that have one key compare.
 struct Twins {
-  RowPairs rows;
+  std::size_t count = 0;
   /// Of the smaller fact's rows, about how many percent have a twin.
   std::size_t percent = 0;
   /// In the shared measure that agrees best.
@@ -44,26 +43,28 @@ struct EventsCase {
 
   bool has_same_key() const { return key_roles(plan.left, left) == key_roles(plan.right, right); }
 
-  std::array<Projection<Code>, 2> cells(const SharedKey& key) const {
-    std::array<Projection<Code>, 2> all;
+  std::array<KeyedRows, 2> rows(const SharedKey& key) const {
+    std::array all{KeyedRows{plan.rows_of(true, left.name), left.table, {}},
+                   KeyedRows{plan.rows_of(false, right.name), right.table, {}}};
     for (const auto& [a, b] : key) {
-      all[0].push_back(&left.table[a]);
-      all[1].push_back(&right.table[b]);
+      all[0].key.push_back(a);
+      all[1].key.push_back(b);
     }
     return all;
   }
 
   Twins twins(const SharedKey& key) const {
-    const auto [lefts, rights] = cells(key);
-    Twins found{rows_with_same_key(lefts, rights, most_sampled_events)};
-    const std::size_t stride = (right.table.rows() + most_sampled_events - 1) / most_sampled_events;
-    found.percent = 100 * found.rows.size() * stride /
-                    std::max<Row>(1, std::min(left.table.rows(), right.table.rows()));
+    const auto [lefts, rights] = rows(key);
+    const TwinRows sample = twins_of(lefts, rights);
+    const std::array sizes{lefts.all.count(left.table), rights.all.count(right.table)};
+    const std::size_t stride = (sizes[1] + most_sampled_events - 1) / most_sampled_events;
+    Twins found{sample.rows.size()};
+    found.percent = 100 * found.count * stride / std::max<std::size_t>(1, std::ranges::min(sizes));
     const ExactArithmetic numbers(dictionary);
     std::size_t agreeing = 0;
     for (const Attribute& measure : measures) {
       const Agreement one =
-          agreement_of(left.table[measure], right.table[measure], found.rows, &numbers);
+          agreement_of(sample.left[measure], sample.right[measure], sample.rows, &numbers);
       const auto merit = [](const Agreement& it) {
         return std::tuple(it.surprise(), it.equal, it.compared);
       };
@@ -116,23 +117,14 @@ bool are_called_alike(const std::string& a, const std::string& b) {
   return is_about_plans(a) == is_about_plans(b) && !shared_levels(stems(a), stems(b)).empty();
 }
 
-bool has_empty_cell(const Projection<Code>& columns) {
-  return std::ranges::any_of(
-      columns, [](const auto* cells) { return std::ranges::count(*cells, Code{}) > 0; });
+/// A sample has the first empty cell of each column.
+bool has_empty_cell(const KeyedRows& rows) {
+  return std::ranges::any_of(project(rows.table, rows.key), [](const auto* cells) {
+    return std::ranges::count(*cells, Code{}) > 0;
+  });
 }
 
-bool identifies_rows(const Projection<Code>& key) {
-  // Most columns that repeat a value do so soon.
-  const auto rows = static_cast<Row>(key[0]->size());
-  for (const Row count : {std::min<Row>(rows, 10'000), rows}) {
-    Stack<Code> stack;
-    stack.push(key, count);
-    for (Row row = 0; const Row first : stack.groups()) {
-      if (first != row++) return false;
-    }
-  }
-  return !has_empty_cell(key);
-}
+bool identifies_rows(const KeyedRows& rows) { return rows.all.identifies(rows.table, rows.key); }
 
 /// The parts of the shared key that might identify an event. `widely` adds the costly ones.
 std::vector<SharedKey> parts_of_key(const EventsCase& it, bool widely) {
@@ -153,31 +145,11 @@ std::vector<SharedKey> parts_of_key(const EventsCase& it, bool widely) {
   return parts;
 }
 
-/// Of the rows that have this part of the key in common, how many differ in the rest, and how many
-/// lack a cell of it.
-std::array<std::size_t, 2> hindered_twins(const EventsCase& it, const SharedKey& part) {
-  const auto [lefts, rights] = it.cells(it.key());
-  const auto [left_part, right_part] = it.cells(part);
-  std::array<std::size_t, 2> counts{};
-  for (const auto& pair : rows_with_same_key(left_part, right_part, no_row)) {
-    const auto is_same = [&](const auto* a, const auto* b) {
-      return (*a)[pair.first] == (*b)[pair.second];
-    };
-    if (!it.has_same_key() || !std::ranges::equal(lefts, rights, is_same)) {
-      ++counts[0];
-    } else if (!is_full(lefts, pair.first)) {
-      ++counts[1];
-    }
-  }
-  return counts;
-}
-
 /// Looks for the same events under keys that differ. Says whether it found any.
 bool weigh_hidden_twins(const EventsCase& it, bool widely) {
   for (const SharedKey& part : parts_of_key(it, widely)) {
-    const auto [lefts, rights] = it.cells(part);
-    Levels names;
-    for (const auto& column : part) names.push_back(column.first);
+    const auto [lefts, rights] = it.rows(part);
+    const Levels& names = lefts.key;
     // Leaving out a shared link could take two days' stock for one day's.
     const bool is_key = (part == it.key() || !shared_levels(names, it.left.degenerate).empty()) &&
                         identifies_rows(lefts) && identifies_rows(rights);
@@ -186,13 +158,15 @@ bool weigh_hidden_twins(const EventsCase& it, bool widely) {
     if (!twins.best.is_high()) continue;
     if (!is_key) {
       if (twins.percent < 50 || !twins.are_same_events() || !twins.do_most_measures_agree) continue;
-      Doubt doubt = it.doubt(Doubt::unfused_twins, twins.best.equal, twins.rows.size());
+      Doubt doubt = it.doubt(Doubt::unfused_twins, twins.best.equal, twins.count);
       doubt.values = names;
       it.plan.decisions.doubt(std::move(doubt),
                               {it.line({{"key", names}}), it.line({{"fuse", it.has_same_key()}})});
       return true;
     }
-    const auto [differing, incomplete] = hindered_twins(it, part);
+    const auto whole = it.rows(it.has_same_key() ? it.key() : SharedKey{});
+    const auto [differing, incomplete] =
+        lefts.all.count_hindered(lefts, rights, {whole[0].key, whole[1].key});
     if (differing + incomplete == 0 || (differing > 0 && !twins.are_same_events())) continue;
     Doubt doubt = it.doubt(Doubt::unfused_twins, differing + incomplete);
     doubt.values = names;
@@ -227,7 +201,7 @@ void weigh_fusing(const EventsCase& it) {
       return it.plan.decisions.doubt(other_events,
                                      {it.line({{"fuse", false}}), it.line({{"fuse", true}})});
   }
-  const auto [lefts, rights] = it.cells(it.key());
+  const auto [lefts, rights] = it.rows(it.key());
   if (weigh_hidden_twins(it, twins.percent < 10 || has_empty_cell(lefts) || has_empty_cell(rights)))
     return;
   if (best.is_low() && !is_sum && !it.left.measures.empty()) {
@@ -249,46 +223,13 @@ void weigh_apart(const EventsCase& it) {
   const bool are_alike = are_called_alike(it.left.name, it.right.name) && !twins.best.is_low();
   const bool are_stars = it.plan.left.facts.size() == 1 && it.plan.right.facts.size() == 1;
   if (!twins.are_same_events() && !(are_alike && are_stars)) return;
-  if (twins.rows.empty() && !it.plan.decisions.is_automatic()) return;
-  Doubt doubt = it.doubt(Doubt::unfused_twins, twins.rows.size());
+  if (twins.count == 0 && !it.plan.decisions.is_automatic()) return;
+  Doubt doubt = it.doubt(Doubt::unfused_twins, twins.count);
   doubt.values = key_columns(it.plan.left, it.left);
   it.settle({{"fuse", true}},
             "it fuses with " + brief_name(it.right.name) + ", which has its key" +
                 (are_stars ? ": no fact links the dimensions that do not pair" : " and its rows"),
             std::move(doubt));
-}
-
-void doubt_text_in_sums(const EventsCase& it, const Fusion<Code>& fusion) {
-  const ExactArithmetic numbers(it.dictionary);
-  for (const Attribute& measure : shared_levels(it.left.measures, measure_columns(it.right))) {
-    const ColumnCells& lefts = it.left.table[measure];
-    const ColumnCells* rights = &it.right.table[measure];
-    Doubt doubt{Doubt::text_in_sum, it.left.name, {measure}};
-    for (Row row = 0; row < lefts.size(); ++row) {
-      const Code other = cell_at(rights, fusion.partner[row]);
-      if (lefts[row].empty() || other.empty() ||
-          (numbers.is_number(lefts[row]) && numbers.is_number(other)))
-        continue;
-      if (doubt.count++ == 0)
-        doubt.values = {it.dictionary.text(lefts[row]), it.dictionary.text(other)};
-    }
-    if (doubt.count > 0) it.plan.decisions.doubt(std::move(doubt));
-  }
-}
-
-void doubt_rows_without_key(const EventsCase& it, const Fusion<Code>& fusion) {
-  const auto [lefts, rights] = it.cells(it.key());
-  std::size_t incomplete = 0;
-  for (Row row = 0; row < fusion.partner.size(); ++row)
-    incomplete += fusion.partner[row] != no_row && !is_full(lefts, row) ? 1 : 0;
-  const bool any_fused = std::ranges::any_of(fusion.partner, [](Row row) { return row != no_row; });
-  if (shared_levels(measure_columns(it.left), measure_columns(it.right)).empty() && any_fused) {
-    it.plan.decisions.doubt(it.doubt(Doubt::fused_in_order, fusion.repeated_rows),
-                            {it.line({{"fuse", false}}), it.line({{"fuse", true}})});
-  } else if (incomplete > 0 && !it.twins(it.key()).are_same_events()) {
-    it.plan.decisions.doubt(it.doubt(Doubt::fused_on_measures, incomplete),
-                            {it.line({{"apart", "empty keys"}}), it.line({{"fuse", true}})});
-  }
 }
 
 }  // namespace
@@ -312,13 +253,23 @@ void weigh_events(Plan& plan, Dictionary& dictionary) {
   }
 }
 
-void doubt_fused_rows(Plan& plan, const Merged<Code>& merged, Dictionary& dictionary) {
-  for (const Fusion<Code>& fusion : merged.log.fusions) {
-    if (fusion.kind != TableKind::fact) continue;
-    const EventsCase it{plan, *find_by_name(plan.left.facts, fusion.left),
-                        *find_by_name(plan.right.facts, fusion.right), dictionary};
-    if (plan.options.on_conflict == OnConflict::sum) doubt_text_in_sums(it, fusion);
-    if (fusion.repeated_rows > 0 && !it.is_decided()) doubt_rows_without_key(it, fusion);
+void doubt_fused_rows(Plan& plan, const FusedRows& rows, Dictionary& dictionary) {
+  const EventsCase it{plan, *find_by_name(plan.left.facts, rows.left),
+                      *find_by_name(plan.right.facts, rows.right), dictionary};
+  for (const Attribute& measure : it.left.measures) {
+    const auto texts = rows.texts_in_sums.find(measure);
+    if (texts == rows.texts_in_sums.end()) continue;
+    plan.decisions.doubt(
+        {Doubt::text_in_sum, rows.left, {measure}, texts->second.first_cells, texts->second.count});
+  }
+  if (rows.repeated == 0 || it.is_decided()) return;
+  if (shared_levels(measure_columns(it.left), measure_columns(it.right)).empty() &&
+      rows.fused > 0) {
+    plan.decisions.doubt(it.doubt(Doubt::fused_in_order, rows.repeated),
+                         {it.line({{"fuse", false}}), it.line({{"fuse", true}})});
+  } else if (rows.without_full_key > 0 && !it.twins(it.key()).are_same_events()) {
+    plan.decisions.doubt(it.doubt(Doubt::fused_on_measures, rows.without_full_key),
+                         {it.line({{"apart", "empty keys"}}), it.line({{"fuse", true}})});
   }
 }
 

@@ -74,22 +74,24 @@ FactsSay ask_facts(const IdentityCase& it) {
   const Correspondence& same = it.matcher.same;
   for (const ColumnNumber a : it.matcher.links_to(it.left_id)) {
     for (const ColumnNumber b : it.matcher.links_to(it.right_id)) {
-      std::array<Projection<Code>, 2> rest;
+      std::array<std::vector<ColumnNumber>, 2> rest;
       for (const ColumnNumber x : same.columns_of(true, TableKind::fact, same[a].table)) {
         for (const ColumnNumber y : same.columns_of(false, TableKind::fact, same[b].table)) {
           if (x == a || y == b ||
               it.matcher.comparable(same[x].name) != it.matcher.comparable(same[y].name))
             continue;
-          rest[0].push_back(same[x].cells);
-          rest[1].push_back(same[y].cells);
+          rest[0].push_back(x);
+          rest[1].push_back(y);
         }
       }
       if (rest[0].empty()) continue;
-      const RowPairs events = rows_with_same_key(rest[0], rest[1], most_sampled_events);
-      const Agreement agreement = agreement_of(it.cells(a), it.cells(b), events);
-      if (agreement.is_telling()) return FactsSay::same_members;
+      const TwinRows events =
+          twins_of(it.matcher.fact_rows(rest[0]), it.matcher.fact_rows(rest[1]));
+      const ColumnCells& lefts = events.left[same[a].name];
+      const ColumnCells& rights = events.right[same[b].name];
+      if (agreement_of(lefts, rights, events.rows).is_telling()) return FactsSay::same_members;
       StepTally renumbering;
-      for (const auto& [l, r] : events) renumbering.add(it.cells(b)[r], it.cells(a)[l]);
+      for (const auto& [l, r] : events.rows) renumbering.add(rights[r], lefts[l]);
       if (renumbering.holds_beyond_chance()) return FactsSay::other_members;
     }
   }

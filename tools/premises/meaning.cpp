@@ -168,13 +168,15 @@ bool weigh_placeholders(const CompletedStep& it) {
 }
 
 /// A row that lies elsewhere than its donor is a namesake, and so is one whose donors do.
-bool weigh_namesakes(const CompletedStep& it) {
+bool weigh_namesakes(const CompletedStep& it, std::map<Step, Dependency<Code>>& known) {
   if (it.step.lower == it.dimension.id) return false;
   for (const Attribute& parent : above(steps_of(it.dimension.hierarchies), it.step.lower)) {
     const Step within{it.step.lower, parent};
     if (parent == it.step.upper || parent == it.step.lower) continue;
-    Dependency<Code> parents;
-    for (const auto& dimension : it.merged.dimensions) parents.add(dimension.table, within);
+    const auto [entry, is_new] = known.try_emplace(within);
+    Dependency<Code>& parents = entry->second;
+    for (std::size_t d = 0; is_new && d < it.merged.dimensions.size(); ++d)
+      parents.add(it.merged.dimensions[d].table, within);
     if (parents.is_functional() || it.plan.options.within.contains(within)) continue;
     const auto is_namesake = [&](const auto& cell) { return parents.is_ambiguous(it.via(cell)); };
     const auto first = std::ranges::find_if(it.completion.cells, is_namesake);
@@ -240,6 +242,7 @@ std::vector<ColumnNumber> weigh_key_levels(Matcher& matcher, Decisions& decision
 bool weigh_completions(Plan& plan, const Merged<Code>& merged, const Dictionary& dictionary) {
   std::set<std::pair<Attribute, Step>> doubted;
   std::set<Attribute> revised;
+  std::map<Step, Dependency<Code>> parents;
   for (const Completion& completion : merged.log.completions) {
     // What is decided about a level changes its other cells too.
     if (revised.contains(completion.roll_up.lower) ||
@@ -247,7 +250,7 @@ bool weigh_completions(Plan& plan, const Merged<Code>& merged, const Dictionary&
       continue;
     const CompletedStep it{plan, merged.warehouse, completion, dictionary};
     const std::size_t doubts = plan.decisions.doubts.size();
-    if (weigh_placeholders(it) || weigh_level(it) || weigh_namesakes(it))
+    if (weigh_placeholders(it) || weigh_level(it) || weigh_namesakes(it, parents))
       revised.insert(it.step.lower);
     if (plan.decisions.doubts.size() > doubts) doubted.emplace(completion.dimension, it.step);
   }

@@ -62,7 +62,26 @@ std::vector<AlmostOrder> find_almost_orders(const Matcher& matcher, const Dimens
 
 void weigh_events(Plan& plan, Dictionary& dictionary);
 
+/// What became of the rows of a left and a right fact that fused.
+struct FusedRows {
+  std::string left;
+  std::string right;
+  std::size_t fused = 0;
+  /// Rows whose key repeats or has an empty cell, and fused pairs whose key has one.
+  std::size_t repeated = 0;
+  std::size_t without_full_key = 0;
+
+  /// By measure: fused pairs that `sum` could not add.
+  struct Unadded {
+    std::size_t count = 0;
+    std::vector<std::string> first_cells{};
+  };
+  std::map<Attribute, Unadded> texts_in_sums{};
+};
+
+FusedRows count_fused_rows(const Plan& plan, const Fusion<Code>& fusion, Dictionary& dictionary);
+
 /// Doubts rows that fused, stayed apart or were not added for want of a key or a number.
-void doubt_fused_rows(Plan& plan, const Merged<Code>& merged, Dictionary& dictionary);
+void doubt_fused_rows(Plan& plan, const FusedRows& rows, Dictionary& dictionary);
 
 }  // namespace starmerge

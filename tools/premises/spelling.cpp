@@ -285,13 +285,18 @@ void weigh_notation(Matcher& matcher, Decisions& decisions) {
                             : column.is_id || (key != side.business_keys.end() &&
                                                has_level(key->second, column.name));
     if (!is_key) continue;
-    Doubt doubt{Doubt::cut_digits, column.table_name, {column.name}};
-    for (const Code cell : *column.cells) {
-      if (cell.is_packed() || !is_cut_by_spreadsheet(matcher.dictionary.entries()[cell.index()]))
-        continue;
-      if (doubt.count++ == 0) doubt.values = {matcher.text(cell)};
+    const auto is_cut = [&](Code cell) {
+      return !cell.is_packed() && is_cut_by_spreadsheet(matcher.dictionary.entries()[cell.index()]);
+    };
+    const auto first_cut = std::ranges::find_if(*column.cells, is_cut);
+    if (first_cut == column.cells->end()) continue;
+    auto count = static_cast<std::size_t>(std::ranges::count_if(*column.cells, is_cut));
+    if (column.kind == TableKind::fact) {
+      const KeyedRows rows = matcher.fact_rows({number});
+      count = sum_of_counts(rows.all.count_where(rows.table, column.name, is_cut));
     }
-    if (doubt.count > 0) decisions.doubt(std::move(doubt));
+    decisions.doubt(
+        {Doubt::cut_digits, column.table_name, {column.name}, {matcher.text(*first_cut)}, count});
   }
 }
 

@@ -4,9 +4,10 @@ set -euo pipefail
 
 declare -A groups=(
   [build]="g++ make cmake pkg-config boost libarchive-dev libcli11-dev libfmt-dev libicu-dev
-           libpugixml-dev librapidcheck-dev libsqlite3-dev libtbb-dev libz3-dev
+           libpq-dev libpugixml-dev librapidcheck-dev libsqlite3-dev libtbb-dev libz3-dev
            nlohmann-json3-dev zlib1g-dev graphviz"
   [test]="libgtest-dev libgmock-dev libvalijson-dev chromium python3"
+  [engines]="postgresql"
   [coverage]="lcov libjson-xs-perl"  # Without the second, lcov takes minutes.
   [lint]="git clang-format-19 clang-tidy-19 flake8 mypy shellcheck"
   [package]="git dpkg-dev file"

@@ -17,6 +17,7 @@ tidy_together() {
   shift
   sources "$@" | xargs -0 printf '#include "%s"\n' >"$unit"
   clang-tidy-19 --quiet --config-file .clang-tidy "$unit" -- -std=c++20 -I"$PWD" -Wall -Wextra \
+    -isystem "$(pg_config --includedir)" \
     -Wpedantic -Wconversion -DSTARMERGE_VERSION='""' -DSTARMERGE_FUZZ_TARGET=fuzz_csv
 }
 tidy_together tools 'tools/*.cpp'

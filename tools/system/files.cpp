@@ -58,6 +58,14 @@ void InputFile::read(std::size_t offset, std::size_t count, std::string& bytes) 
   }
 }
 
+void InputFile::read_in_blocks(const std::function<void(std::string_view)>& take) const {
+  std::string bytes;
+  for (std::size_t at = 0; at < size_; at += bytes.size()) {
+    read(at, std::size_t{1} << 20U, bytes);
+    take(bytes);
+  }
+}
+
 FileWriter::FileWriter(std::filesystem::path file)
     : file_(std::move(file)),
       buffer_(1U << 16U, '\0'),
@@ -70,6 +78,11 @@ void FileWriter::write(std::string_view text) {
   if (fwrite_unlocked(text.data(), 1, text.size(), stream_.get()) != text.size()) {
     throw unwritable(file_, errno);
   }
+  constexpr std::size_t bytes_at_once = std::size_t{16} << 20U;
+  if (!flushes_early_ || (unflushed_bytes_ += text.size()) < bytes_at_once) return;
+  unflushed_bytes_ = 0;
+  // Only a hint: the flush reports any failure.
+  sync_file_range(fileno(stream_.get()), 0, 0, SYNC_FILE_RANGE_WRITE);
 }
 
 void FileWriter::close() {

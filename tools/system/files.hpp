@@ -2,6 +2,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -35,6 +36,8 @@ class InputFile {
   /// Fills `bytes` with the `count` bytes from `offset` on, or those up to the end of the file.
   void read(std::size_t offset, std::size_t count, std::string& bytes) const;
 
+  void read_in_blocks(const std::function<void(std::string_view)>& take) const;
+
  private:
   std::string place_;
   Descriptor descriptor_;
@@ -50,10 +53,15 @@ class FileWriter {
   void write(std::string_view text);
   void close();
 
+  /// Asks the device to start on what is written from now on, so that a flush has less to wait for.
+  void write_through() { flushes_early_ = true; }
+
  private:
   std::filesystem::path file_;
   std::string buffer_;
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_;
+  bool flushes_early_ = false;
+  std::size_t unflushed_bytes_ = 0;
 };
 
 /// Whether this is a regular file whose first bytes are `start`.

@@ -55,6 +55,12 @@ void kill_descendants(pid_t ancestor) {
   }
 }
 
+std::vector<char*> argument_list(std::vector<std::string>& command) {
+  std::vector<char*> arguments(command.size() + 1);
+  for (std::size_t i = 0; i < command.size(); ++i) arguments[i] = command[i].data();
+  return arguments;
+}
+
 /// Turns a new process into the command, with none of our settings for signals. Returns on failure.
 void become(char* const* arguments, const std::array<int, 3>& streams) {
   for (int signal = 1; signal < NSIG; ++signal) std::signal(signal, SIG_DFL);
@@ -149,9 +155,7 @@ class Child {
   void spawn(std::vector<std::string> command) {
     // If this is ignored, as our own parent may have left it, the system discards exit codes.
     std::signal(SIGCHLD, SIG_DFL);
-    std::vector<char*> arguments(command.size() + 1);
-    for (std::size_t i = 0; i < command.size(); ++i) arguments[i] = command[i].data();
-    if (const int error = start(arguments.data()); error != 0) {
+    if (const int error = start(argument_list(command).data()); error != 0) {
       throw Refusal(command.front(), std::string("it cannot be started: ") + std::strerror(error),
                     "Give a program and its arguments after --, as separate words");
     }
@@ -223,6 +227,21 @@ Finished Conversation::ask(const std::string& line, double seconds) {
 }
 
 std::filesystem::path own_program() { return std::filesystem::canonical("/proc/self/exe"); }
+
+std::optional<std::filesystem::path> shared_folder(const std::string& name,
+                                                   const std::string& entry) {
+  const auto home = own_program().parent_path();
+  for (const auto& folder : {home / "../share/starmerge" / name, home / name}) {
+    if (exists(folder / entry)) return canonical(folder);
+  }
+  return std::nullopt;
+}
+
+void become_command(std::vector<std::string> command) {
+  execvp(command.front().c_str(), argument_list(command).data());
+  throw Refusal(command.front(), std::string("it cannot be started: ") + std::strerror(errno),
+                "Install starmerge again");
+}
 
 std::string shell_words(const std::vector<std::string>& words) {
   constexpr auto plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./=:,+";

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -44,6 +45,14 @@ class Conversation {
 
 /// The file that this process runs.
 std::filesystem::path own_program();
+
+/// The folder of that name that came with this program, if it holds `entry`. It lies in
+/// ../share/starmerge, or else beside the program.
+std::optional<std::filesystem::path> shared_folder(const std::string& name,
+                                                   const std::string& entry);
+
+/// Runs the command in place of this process.
+[[noreturn]] void become_command(std::vector<std::string> command);
 
 /// The words as a shell would need them, for a message.
 std::string shell_words(const std::vector<std::string>& words);

@@ -33,6 +33,9 @@ class StagedOutput {
   /// Where to write: an empty folder, or the name of a file that does not exist yet.
   std::filesystem::path path() const { return hidden_ / target_.filename(); }
 
+  /// The folder that holds the hidden one.
+  const std::filesystem::path& home() const { return home_; }
+
   /// Flushes the output and puts it in its place, with the modes and groups of what it replaces.
   /// That is one step, unless the folder cannot be renamed: then its files move, the description
   /// last.

@@ -89,6 +89,10 @@ std::string composed(std::string_view text) {
 
 std::string folded(std::string_view name) {
   std::string result;
+  if (is_ascii(name) && !name.empty() && name.front() > ' ' && name.back() > ' ') {
+    for (const char c : name) result += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    return result;
+  }
   icu::UnicodeString::fromUTF8(name).trim().foldCase().toUTF8String(result);
   return is_ascii(result) ? result : composed(result);
 }

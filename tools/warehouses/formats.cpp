@@ -3,6 +3,8 @@
 #include "tools/formats/csv/csv_format.hpp"
 #include "tools/formats/excel/excel_format.hpp"
 #include "tools/formats/packed/packed_format.hpp"
+#include "tools/formats/parquet/parquet_format.hpp"
+#include "tools/formats/postgresql/postgresql_format.hpp"
 #include "tools/formats/sqlite/sqlite_format.hpp"
 #include "tools/text/encoding.hpp"
 
@@ -10,7 +12,8 @@ namespace starmerge {
 namespace {
 
 /// A new format is a folder in formats/, and its name here. What none of them claims is CSV.
-constexpr std::array other_formats{excel_format, packed_format, sqlite_format};
+constexpr std::array other_formats{postgresql_format, parquet_format, excel_format, packed_format,
+                                   sqlite_format};
 
 const Format& first_format(const std::function<bool(const Format&)>& fits) {
   for (const auto format : other_formats) {
@@ -27,8 +30,10 @@ const Format& source_format(const std::filesystem::path& file, const TableSettin
 
 const Format& target_format(const std::filesystem::path& path) {
   const std::string extension = folded(path.extension().string());
-  return first_format(
-      [&](const Format& format) { return has_level(format.extensions, extension); });
+  return first_format([&](const Format& format) {
+    return format.claim != nullptr ? format.holds(path, {})
+                                   : has_level(format.extensions, extension);
+  });
 }
 
 bool is_database(const std::filesystem::path& file) {

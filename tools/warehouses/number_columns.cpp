@@ -2,6 +2,7 @@
 
 #include "tools/text/local_spellings.hpp"
 #include "tools/text/wording.hpp"
+#include "tools/warehouses/all_rows.hpp"
 #include "tools/warehouses/column_values.hpp"
 
 namespace starmerge {
@@ -84,6 +85,13 @@ struct NumberReader {
     }
     if (is_declared || numbers.has_local_numbers || has_three_decimals) columns.push_back(numbers);
     if (others == 0) return;
+    if (loaded.all_rows != nullptr) {
+      others =
+          sum_of_counts(loaded.all_rows->count_where(loaded.table, column.name, [&](Code cell) {
+            const std::string text = dictionary.text(cell);
+            return !is_local_number(text) && !is_plain_number(text);
+          }));
+    }
     findings.push_back(
         {{loaded.place_of(first_other)},
          found::NotNumbers{column.name, dictionary.text(column.cells[first_other]), others}});

@@ -1,5 +1,7 @@
 #include "tools/warehouses/read_warehouse.hpp"
 
+#include "tools/engines/engines.hpp"
+#include "tools/engines/postgresql_address.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/wording.hpp"
@@ -15,12 +17,13 @@ constexpr auto run_init = "`starmerge init` proposes a warehouse.json for bare t
 
 std::filesystem::path description_file(const std::filesystem::path& path) {
   constexpr auto remedy = "Name a warehouse's JSON file, or a folder that holds warehouse.json; ";
+  if (is_postgresql_address(path.native())) return path;
   std::error_code error;
   if (!exists(path, error) && !error) {
     throw Refusal(path.string(), "there is no such file or folder",
                   "Name a warehouse's JSON file, or a folder that holds warehouse.json");
   }
-  if (has_level({".csv", ".tsv"}, folded(path.extension().string())) &&
+  if (has_level({".csv", ".parquet", ".tsv"}, folded(path.extension().string())) &&
       !is_directory(path, error)) {
     throw Refusal(path.string(), "it is a table, not a warehouse", std::string(remedy) + run_init);
   }
@@ -32,9 +35,9 @@ std::filesystem::path description_file(const std::filesystem::path& path) {
   return path / "warehouse.json";
 }
 
-Json read_description(const std::filesystem::path& file) {
+Json read_description(const std::filesystem::path& file, Engines& engines) {
   if (!is_database(file)) return read_json(file);
-  if (const auto text = source_format(file).open(file)->description())
+  if (const auto text = source_format(file).open(file, engines)->description())
     return parse_json(*text, file.string());
   throw Refusal(file.string(), "the database does not say which tables are facts and dimensions",
                 std::string("Name a JSON file that describes it; ") + run_init);
@@ -52,9 +55,9 @@ Steps name_pairs(const JsonObject& json, const char* key) {
 class WarehouseReader {
  public:
   WarehouseReader(Source& source, Cells cells, bool is_ours, Dictionary& dictionary,
-                  Purpose purpose)
+                  Purpose purpose, Engines& engines)
       : source_(source),
-        loader_(source.files.front(), cells, is_ours, dictionary, source),
+        loader_(source.files.front(), cells, is_ours, dictionary, source, engines),
         dictionary_(dictionary),
         is_input_(purpose == Purpose::input) {}
 
@@ -94,10 +97,15 @@ class WarehouseReader {
       inherit_types(fact.links[i].dimension, link_parts[i], settings, json);
     }
     roles.keys.insert(roles.keys.end(), fact.degenerate.begin(), fact.degenerate.end());
+    roles.links = link_parts;
+    if (source_.fact_rows.contains(fact.name)) roles.all_rows = source_.fact_rows[fact.name].get();
     LoadedTable loaded = loader_.load(json, settings, roles);
     if (is_input_) require_columns(loaded, fact.measures, json.place());
-    for (const Levels& parts : link_parts)
+    for (const Levels& parts : link_parts) {
+      if (roles.all_rows != nullptr && !loaded.table.has(joined_name(parts)))
+        roles.all_rows->joined.push_back(parts);
       add_joined_column(loaded.table, parts, dictionary_, json.place());
+    }
     fact.table = std::move(loaded.table);
   }
 
@@ -147,23 +155,32 @@ class WarehouseReader {
 
 }  // namespace
 
-Source read_warehouse(const std::filesystem::path& path, Dictionary& dictionary, Purpose purpose) {
+Source read_warehouse(const std::filesystem::path& path, Dictionary& dictionary, Purpose purpose,
+                      Engines& engines, const HoldFact& hold) {
   const std::filesystem::path file = description_file(path);
-  const Json json = read_description(file);
+  const Json json = read_description(file, engines);
   Description description = parse_description(json, file.string(), Medium::file);
   Source source{std::move(description.warehouse), {file}};
   const Cells cells =
       parse_cells(description.top, purpose == Purpose::input ? Cells::tidied : Cells::verbatim);
-  WarehouseReader reader(source, cells, signed_tables(json).has_value(), dictionary, purpose);
+  WarehouseReader reader(source, cells, signed_tables(json).has_value(), dictionary, purpose,
+                         engines);
   for (std::size_t i = 0; i < description.dimensions.size(); ++i) {
     reader.read(source.warehouse.dimensions[i], description.dimensions[i]);
   }
   for (std::size_t i = 0; i < description.facts.size(); ++i) {
-    reader.read(source.warehouse.facts[i], description.facts[i], description.link_parts[i]);
+    Fact<Code>& fact = source.warehouse.facts[i];
+    if (hold) source.fact_rows[fact.name] = hold(fact.name);
+    reader.read(fact, description.facts[i], description.link_parts[i]);
   }
   show_progress("");
   require_valid_at(file.string(), source.warehouse, purpose);
   return source;
+}
+
+Source read_warehouse(const std::filesystem::path& path, Dictionary& dictionary, Purpose purpose) {
+  Engines engines;
+  return read_warehouse(path, dictionary, purpose, engines);
 }
 
 }  // namespace starmerge

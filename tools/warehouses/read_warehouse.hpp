@@ -7,7 +7,7 @@
 
 #include "model/dictionary.hpp"
 #include "model/validity.hpp"
-#include "tools/findings/finding.hpp"
+#include "tools/warehouses/all_rows.hpp"
 
 namespace starmerge {
 
@@ -25,11 +25,21 @@ struct Source {
   std::vector<std::pair<std::string, Step>> within{};
   /// By fact and measure: the currency sign or `%` that its cells had.
   std::map<std::pair<std::string, Attribute>, std::string> units{};
+  std::vector<ColumnTypeName> types{};
+  bool has_parquet = false;
+  FactRows fact_rows{};
 };
 
-/// Reads a JSON file, a folder that holds `warehouse.json`, or a SQLite file that starmerge wrote.
+/// Gives what is to take the rows of the fact with that name.
+using HoldFact = std::function<std::shared_ptr<AllRows>(const std::string& fact)>;
+
+/// Reads a JSON file, a folder that holds `warehouse.json`, or a database that starmerge wrote.
 /// An input is validated and its tables are read as people save them (docs/format.md). A result
 /// keeps its cells and its flaws for the laws to judge.
+Source read_warehouse(const std::filesystem::path& path, Dictionary& dictionary, Purpose purpose,
+                      Engines& engines, const HoldFact& hold = {});
+
+/// The same, with any engine that it needs for itself.
 Source read_warehouse(const std::filesystem::path& path, Dictionary& dictionary, Purpose purpose);
 
 }  // namespace starmerge

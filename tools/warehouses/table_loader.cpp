@@ -2,7 +2,9 @@
 
 #include "model/decimal.hpp"
 #include "model/exact_arithmetic.hpp"
+#include "tools/engines/postgresql_address.hpp"
 #include "tools/formats/limits.hpp"
+#include "tools/formats/parquet/parquet_format.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/wording.hpp"
 #include "tools/warehouses/column_values.hpp"
@@ -42,10 +44,12 @@ bool ends_in_bare_sum(const Table<Code>& table, const ColumnRoles& roles, Dictio
   const auto is_empty = [&](const Attribute& key) { return table[key].back().empty(); };
   if (table.rows() < 3 || !std::ranges::all_of(roles.keys, is_empty)) return false;
   const ExactArithmetic numbers(dictionary);
-  return std::ranges::any_of(project(table, roles.measures), [&](const auto* cells) {
-    if (cells == nullptr || !numbers.is_number(cells->back())) return false;
-    const Decimal last = numbers.total({cells->back()});
-    return last != Decimal{} && numbers.total(*cells) == last + last;
+  AllRows in_memory;
+  AllRows& all = roles.all_rows != nullptr ? *roles.all_rows : in_memory;
+  return std::ranges::any_of(roles.measures, [&](const Attribute& measure) {
+    if (!table.has(measure) || !numbers.is_number(table[measure].back())) return false;
+    const Decimal last = numbers.total({table[measure].back()});
+    return last != Decimal{} && all.total(table, measure, dictionary) == last + last;
   });
 }
 
@@ -95,6 +99,9 @@ LoadedTable TableLoader::load(const JsonObject& owner, const TableSettings& sett
   LoadedTable loaded = load_cells(owner, settings, roles);
   require_columns(loaded, roles.keys, owner.place());
   require_columns(loaded, typed_columns(settings), settings.place + ", types");
+  note_types(loaded, settings, roles.owner);
+  loaded.all_rows = roles.all_rows;
+  if (roles.all_rows != nullptr) roles.all_rows->draw_sample(loaded, roles.links, settings);
   apply_column_types(loaded, settings, dictionary_);
   for (const auto& [measure, unit] :
        respell_amounts(loaded, settings, roles.measures, dictionary_)) {
@@ -116,6 +123,7 @@ LoadedTable TableLoader::load_cells(const JsonObject& owner, const TableSettings
     LoadedTable loaded{parse_inline_table(json, dictionary_), settings.place,
                        numbered_rows(json.place())};
     validity::require_distinct(settings.place, "column", loaded.table.names());
+    if (roles.all_rows != nullptr) roles.all_rows->end_file(loaded);
     return loaded;
   }
   LoadedTable loaded = load_file(settings.file, settings, roles);
@@ -124,27 +132,54 @@ LoadedTable TableLoader::load_cells(const JsonObject& owner, const TableSettings
   return loaded;
 }
 
-LoadedTable TableLoader::load_file(const std::string& name, const TableSettings& settings,
-                                   const ColumnRoles& roles) {
+void TableLoader::note_types(const LoadedTable& loaded, const TableSettings& settings,
+                             const std::string& owner) {
+  for (std::size_t i = 0; i < loaded.table.columns.size(); ++i) {
+    const Attribute& name = loaded.table.columns[i].name;
+    if (i < loaded.types.size()) source_.types.push_back({owner, name, loaded.types[i]});
+    const auto declared = settings.types.find(name);
+    if (declared == settings.types.end()) continue;
+    if (declared->second == ColumnType::date) source_.types.push_back({owner, name, "date"});
+    if (declared->second == ColumnType::text) source_.types.push_back({owner, name, "text"});
+  }
+}
+
+std::filesystem::path TableLoader::path_of(const std::string& name,
+                                           const TableSettings& settings) const {
   if (name.find('\0') != std::string::npos || (name.empty() && !is_database(description_))) {
     throw Refusal(settings.place, "it names no file", "Give a path relative to the JSON file");
   }
-  std::filesystem::path file = description_;
-  if (!name.empty()) file = description_.parent_path() / name;
-  std::error_code error;
-  if (!exists(file, error) && !error) {
+  if (name.empty()) return description_;
+  if (is_postgresql_address(name)) return name;
+  std::filesystem::path file = description_.parent_path() / name;
+  if (std::error_code error; !exists(file, error) && !error) {
     throw Refusal(settings.place, "there is no file " + file.string(),
                   "Give a path relative to the JSON file, with / between folders");
   }
+  return file;
+}
+
+LoadedTable TableLoader::load_file(const std::string& name, const TableSettings& settings,
+                                   const ColumnRoles& roles) {
+  const std::filesystem::path file = path_of(name, settings);
   if (std::ranges::find(source_.files, file) == source_.files.end()) source_.files.push_back(file);
 
   std::vector<Attribute> known = typed_columns(settings);
   for (const auto* names : {&roles.keys, &roles.measures, &roles.others}) {
     known.insert(known.end(), names->begin(), names->end());
   }
-  auto& tables = open_[weakly_canonical(file, error)];
-  if (!tables) tables = source_format(file, settings).open(file);
-  return tables->read({dictionary_, source_.findings, settings, roles.owner, known});
+  std::error_code error;
+  auto& tables = open_[exists(file, error) ? weakly_canonical(file, error) : file];
+  if (!tables) {
+    const Format& format = source_format(file, settings);
+    source_.has_parquet |= &format == &parquet_format();
+    tables = format.open(file, engines_);
+  }
+  RowSink* sink = roles.all_rows != nullptr ? roles.all_rows->sink() : nullptr;
+  LoadedTable loaded =
+      tables->read({dictionary_, source_.findings, settings, roles.owner, known, sink});
+  if (roles.all_rows != nullptr) roles.all_rows->end_file(loaded);
+  return loaded;
 }
 
 }  // namespace starmerge

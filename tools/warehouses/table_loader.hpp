@@ -13,6 +13,9 @@ struct ColumnRoles {
   std::vector<Attribute> measures{};
   /// Further names, which may belong to another table of a snowflake.
   std::vector<Attribute> others{};
+  /// Of a fact: the columns of each link, and what takes its rows if anything does.
+  std::vector<Levels> links{};
+  AllRows* all_rows = nullptr;
 };
 
 /// Loads the tables that one description names: inline, text files, or in a database.
@@ -20,12 +23,13 @@ class TableLoader {
  public:
   /// Adds the files that it reads, and its findings, to `source`.
   TableLoader(std::filesystem::path description, Cells cells, bool is_ours, Dictionary& dictionary,
-              Source& source)
+              Source& source, Engines& engines)
       : description_(std::move(description)),
         cells_(cells),
         is_ours_(is_ours),
         dictionary_(dictionary),
-        source_(source) {}
+        source_(source),
+        engines_(engines) {}
 
   /// Of the `table` key of `owner`.
   TableSettings settings_of(const JsonObject& owner) const;
@@ -43,6 +47,10 @@ class TableLoader {
   LoadedTable load_cells(const JsonObject& owner, const TableSettings& settings,
                          const ColumnRoles& roles);
 
+  std::filesystem::path path_of(const std::string& name, const TableSettings& settings) const;
+  void note_types(const LoadedTable& loaded, const TableSettings& settings,
+                  const std::string& owner);
+
   LoadedTable load_file(const std::string& name, const TableSettings& settings,
                         const ColumnRoles& roles);
 
@@ -51,6 +59,7 @@ class TableLoader {
   bool is_ours_;
   Dictionary& dictionary_;
   Source& source_;
+  Engines& engines_;
   /// Each file is opened once, so that all tables of a database are one snapshot.
   std::map<std::filesystem::path, std::unique_ptr<TableSource>> open_;
 };

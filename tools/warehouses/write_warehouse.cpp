@@ -1,5 +1,6 @@
 #include "tools/warehouses/write_warehouse.hpp"
 
+#include "tools/engines/engines.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/warehouses/description.hpp"
 #include "tools/warehouses/formats.hpp"
@@ -7,16 +8,9 @@
 namespace starmerge {
 namespace {
 
-const Format& format_for(const std::filesystem::path& path, const WriteOptions& options) {
-  const Format& format = target_format(path);
-  if (!options.escape_formulas || &format == &csv_format()) return format;
-  throw Refusal("--escape-formulas", "it is for CSV files", "Leave it out, or write a folder");
-}
-
-void write_into(TableTarget& target, const Warehouse<Code>& warehouse) {
+void write_into(TableTarget& target, const Warehouse<Code>& warehouse, const AddFact& add_fact) {
   target.finish(describe(warehouse, [&](TableKind kind, std::size_t i) {
-    return kind == TableKind::fact ? target.add(warehouse.facts[i])
-                                   : target.add(warehouse.dimensions[i]);
+    return kind == TableKind::fact ? add_fact(target, i) : target.add(warehouse.dimensions[i]);
   }));
   show_progress("");
 }
@@ -26,24 +20,40 @@ void write_into(TableTarget& target, const Warehouse<Code>& warehouse) {
 void write_warehouse(const Warehouse<Code>& warehouse, const Dictionary& dictionary,
                      const std::filesystem::path& path, const WriteOptions& options,
                      const Format& format) {
-  write_into(*format.create(path, dictionary, options), warehouse);
+  Engines engines;
+  write_into(*format.create(path, dictionary, options, engines), warehouse,
+             [&](TableTarget& target, std::size_t i) { return target.add(warehouse.facts[i]); });
 }
 
-ResultOutput::ResultOutput(const std::filesystem::path& path, const WriteOptions& options,
-                           bool force, const std::vector<std::filesystem::path>& inputs)
-    : format_(format_for(path, options)),
-      options_(options),
-      staged_(path, format_.output, force, inputs),
-      reports_(staged_.path()) {
+ResultOutput::ResultOutput(std::filesystem::path path, bool force,
+                           const std::vector<std::filesystem::path>& inputs, Engines& engines)
+    : path_(std::move(path)), force_(force), engines_(engines), format_(target_format(path_)) {
+  if (format_.claim != nullptr) {
+    protect(inputs);
+    reports_ = engines.scratch.new_path();
+  } else {
+    reports_ = staged_.emplace(path_, format_.output, force, inputs).path();
+    engines.scratch.prefer(staged_->home());
+  }
   if (!format_.output.is_folder) create_folder(reports_ += ".reports");
 }
 
-void ResultOutput::commit(const Warehouse<Code>& warehouse, const Dictionary& dictionary) {
-  auto target = format_.create(staged_.path(), dictionary, options_);
-  write_into(*target, warehouse);
-  target->attach_reports(reports_);
-  target.reset();
-  staged_.commit();
+void ResultOutput::protect(const std::vector<std::filesystem::path>& inputs) const {
+  staged_ ? staged_->protect(inputs) : format_.claim(path_, force_, inputs, engines_);
+}
+
+void ResultOutput::write(const Warehouse<Code>& warehouse, const AddFact& add_fact,
+                         const Dictionary& dictionary, const WriteOptions& options,
+                         const Format& format) {
+  target_ = format.create(staged_ ? staged_->path() : path_, dictionary, options, engines_);
+  write_into(*target_, warehouse, add_fact);
+}
+
+void ResultOutput::commit() {
+  target_->attach_reports(reports_);
+  target_->commit();
+  target_.reset();
+  if (staged_) staged_->commit();
 }
 
 }  // namespace starmerge

@@ -9,25 +9,38 @@ void write_warehouse(const Warehouse<Code>& warehouse, const Dictionary& diction
                      const std::filesystem::path& path, const WriteOptions& options = {},
                      const Format& format = csv_format());
 
-/// A merge's result and its reports, in the format that the name asks for. It appears whole or not
-/// at all, as `StagedOutput` says.
+/// Gives the target fact number `index`, and returns what that does.
+using AddFact = std::function<Json(TableTarget& target, std::size_t index)>;
+
+/// A merge's result and its reports. It appears whole or not at all: as `StagedOutput` says, or in
+/// one transaction.
 class ResultOutput {
  public:
-  ResultOutput(const std::filesystem::path& path, const WriteOptions& options, bool force,
-               const std::vector<std::filesystem::path>& inputs);
+  ResultOutput(std::filesystem::path path, bool force,
+               const std::vector<std::filesystem::path>& inputs, Engines& engines);
 
-  void protect(const std::vector<std::filesystem::path>& inputs) const { staged_.protect(inputs); }
+  /// The one that the name asks for. CSV stands for any folder.
+  const Format& format() const { return format_; }
+
+  void protect(const std::vector<std::filesystem::path>& inputs) const;
 
   /// Where to write the reports, before `commit`.
   const std::filesystem::path& reports() const { return reports_; }
 
-  void commit(const Warehouse<Code>& warehouse, const Dictionary& dictionary);
+  /// `format` is `format()`, or for a folder any format of folders.
+  void write(const Warehouse<Code>& warehouse, const AddFact& add_fact,
+             const Dictionary& dictionary, const WriteOptions& options, const Format& format);
+
+  void commit();
 
  private:
+  std::filesystem::path path_;
+  bool force_;
+  Engines& engines_;
   const Format& format_;
-  WriteOptions options_;
-  StagedOutput staged_;
+  std::optional<StagedOutput> staged_;
   std::filesystem::path reports_;
+  std::unique_ptr<TableTarget> target_;
 };
 
 }  // namespace starmerge

@@ -7,7 +7,6 @@
 #include "tools/formats/limits.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/encoding.hpp"
-#include "tools/text/names.hpp"
 #include "tools/text/wording.hpp"
 
 namespace starmerge {
@@ -31,26 +30,11 @@ class CsvSource : public TableSource {
   std::filesystem::path file_;
 };
 
-// Letters, digits, `-` and `_` only, so that it is no path, no hidden file and no option.
-std::string file_stem_for(const std::string& name) {
-  constexpr std::size_t most_bytes = 100;
-  std::string stem;
-  for (std::size_t next = 0; next < name.size() && stem.size() < most_bytes;) {
-    const std::size_t start = next;
-    const std::int32_t c = next_character(name, next);
-    const bool is_safe = c > 0 && (u_isalnum(c) != 0 || (c == '-' && start > 0));
-    stem += is_safe ? name.substr(start, next - start) : "_";
-  }
-  return stem;
-}
-
 class CsvTarget : public TableTarget {
  public:
   CsvTarget(std::filesystem::path folder, const Dictionary& dictionary, const WriteOptions& options)
       : folder_(std::move(folder)), csv_(dictionary, options.escape_formulas) {
     create_folder(folder_);
-    // Windows keeps these for devices.
-    for (const char* device : {"", "aux", "con", "nul", "prn"}) stems_.take(device);
   }
 
   Json add(const Dimension<Code>& dimension) override {
@@ -58,29 +42,52 @@ class CsvTarget : public TableTarget {
   }
   Json add(const Fact<Code>& fact) override { return add(fact.name, fact.table); }
 
+  Json add_from_engine(const Fact<Code>& fact, const EngineRows& rows) override {
+    has_unseen_cells_ = true;
+    return add(fact.name, fact.table, rows.export_csv());
+  }
+
   void finish(Json description) override {
-    if (csv_.cells() != Cells::tidied) {
+    if (csv_.cells() != Cells::tidied || has_unseen_cells_) {
       description["cells"] = csv_.cells() == Cells::escaped ? "escaped" : "verbatim";
     }
     write_file(folder_ / "warehouse.json", signed_text(std::move(description)));
   }
 
  private:
-  Json add(const std::string& name, const Table<Code>& table) {
-    std::string file_name = stems_.take(file_stem_for(name)) + ".csv";
+  Json add(const std::string& name, const Table<Code>& table,
+           const std::vector<std::filesystem::path>& more_rows = {}) {
+    std::string file_name = stems_.take(name) + ".csv";
     if (table.columns.size() > max_columns)
       throw too_many_columns("the result's " + in_quotes(name));
     show_progress("Writing " + file_name);
     FileWriter file(folder_ / file_name);
+    file.write_through();
     csv_.write(table, [&](std::string_view text) { file.write(text); });
+    for (const auto& part : more_rows) {
+      InputFile(part).read_in_blocks([&](std::string_view text) { file.write(text); });
+      remove(part);
+    }
     file.close();
     return file_name;
   }
 
   std::filesystem::path folder_;
   CsvWriter csv_;
-  UniqueNames stems_;
+  FileStems stems_;
+  bool has_unseen_cells_ = false;
 };
+
+/// Spark writes a table as a folder of parts.
+bool is_file_or_parts(const std::filesystem::directory_entry& entry) {
+  const auto is_part = [](const std::filesystem::directory_entry& part) {
+    return is_regular_file(part.symlink_status()) && part.path().extension() == ".parquet" &&
+           part.path().filename().string().starts_with("part-");
+  };
+  return is_regular_file(entry.symlink_status()) ||
+         (is_directory(entry.symlink_status()) && entry.path().extension() == ".parquet" &&
+          std::ranges::all_of(std::filesystem::directory_iterator(entry), is_part));
+}
 
 // A result is a warehouse with its logs, or a generated pair: a `left` and a `right` one.
 std::optional<std::string> what_is_foreign_in(const std::filesystem::path& folder) {
@@ -90,8 +97,8 @@ std::optional<std::string> what_is_foreign_in(const std::filesystem::path& folde
     const auto tables = signed_tables(read_json(folder / "warehouse.json"));
     if (!tables) return "starmerge did not write its warehouse.json";
     files = *tables;
-    files.insert(
-        {"warehouse.json", "summary.json", "conflicts.jsonl", "completions.jsonl", "report.html"});
+    files.insert({"warehouse.json", "summary.json", "conflicts.jsonl", "completions.jsonl",
+                  "report.html", "merge.sql"});
   }
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
     const std::string name = entry.path().filename().string();
@@ -99,7 +106,7 @@ std::optional<std::string> what_is_foreign_in(const std::filesystem::path& folde
     if (name.starts_with(staging_prefix)) continue;
     if (is_pair && (name == "left" || name == "right") && is_directory(status)) {
       if (const auto why = what_is_foreign_in(entry.path())) return "in " + name + ", " + *why;
-    } else if (!files.contains(name) || !is_regular_file(status)) {
+    } else if (!files.contains(name) || !is_file_or_parts(entry)) {
       return "it holds " + in_quotes(name) + ", which starmerge did not write";
     }
   }
@@ -115,6 +122,23 @@ std::optional<std::string> why_not_a_result_folder(const std::filesystem::path& 
 }
 
 }  // namespace
+
+FileStems::FileStems() {
+  // Windows keeps these for devices.
+  for (const char* device : {"", "aux", "con", "nul", "prn"}) stems_.take(device);
+}
+
+std::string FileStems::take(const std::string& name) {
+  constexpr std::size_t most_bytes = 100;
+  std::string stem;
+  for (std::size_t next = 0; next < name.size() && stem.size() < most_bytes;) {
+    const std::size_t start = next;
+    const std::int32_t c = next_character(name, next);
+    const bool is_safe = c > 0 && (u_isalnum(c) != 0 || (c == '-' && start > 0));
+    stem += is_safe ? name.substr(start, next - start) : "_";
+  }
+  return stems_.take(stem);
+}
 
 LoadedTable read_text_table(std::string place, std::string bytes, const TableQuery& query) {
   return read_csv(std::make_shared<const TextFile>(std::move(place), std::move(bytes),

@@ -34,12 +34,15 @@ LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableQuery& que
   Table<Code>& table = loaded.table;
   for (const auto& name : layout.names) {
     table.columns.push_back({name, {}});
+    if (query.sink != nullptr) continue;
     table.columns.back().cells.reserve(
         std::min({file->lines(), bytes / layout.width + 1, max_rows}));
   }
 
   std::vector<CsvChunk> lanes(in_order_lanes(), CsvChunk(*file, layout));
   std::vector<ChunkSpan> spans;
+  std::size_t rows = 0;
+  Dictionary of_chunk;
   std::size_t next_row = layout.rows_offset;
   const auto start_of = [&](std::size_t index) {
     return std::min(layout.rows_offset + index * chunk_bytes, file->size());
@@ -52,10 +55,12 @@ LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableQuery& que
     const std::size_t limit = start_of(index + 1);
     if (next_row >= limit) return;
     if (chunk.begin() != next_row) chunk.parse(next_row, limit);
-    if (table.rows() + chunk.rows() > max_rows) throw too_many_rows(file->place());
-    spans.push_back({table.rows(), next_row, limit});
+    spans.push_back({rows, next_row, limit});
+    rows += chunk.rows();
+    if (rows > max_rows) throw too_many_rows(file->place());
     next_row = chunk.end();
-    chunk.append_to(table, query.dictionary);
+    chunk.append_to(table, query.sink != nullptr ? of_chunk : query.dictionary);
+    if (query.sink != nullptr) query.sink->drain(table, of_chunk);
     if (index % 32 == 31) {
       show_progress(fmt::format("Reading {}% of {}", 100 * limit / file->size(), file->place()));
     }

@@ -12,12 +12,6 @@ struct sqlite3_stmt;
 
 namespace starmerge {
 
-/// The table in which a database that starmerge wrote holds its description, as JSON.
-inline constexpr std::string_view description_table = "starmerge_description";
-
-/// The table in which it holds the summary, logs and report of its merge, line by line.
-inline constexpr std::string_view reports_table = "starmerge_reports";
-
 /// A SQLite file. All that is read is one snapshot. Every failure is a `Refusal`.
 class Database {
  public:

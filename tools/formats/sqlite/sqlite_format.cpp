@@ -158,7 +158,8 @@ const Format& sqlite_format() {
           [](const std::filesystem::path& file, const TableSettings& settings) {
             return is_sqlite_file(file) || !settings.table.empty();
           },
-      .open = open_sqlite,
+      .open = [](const std::filesystem::path& file,
+                 Engines& /*engines*/) { return open_sqlite(file); },
       .extensions = {".sqlite", ".sqlite3", ".db"},
       .output = {.is_folder = false,
                  .why_not_a_result = why_not_a_result_database,

@@ -12,6 +12,8 @@
 namespace starmerge {
 namespace {
 
+constexpr Row rows_in_a_batch = 10'000;
+
 /// `types` are some of `table`, `view`, `virtual` and `shadow`.
 std::vector<std::string> table_names(Database& database, std::string_view types) {
   constexpr auto query = R"(SELECT name FROM pragma_table_list
@@ -103,23 +105,21 @@ class SqliteSource : public TableSource {
     Statement rows(database_, query_for(database_, name));
     const bool is_tidied = settings.cells == Cells::tidied && !description();
     database_.limit_work(!has_level(table_names(database_, "'table'"), name));
-    if (!settings.columns.empty() && settings.columns.size() != rows.columns()) {
-      throw Refusal(settings.place,
-                    fmt::format("'columns' has {} names, but {} has {} columns",
-                                settings.columns.size(), place, rows.columns()),
-                    "Name each column, or remove 'columns'");
-    }
     const auto require_text = [&](std::string_view text, const auto& where) {
       if (text.size() > max_field_bytes) throw field_too_long(where());
       if (!is_utf8(text))
         throw Refusal(where(), in_quotes(text) + " is not UTF-8", "Store it as UTF-8");
     };
     auto& columns = loaded.table.columns;
-    for (std::size_t i = 0; i < rows.columns(); ++i) {
-      columns.push_back({settings.columns.empty() ? rows.name(i) : settings.columns[i], {}});
+    for (const Attribute& column : chosen_names(rows.names(), place, settings)) {
+      columns.push_back({column, {}});
       require_text(columns.back().name, [&] { return loaded.place; });
     }
+    Dictionary of_batch;
+    Dictionary& dictionary = query.sink != nullptr ? of_batch : query.dictionary;
     for (Row row = 0; rows.step(); ++row) {
+      if (query.sink != nullptr && row % rows_in_a_batch == 0)
+        query.sink->drain(loaded.table, of_batch);
       if (row == max_rows) throw too_many_rows(place);
       database_.charge_row();
       std::size_t bytes = 0;
@@ -128,11 +128,11 @@ class SqliteSource : public TableSource {
         require_text(text, [&] { return loaded.place_of(row); });
         bytes += text.size();
         if (bytes > max_row_bytes) throw field_too_long(loaded.place_of(row));
-        columns[i].cells.push_back(is_tidied && !is_ascii(text)
-                                       ? query.dictionary.intern(composed(text))
-                                       : query.dictionary.intern(text));
+        columns[i].cells.push_back(is_tidied && !is_ascii(text) ? dictionary.intern(composed(text))
+                                                                : dictionary.intern(text));
       }
     }
+    if (query.sink != nullptr) query.sink->drain(loaded.table, of_batch);
     database_.limit_work(false);
     database_.require_unchanged();
     for (auto& column : columns) column.cells.shrink_to_fit();
@@ -169,7 +169,7 @@ class SqliteSource : public TableSource {
 }  // namespace
 
 std::unique_ptr<TableSource> open_sqlite(const std::filesystem::path& file) {
-  return open_as<SqliteSource>(file);
+  return std::make_unique<SqliteSource>(file);
 }
 
 }  // namespace starmerge

@@ -44,27 +44,28 @@ void conflict_lines(const MergeRun& run, std::size_t most, Take take) {
       : run.options.on_conflict == OnConflict::fail ? ",\"kept\":null}\n"
                                                     : ",\"kept\":\"left\"}\n";
   std::string line;
-  for (const auto& fusion : run.log.fusions) {
-    const auto [table, key] = fused_table(run, fusion);
-    const auto key_cells = project(*table, key);
+  read_conflicts(run, [&](const ConflictBatch& batch) {
+    const auto& key = batch.key;
+    const auto key_cells = project(batch.rows, key);
     std::vector<std::string> before_key;
     for (const auto& column : key) {
-      const std::string start = "{\"table\":" + json_text(fusion.left) + ",\"key\":{";
+      const std::string start = "{\"table\":" + json_text(batch.table) + ",\"key\":{";
       before_key.push_back((before_key.empty() ? start : ",") + json_text(column) + ":");
     }
-    for (const auto& conflict : fusion.conflicts) {
-      if (most-- == 0) return;
+    for (const auto& conflict : batch.conflicts) {
+      if (most == 0) return;
+      --most;
       line.clear();
       for (std::size_t i = 0; i < key.size(); ++i) {
-        append_cell(line += before_key[i], (*key_cells[i])[conflict.row], run.dictionary);
+        append_cell(line += before_key[i], (*key_cells[i])[conflict.row], batch.dictionary);
       }
       const auto [left, right] = left_and_right(run, conflict);
       append_quoted(line += "},\"column\":", conflict.column);
-      append_cell(line += ",\"left\":", left, run.dictionary);
-      append_cell(line += ",\"right\":", right, run.dictionary);
+      append_cell(line += ",\"left\":", left, batch.dictionary);
+      append_cell(line += ",\"right\":", right, batch.dictionary);
       take(line += end);
     }
-  }
+  });
 }
 
 }  // namespace

@@ -161,8 +161,7 @@ std::string format_summary(const MergeSummary& summary, Detail detail) {
 }
 
 std::string format_conflicts(const MergeRun& run, std::size_t most) {
-  std::size_t count = 0;
-  for (const auto& fusion : run.log.fusions) count += fusion.conflicts.size();
+  const std::size_t count = count_conflicts(run);
   return fmt::format("{}{}\n{}", counted(count, "conflict"),
                      count > most ? fmt::format(", of which the first {}:", most) : ".",
                      to_text(conflicts_grid(run, most)));

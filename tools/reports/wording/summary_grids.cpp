@@ -86,19 +86,20 @@ std::string completed_cells(const MergeSummary& summary) {
 
 Grid conflicts_grid(const MergeRun& run, std::size_t most) {
   Grid grid({"Table", "Row", "Column", "Left", "Right"}, 5, most);
-  for (const auto& fusion : run.log.fusions) {
-    const auto [table, key] = fused_table(run, fusion);
-    for (const auto& conflict : fusion.conflicts) {
-      if (most-- == 0) return grid;
+  read_conflicts(run, [&](const ConflictBatch& batch) {
+    const Dictionary& texts = batch.dictionary;
+    for (const auto& conflict : batch.conflicts) {
+      if (most == 0) return;
+      --most;
       NamedValues row;
-      for (const auto& column : key) {
-        row.emplace_back(column, run.dictionary.text((*table)[column][conflict.row]));
+      for (const auto& column : batch.key) {
+        row.emplace_back(column, texts.text(batch.rows[column][conflict.row]));
       }
       const auto [left, right] = left_and_right(run, conflict);
-      grid.add({brief_name(fusion.left), brief_key(row), brief_name(conflict.column),
-                brief_value(run.dictionary.text(left)), brief_value(run.dictionary.text(right))});
+      grid.add({brief_name(batch.table), brief_key(row), brief_name(conflict.column),
+                brief_value(texts.text(left)), brief_value(texts.text(right))});
     }
-  }
+  });
   return grid;
 }
 

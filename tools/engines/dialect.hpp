@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace starmerge {
+
+/// An expression for a cell. NULL is the empty cell.
+struct SqlValue {
+  std::string sql;
+  /// Set if it has an exact type whose text is plain, with so many decimals. Otherwise it is text.
+  std::optional<unsigned> scale{};
+  bool may_be_empty = true;
+};
+
+/// All in which the SQL of the three engines differs.
+struct SqlDialect {
+  enum Kind { duckdb, spark, postgresql } kind;
+
+  static constexpr std::array names{"duckdb", "spark", "postgresql"};
+  static std::optional<SqlDialect> named(std::string_view name);
+  std::string name() const { return names.at(kind); }
+
+  std::string identifier(std::string_view name) const;
+  /// Holds no character that an engine or a template language would read as anything but itself.
+  static std::string literal(std::string_view text);
+
+  std::string text_type() const;
+  /// The widest exact type with so many decimals.
+  std::string exact_type(unsigned scale) const;
+  /// The most digits of that type, if it has a limit that a number can reach.
+  std::optional<unsigned> most_digits() const;
+  /// This dialect's name for a type that any of the three has named.
+  std::string own_type(std::string type) const;
+
+  std::string text(const SqlValue& value) const;
+  /// A stored column of this type, as a cell that compares by its bytes.
+  SqlValue stored(const std::string& column, const std::string& type = "") const;
+
+  /// Whether all of the text matches.
+  std::string matches(const std::string& text, std::string_view pattern) const;
+  std::string replace_all(const std::string& text, std::string_view pattern,
+                          std::string_view by) const;
+  /// A text that ends the statement with `message` when it is needed. `cell` is any text of the
+  /// row.
+  std::string failure(const std::string& message, const std::string& cell) const;
+};
+
+/// Leaves values that have one scale as they are, and makes any others text.
+void make_alike(const SqlDialect& sql, SqlValue& a, SqlValue& b);
+
+}  // namespace starmerge

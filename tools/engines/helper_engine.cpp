@@ -1,0 +1,119 @@
+#include "tools/engines/helper_engine.hpp"
+
+#include <cstdlib>
+
+#include <fmt/format.h>
+
+#include "tools/engines/engine_request.hpp"
+#include "tools/text/wording.hpp"
+
+namespace starmerge {
+namespace {
+
+constexpr double no_time_limit = 1e9;
+
+std::filesystem::path helper_file(const char* name) {
+  const auto folder = shared_folder("engines", name);
+  if (folder) return *folder / name;
+  throw Refusal(own_program().parent_path().string(),
+                fmt::format("{} is not installed with this program", name),
+                "Install starmerge again, with its folder share/starmerge");
+}
+
+/// The engines' own Python environment.
+std::filesystem::path engines_home() {
+  const auto variable = [](const char* name) {
+    const char* value = std::getenv(name);
+    return std::filesystem::path(value == nullptr ? "" : value);
+  };
+  if (auto chosen = variable("STARMERGE_ENGINES"); !chosen.empty()) return chosen;
+  const auto data = variable("XDG_DATA_HOME");
+  return (data.empty() ? variable("HOME") / ".local/share" : data) / "starmerge/engines";
+}
+
+Refusal not_installed(const SqlDialect& dialect, const std::string& what) {
+  return {"the engine " + dialect.name(), what + " is not installed",
+          "Run `starmerge install " + dialect.name() + "`"};
+}
+
+std::vector<std::string> helper_command(const SqlDialect& dialect) {
+  const auto python = engines_home() / "bin/python";
+  if (!exists(python)) throw not_installed(dialect, "it");
+  return {python, "-I", helper_file("engine.py")};
+}
+
+}  // namespace
+
+HelperEngine::HelperEngine(SqlDialect dialect, const EngineSettings& settings, Scratch& files)
+    : Engine(dialect, files), helper_(helper_command(dialect)) {
+  ask({{"do", "start"},
+       {"engine", sql.name()},
+       {"settings", settings},
+       {"scratch", scratch.folder()}});
+}
+
+std::string HelperEngine::keep(const std::string& select) {
+  std::string name = new_name();
+  ask({{"do", "keep"}, {"name", name}, {"select", select}});
+  return name;
+}
+
+std::string HelperEngine::load(const SpoolFile& file) {
+  std::string name = new_name();
+  ask({{"do", "load"},
+       {"name", name},
+       {"path", file.path},
+       {"types", file.types},
+       {"longest_line", file.longest_line}});
+  return name;
+}
+
+std::vector<std::filesystem::path> HelperEngine::export_csv(const std::string& select) {
+  return ask({{"do", "export_csv"}, {"select", select}, {"path", scratch.new_path()}});
+}
+
+void HelperEngine::forget() {
+  ask({{"do", "forget"}});
+  scratch.clear();
+}
+
+std::pair<SqlTable, std::vector<StoredColumn>> HelperEngine::read_parquet(
+    const std::filesystem::path& path) {
+  const std::string name = new_name();
+  const Json listed = ask({{"do", "read_parquet"}, {"name", name}, {"path", absolute(path)}});
+  SqlTable table{this, fmt::format(R"((SELECT {0}.*, rows_before FROM {0} JOIN (
+  SELECT file, sum(count(*)) OVER (ORDER BY file) - count(*) AS rows_before FROM {0} GROUP BY file
+) files ON {0}.file = files.file))",
+                                   name)};
+  table.order = "CAST(rows_before + place + 1 AS BIGINT)";
+  std::vector<StoredColumn> columns;
+  for (const Json& column : listed) {
+    table.columns.push_back(sql.stored(column_at(columns.size()), column.at(1)));
+    columns.push_back({column.at(0), column.at(1)});
+  }
+  return {std::move(table), std::move(columns)};
+}
+
+void HelperEngine::write_parquet(const std::string& select, const std::filesystem::path& path) {
+  ask({{"do", "write_parquet"}, {"select", select}, {"path", path}});
+}
+
+Json HelperEngine::ask(const Json& request) {
+  const std::string place = "the engine " + sql.name();
+  const Finished run = helper_.ask(request.dump() + "\n", no_time_limit);
+  if (run.end != Finished::End::answered) {
+    throw Refusal(place, "it ended early, with " + in_quotes(run.err),
+                  "If it ran out of memory or disk, see --engine-option and --scratch");
+  }
+  const Json reply = Json::parse(run.out);
+  if (reply.contains("missing")) throw not_installed(sql, reply["missing"]);
+  if (!reply.contains("error")) return reply.at("result");
+  throw SqlFailure(place, reply["error"],
+                   "Mend that, or merge without --engine. See also --engine-option and --scratch");
+}
+
+void install_engine(const std::string& name, bool json) {
+  become_command({"sh", helper_file("install.sh"), name, engines_home(), json ? "json" : "text"});
+}
+
+}  // namespace starmerge

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+
+#include "tools/engines/helper_engine.hpp"
+
+struct pg_conn;
+struct pg_result;
+
+namespace starmerge {
+
+/// One connection, and one transaction on it: all that it reads is one snapshot, and nothing that
+/// it writes shows before `commit`.
+class PostgresqlEngine : public Engine {
+ public:
+  using Rows = std::vector<std::vector<std::string>>;
+
+  PostgresqlEngine(const std::string& database, const EngineSettings& settings, Scratch& files);
+
+  std::string keep(const std::string& select) override;
+  std::string load(const SpoolFile& file) override;
+  std::vector<std::filesystem::path> export_csv(const std::string& select) override;
+  bool attempt(const std::function<void()>& statements) override;
+  void forget() override;
+
+  /// Runs one statement, with `$1` and so on. NULL comes back as the empty text.
+  Rows run(const std::string& statement, const std::vector<std::string>& parameters = {});
+
+  void commit();
+
+ private:
+  using Result = std::unique_ptr<pg_result, void (*)(pg_result*)>;
+
+  void begin();
+  Result checked(pg_result* raw) const;
+  void end_copy();
+
+  std::string place_;
+  std::unique_ptr<pg_conn, void (*)(pg_conn*)> connection_;
+};
+
+}  // namespace starmerge

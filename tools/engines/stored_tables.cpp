@@ -1,0 +1,44 @@
+#include "tools/engines/stored_tables.hpp"
+
+#include "tools/engines/transfer.hpp"
+#include "tools/formats/limits.hpp"
+#include "tools/system/terminal.hpp"
+#include "tools/text/encoding.hpp"
+
+namespace starmerge {
+
+LoadedTable read_stored(const SqlTable& rows, const std::vector<StoredColumn>& columns,
+                        const std::string& place, const TableQuery& query) {
+  if (columns.size() > max_columns) throw too_many_columns(place);
+  if (columns.empty()) throw Refusal(place, "it has no column", "Name another table");
+  show_progress("Reading " + place);
+  LoadedTable loaded{{}, place, numbered_rows(place)};
+  Levels names;
+  for (const auto& [name, type] : columns) {
+    names.push_back(name);
+    loaded.types.push_back(type);
+  }
+  if (query.sink != nullptr) {
+    query.sink->adopt(rows);
+    loaded.table.columns.resize(columns.size());
+  } else {
+    loaded.table = download(rows, query.dictionary);
+    if (query.settings.cells == Cells::tidied) compose_accents(loaded.table, query.dictionary);
+  }
+  for (std::size_t i = 0; const Attribute& name : chosen_names(names, place, query.settings))
+    loaded.table.columns[i++].name = name;
+  settle_column_names(loaded, query);
+  return loaded;
+}
+
+void compose_accents(Table<Code>& table, Dictionary& dictionary) {
+  for (auto& column : table.columns) {
+    for (Code& cell : column.cells) {
+      if (cell.is_packed()) continue;
+      const std::string_view text = dictionary.entries()[cell.index()];
+      if (!is_ascii(text)) cell = dictionary.intern(composed(text));
+    }
+  }
+}
+
+}  // namespace starmerge

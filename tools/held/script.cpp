@@ -1,0 +1,160 @@
+#include "tools/held/script.hpp"
+
+#include <fmt/ranges.h>
+
+#include "model/pairing.hpp"
+#include "tools/held/respelled_rows.hpp"
+#include "tools/sql/engine_target.hpp"
+#include "tools/text/wording.hpp"
+
+namespace starmerge {
+namespace {
+
+class ScriptWriter {
+ public:
+  ScriptWriter(const Plan& plan, SqlDialect sql, const Dictionary& dictionary)
+      : plan_(plan), sql_(sql), dictionary_(dictionary) {}
+
+  void add(const std::string& name, const Fact<Code>* left, const Fact<Code>* right) {
+    if (left == nullptr || right == nullptr) {
+      const SqlFact only = input(left != nullptr, left != nullptr ? *left : *right);
+      return create_table(name, only.names, only.rows.columns, only.rows.from + " t");
+    }
+    const SqlFact lefts = input(true, *left);
+    const FusingSql fusing(sql_, plan_.options.on_conflict, lefts, input(false, *right));
+    const std::string repeated =
+        create_view("The keys that cannot tell which rows are one event.", fusing.repeated_keys());
+    const std::string fused = create_view(
+        "Rows with one key fuse. Where it repeats, those that agree do, in the order of their cells.",
+        fusing.fused_rows(repeated));
+
+    Levels names;
+    Levels logged_names;
+    std::vector<SqlValue> logged;
+    std::vector<std::string> conflicts;
+    for (const FusedColumn& column : fusing.columns) {
+      names.push_back(column.name);
+      if (column.is_shared_measure()) conflicts.push_back(fusing.is_conflict(column));
+      if (!column.is_key) continue;
+      logged_names.push_back(column.name);
+      logged.push_back(fusing.result_columns()[column.position]);
+    }
+    std::string from = fused + " t";
+    if (plan_.options.on_conflict == OnConflict::fail && !conflicts.empty()) {
+      from += fmt::format("\nWHERE CASE WHEN {}\n  THEN {} END IS NULL",
+                          fmt::join(conflicts, " OR "), sql_.failure("'the sides conflict'", "ln"));
+    }
+    create_table(name, names, restored_columns(fusing, plan_.disguises), from);
+    if (conflicts.empty()) return;
+    logged_names.insert(logged_names.end(), {"column", "left", "right"});
+    logged.insert(logged.end(), {{"name"}, {"l"}, {"r"}});
+    create_table(name + "_conflicts", logged_names, logged, "(" + fusing.conflicts(fused) + ") t");
+  }
+
+  std::string text() const {
+    return fmt::format(
+        "-- starmerge's merge of the facts, for {}.\n-- It reads these tables or views:\n{}"
+        "-- It creates these tables, with columns of text:\n{}{}{}",
+        sql_.name(), reads_, creates_,
+        sql_.kind != SqlDialect::spark
+            ? ""
+            : "\nSET spark.sql.ansi.enabled = true;\nSET spark.sql.variable.substitute = false;\n",
+        statements_);
+  }
+
+ private:
+  std::string take_name(const std::string& wanted) {
+    std::string name = wanted;
+    // Spark's tables have no other characters.
+    const auto is_odd = [](char c) { return std::isalnum(static_cast<unsigned char>(c)) == 0; };
+    if (sql_.kind == SqlDialect::spark) std::ranges::replace_if(name, is_odd, '_');
+    return sql_.identifier(taken_.emplace_back(storable_names(sql_, {name}, taken_)[0]));
+  }
+
+  std::string create_view(const std::string& about, const std::string& select) {
+    std::string name = take_name(fmt::format("starmerge_{}", ++views_));
+    statements_ += fmt::format("\n-- {}\nCREATE TEMPORARY VIEW {} AS\n{};\n", about, name, select);
+    return name;
+  }
+
+  void create_table(const std::string& wanted, const Levels& names,
+                    const std::vector<SqlValue>& cells, const std::string& from) {
+    const std::string name = take_name(wanted);
+    std::vector<std::string> list;
+    for (const std::string& column : storable_names(sql_, names))
+      list.push_back(cells[list.size()].sql + " AS " + sql_.identifier(column));
+    creates_ += "--   " + printable(name) + "\n";
+    statements_ += fmt::format("\nCREATE TABLE {} AS\nSELECT {}\nFROM {};\n", name,
+                               fmt::join(list, ", "), from);
+  }
+
+  SqlTable listed_map(const Table<Code>& map) const {
+    SqlTable table{nullptr, "", {}, "1"};
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < map.columns.size(); ++i)
+      table.columns.push_back({"nullif(" + names.emplace_back(column_at(i)) + ", '')"});
+    std::vector<std::string> rows;
+    for (Row row = 0; row < map.rows(); ++row) {
+      std::vector<std::string> cells;
+      cells.reserve(map.columns.size());
+      for (const auto& column : map.columns)
+        cells.push_back(SqlDialect::literal(dictionary_.text(column.cells[row])));
+      rows.push_back(fmt::format("({})", fmt::join(cells, ", ")));
+    }
+    table.from = fmt::format("(SELECT * FROM (VALUES\n  {}\n) AS m ({}))", fmt::join(rows, ",\n  "),
+                             fmt::join(names, ", "));
+    return table;
+  }
+
+  SqlFact input(bool is_left, const Fact<Code>& fact) {
+    const AllRows& recorded = plan_.rows_of(is_left, fact.name);
+    SqlTable raw{nullptr, take_name((is_left ? "left_" : "right_") + fact.name)};
+    std::vector<std::string> columns;
+    std::vector<std::string> order;
+    for (const std::string& column : storable_names(sql_, recorded.as_read.names())) {
+      raw.columns.push_back(sql_.stored("t." + columns.emplace_back(sql_.identifier(column))));
+      order.push_back("coalesce(" + raw.columns.back().sql + ", '')");
+    }
+    raw.order = fmt::to_string(fmt::join(order, "\n  || chr(1) || "));
+    reads_ += printable(fmt::format("--   {} ({})", raw.from, fmt::join(columns, ", "))) + "\n";
+
+    const auto list = [&](std::size_t /*column*/, const Table<Code>& map) {
+      return listed_map(map);
+    };
+    SqlFact planned = planned_fact(sql_, respelled_rows(sql_, raw, recorded, fact.table, list),
+                                   plan_, is_left, fact);
+    const std::string view = create_view(
+        printable(raw.from) + " as text, with its keys re-pointed and its values respelled.",
+        planned.rows.select());
+    planned.rows = planned.rows.named();
+    planned.rows.from = view;
+    return planned;
+  }
+
+  const Plan& plan_;
+  SqlDialect sql_;
+  const Dictionary& dictionary_;
+  Levels taken_;
+  std::size_t views_ = 0;
+  std::string reads_;
+  std::string creates_;
+  std::string statements_;
+};
+
+}  // namespace
+
+std::string merge_script(const Plan& plan, const SqlDialect& sql, const Dictionary& dictionary) {
+  ScriptWriter script(plan, sql, dictionary);
+  std::set<const Fact<Code>*> paired;
+  for (const Fact<Code>& left : plan.left.facts) {
+    const Fact<Code>* right = partner_of(left, plan.left, plan.right, plan.options);
+    paired.insert(right);
+    script.add(left.name, &left, right);
+  }
+  for (const Fact<Code>& right : plan.right.facts) {
+    if (!paired.contains(&right)) script.add(right.name, nullptr, &right);
+  }
+  return script.text();
+}
+
+}  // namespace starmerge

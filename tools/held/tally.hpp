@@ -1,0 +1,25 @@
+#pragma once
+
+#include "model/decimal.hpp"
+#include "tools/engines/engine.hpp"
+
+namespace starmerge {
+
+struct ColumnTally {
+  std::size_t values = 0;
+  std::size_t numbers = 0;
+  Decimal total{};
+};
+
+struct TableTally {
+  std::size_t rows = 0;
+  std::vector<ColumnTally> columns{};
+};
+
+/// Counts each column's cells, and adds up its numbers exactly, however long they are.
+TableTally tally_of(const SqlTable& table);
+
+/// How many rows meet the condition, as an aggregate.
+std::string count_of_rows(const std::string& condition);
+
+}  // namespace starmerge

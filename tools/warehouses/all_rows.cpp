@@ -1,0 +1,114 @@
+#include "tools/warehouses/all_rows.hpp"
+
+#include "model/cell_map.hpp"
+#include "model/exact_arithmetic.hpp"
+#include "model/row_groups.hpp"
+
+namespace starmerge {
+
+RowPairs rows_with_same_key(const Projection<Code>& left, const Projection<Code>& right,
+                            std::size_t most) {
+  const auto hash = [](const Projection<Code>& key, std::size_t row) {
+    std::uint64_t seed = 0;
+    for (const auto* cells : key) seed = hash_with(seed, hash_value((*cells)[row]));
+    return seed;
+  };
+  boost::unordered_flat_map<std::uint64_t, Row> sample;
+  const std::size_t right_rows = right.front()->size();
+  for (std::size_t row = 0; row < right_rows; row += (right_rows - 1) / most + 1) {
+    if (is_full(right, static_cast<Row>(row))) sample.try_emplace(hash(right, row), row);
+  }
+  RowPairs pairs;
+  for (Row row = 0; row < left.front()->size() && !sample.empty(); ++row) {
+    const auto found = sample.find(hash(left, row));
+    if (found == sample.end()) continue;
+    const auto is_same = [&](const auto* a, const auto* b) {
+      return (*a)[row] == (*b)[found->second];
+    };
+    if (!std::ranges::equal(left, right, is_same)) continue;
+    pairs.emplace_back(row, found->second);
+    sample.erase(found);
+  }
+  return pairs;
+}
+
+CellCounts AllRows::count_where(const Table<Code>& table, const Attribute& column,
+                                const std::function<bool(Code)>& is_counted) {
+  CellCounts counts;
+  CellMap<Code, std::size_t> places;
+  for (const Code cell : table[column]) {
+    if (cell.empty() || !is_counted(cell)) continue;
+    const auto [place, is_new] = places.try_emplace(cell, counts.size());
+    if (is_new) counts.emplace_back(cell, 0);
+    ++counts[place->second].second;
+  }
+  return counts;
+}
+
+Decimal AllRows::total(const Table<Code>& table, const Attribute& column, Dictionary& dictionary) {
+  return ExactArithmetic(dictionary).total(table[column]);
+}
+
+bool AllRows::identifies(const Table<Code>& table, const Levels& key) {
+  const Projection<Code> columns = project(table, key);
+  // Most columns that repeat a value do so soon.
+  for (const Row count : {std::min<Row>(table.rows(), 10'000), table.rows()}) {
+    Stack<Code> stack;
+    stack.push(columns, count);
+    for (Row row = 0; const Row first : stack.groups()) {
+      if (first != row++) return false;
+    }
+  }
+  return std::ranges::all_of(
+      columns, [&](const auto* cells) { return count_values(cells) == table.rows(); });
+}
+
+TwinRows AllRows::twins(const KeyedRows& left, const KeyedRows& right) {
+  const RowPairs pairs = rows_with_same_key(project(left.table, left.key),
+                                            project(right.table, right.key), most_sampled_events);
+  const auto gathered = [&](const Table<Code>& table, Row std::pair<Row, Row>::* side) {
+    Table<Code> some;
+    for (const auto& [name, cells] : table.columns) {
+      some.columns.push_back({name, {}});
+      for (const auto& pair : pairs) some.columns.back().cells.push_back(cells[pair.*side]);
+    }
+    return some;
+  };
+  TwinRows found{gathered(left.table, &std::pair<Row, Row>::first),
+                 gathered(right.table, &std::pair<Row, Row>::second)};
+  for (Row row = 0; row < pairs.size(); ++row) found.rows.emplace_back(row, row);
+  return found;
+}
+
+std::array<std::size_t, 2> AllRows::count_hindered(const KeyedRows& left, const KeyedRows& right,
+                                                   const std::array<Levels, 2>& whole) {
+  const Projection<Code> lefts = project(left.table, whole[0]);
+  const Projection<Code> rights = project(right.table, whole[1]);
+  std::array<std::size_t, 2> counts{};
+  for (const auto& pair :
+       rows_with_same_key(project(left.table, left.key), project(right.table, right.key), no_row)) {
+    const auto is_same = [&](const auto* a, const auto* b) {
+      return (*a)[pair.first] == (*b)[pair.second];
+    };
+    if (lefts.empty() || !std::ranges::equal(lefts, rights, is_same)) {
+      ++counts[0];
+    } else if (!is_full(lefts, pair.first)) {
+      ++counts[1];
+    }
+  }
+  return counts;
+}
+
+std::size_t sum_of_counts(const CellCounts& counts) {
+  std::size_t sum = 0;
+  for (const auto& [value, count] : counts) sum += count;
+  return sum;
+}
+
+AllRows& rows_of(const FactRows& all, const std::string& fact) {
+  static AllRows in_memory;
+  const auto found = all.find(fact);
+  return found == all.end() ? in_memory : *found->second;
+}
+
+}  // namespace starmerge
