@@ -26,7 +26,7 @@ std::vector<Fact<C>> merge_all_facts(const Warehouse<C>& left, const Warehouse<C
   for (const auto& f1 : left.facts) {
     const Fact<C>* f2 = partner_of(f1, left, right, options);
     paired.insert(f2);
-    facts.push_back(f2 == nullptr ? f1
+    facts.push_back(f2 == nullptr ? Fact<C>(f1)
                                   : merge(KeyedFact<C>{f1, key_columns(left, f1)},
                                           KeyedFact<C>{*f2, key_columns(right, *f2)}));
   }

@@ -19,7 +19,8 @@ function(starmerge_suite name)
     STARMERGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     STARMERGE_PROGRAM="${PROJECT_BINARY_DIR}/starmerge")
   set_target_properties(${name}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-  add_test(NAME ${name} COMMAND ${name}_tests --gtest_brief=1)
+  # tools/scripts/test_engines.sh runs those that need an engine.
+  add_test(NAME ${name} COMMAND ${name}_tests --gtest_brief=1 --gtest_filter=-OnEngines*)
 endfunction()
 
 starmerge_suite(core starmerge::algorithms starmerge::invariants)
@@ -32,8 +33,8 @@ starmerge_suite(decisions starmerge::planning starmerge::inference starmerge::in
 starmerge_suite(reports starmerge::reports starmerge::faulty starmerge::generators
   FOLDERS audit reports)
 starmerge_suite(conformance starmerge::conformance)
-starmerge_suite(commands starmerge::experiments starmerge::algorithms 
-  FOLDERS commands premises released)
+starmerge_suite(commands starmerge::experiments starmerge::held
+  FOLDERS commands premises released engines)
 add_dependencies(commands_tests starmerge)
 # The longest suites start first, so that no core waits for them at the end.
 set_tests_properties(properties commands PROPERTIES COST 1000)

@@ -196,14 +196,11 @@ MergeSummary summarize(const MergeRun& run) {
 MergeSummary summarize_and_check(const MergeRun& run, Dictionary& dictionary) {
   MergeSummary summary;
   Verdicts verdicts;
-  const auto task = [&](std::size_t which) {
-    if (which == 0) {
-      summary = summarize(run);
-    } else {
-      verdicts = check_laws_in_parallel(run.left, run.right, run.merged, run.options, dictionary);
-    }
-  };
-  parallel_for(2, task, checks_only_read(run.options) ? core_count() : 1);
+  side_by_side(
+      [&] {
+        verdicts = check_laws_in_parallel(run.left, run.right, run.merged, run.options, dictionary);
+      },
+      [&] { summary = summarize(run); }, checks_only_read(run.options));
   summary.verdicts = std::move(verdicts);
   return summary;
 }

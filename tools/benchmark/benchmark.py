@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times `starmerge merge` beside DuckDB, or as its input grows. Prints a Markdown table."""
+"""Times `starmerge merge` beside DuckDB, as its input grows, or with given flags. Prints Markdown."""
 
 import argparse
 import shutil
@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 import duckdb_job
+import spark_cluster
 from measure import Cost, input_mebibytes, run, typical
 from shapes import SHAPES
 
@@ -17,21 +18,21 @@ def merge(program: Path, pair: Path, out: Path, *options: str) -> Cost:
 
 
 def race(program: Path, scratch: Path, scale: float, runs: int) -> None:
-    modules = program.parent / "duckdb"
-    duckdb_job.install(modules)
-    pair, ours, theirs = scratch / "pair", scratch / "ours", scratch / "theirs"
+    run([program, "install", "duckdb"])
+    pair, theirs = scratch / "pair", scratch / "theirs"
     run([program, "generate", "star", "-o", pair, "--scale", str(scale)])
-    costs: dict[str, list[Cost]] = {"DuckDB": [], "`merge`": [], "`merge --no-check`": []}
-    for _ in range(runs):  # In turns, so that a busy moment slows all three alike.
+    ours = {"merge": "checked", "merge --no-check": "unchecked", "merge --engine duckdb": "held"}
+    costs: dict[str, list[Cost]] = {"DuckDB": []} | {f"`{command}`": [] for command in ours}
+    for _ in range(runs):  # In turns, so that a busy moment slows all alike.
         shutil.rmtree(theirs, ignore_errors=True)
         theirs.mkdir()
-        costs["DuckDB"].append(run(duckdb_job.command(pair, theirs), modules))
-        costs["`merge`"].append(merge(program, pair, ours))
-        costs["`merge --no-check`"].append(merge(program, pair, ours, "--no-check"))
+        costs["DuckDB"].append(run(duckdb_job.command(pair, theirs)))
+        for command, out in ours.items():
+            costs[f"`{command}`"].append(merge(program, pair, scratch / out, *command.split()[1:]))
 
-    shutil.copy(ours / "warehouse.json", theirs)
-    for result in (ours, theirs):
-        run([program, "check", pair / "left", pair / "right", result, "--exact"])
+    shutil.copy(scratch / "checked/warehouse.json", theirs)
+    for result in ("checked", "held", "theirs"):
+        run([program, "check", pair / "left", pair / "right", scratch / result, "--exact"])
     size = input_mebibytes(pair)
     print(f"Scale {scale:g}, {size:.0f} MiB of input. The results are equivalent.\n")
     print("| | Seconds | Of DuckDB's | Peak MiB | Of the input |\n|---|--:|--:|--:|--:|")
@@ -40,6 +41,23 @@ def race(program: Path, scratch: Path, scale: float, runs: int) -> None:
         print(f"| {name} | {cost.seconds:.2f} "
               f"| {cost.seconds / typical(costs['DuckDB']).seconds:.2f} "
               f"| {cost.mebibytes:.0f} | {cost.mebibytes / size:.2f} |")
+
+
+def single(program: Path, scratch: Path, scale: float, options: list[str]) -> None:
+    pair, out = scratch / "pair", scratch / "out"
+    run([program, "generate", "star", "-o", pair, "--scale", str(scale)])
+    cost = merge(program, pair, out, *options)
+    run([program, "check", pair / "left", pair / "right", out, "--exact"])
+    print(f"Scale {scale:g}: {cost.seconds:.1f} s and {cost.mebibytes:,.0f} MiB. "
+          "The result is equivalent to that of the merge in memory.")
+
+
+def on_cluster(program: Path, scratch: Path, scale: float, options: list[str]) -> None:
+    run([program, "install", "spark"])
+    for kills_one in (False, True):
+        home = scratch / f"cluster-{kills_one}"
+        with spark_cluster.of_two_workers(home, kills_one) as flags:
+            single(program, home, scale, flags + options)
 
 
 def growth(program: Path, scratch: Path, runs: int) -> None:
@@ -63,17 +81,25 @@ def growth(program: Path, scratch: Path, runs: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("benchmark", choices=["duckdb", "growth"])
-    parser.add_argument("--scale", type=float, default=1, help="for duckdb (default: 1)")
+    parser.add_argument("benchmark", choices=["duckdb", "growth", "single", "cluster"])
+    parser.add_argument("--scale", type=float, default=1, help="not for growth (default: 1)")
     parser.add_argument("--runs", type=int, default=5, help="the median counts (default: 5)")
     parser.add_argument("--program", type=Path,
                         default=Path(__file__).parents[2] / "build/starmerge")
-    arguments = parser.parse_args()
+    parser.epilog = "single and cluster give any further flags to merge."
+    arguments, options = parser.parse_known_args()
+    if options and arguments.benchmark in ("duckdb", "growth"):
+        parser.error(f"{options[0]} is unknown")
+    program = arguments.program.resolve()
     with tempfile.TemporaryDirectory() as scratch:
         if arguments.benchmark == "duckdb":
-            race(arguments.program.resolve(), Path(scratch), arguments.scale, arguments.runs)
+            race(program, Path(scratch), arguments.scale, arguments.runs)
+        elif arguments.benchmark == "growth":
+            growth(program, Path(scratch), arguments.runs)
+        elif arguments.benchmark == "single":
+            single(program, Path(scratch), arguments.scale, options)
         else:
-            growth(arguments.program.resolve(), Path(scratch), arguments.runs)
+            on_cluster(program, Path(scratch), arguments.scale, options)
 
 
 if __name__ == "__main__":

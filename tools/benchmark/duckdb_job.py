@@ -1,16 +1,9 @@
 """The star experiment as SQL. It knows every answer in advance, and checks nothing."""
 
+import os
 from pathlib import Path
 
-from measure import run
-
-PACKAGE = "@duckdb/node-api"
-
-# Node only hands the SQL to DuckDB.
-RUNNER = f"""
-require('{PACKAGE}').DuckDBInstance.create(':memory:')
-  .then(instance => instance.connect()).then(connection => connection.run(process.argv[1]))
-"""
+RUNNER = "import duckdb, sys; duckdb.connect().execute(sys.argv[1])"
 
 RESULTS = {
     "Customer": """
@@ -37,13 +30,13 @@ def literal(path: Path) -> str:
     return "'" + str(path).replace("'", "''") + "'"
 
 
-def install(folder: Path) -> None:
-    if not (folder / "node_modules" / PACKAGE).exists():
-        run(["npm", "install", "--prefix", folder, PACKAGE])
+def engines_python() -> Path:
+    """Where `starmerge install` puts it."""
+    data = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share")
+    return Path(os.environ.get("STARMERGE_ENGINES") or data / "starmerge/engines") / "bin/python"
 
 
 def command(pair: Path, out: Path) -> list[str | Path]:
-    """To be run in the folder that was given to `install`."""
     statements = [
         "SET preserve_insertion_order = false",
         "CREATE TABLE regions AS SELECT DISTINCT nation, region FROM "
@@ -52,4 +45,4 @@ def command(pair: Path, out: Path) -> list[str | Path]:
     for table, query in RESULTS.items():
         sides = {side: literal(pair / side / f"{table}.csv") for side in ("left", "right")}
         statements.append(f"COPY ({query.format(**sides)}) TO {literal(out / f'{table}.csv')}")
-    return ["node", "-e", RUNNER, ";".join(statements)]
+    return [engines_python(), "-c", RUNNER, ";".join(statements)]

@@ -4,6 +4,7 @@ import os
 import statistics
 import subprocess
 import tempfile
+import threading
 import time
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,18 +16,42 @@ class Cost:
     mebibytes: float
 
 
-def run(command: list[str | Path], folder: Path | None = None) -> Cost:
-    """Stops the benchmark with the command's output if it fails."""
+def resident_kibibytes(process: int) -> int:
+    """Of the process and all its descendants, now."""
+    try:
+        pages = int(Path(f"/proc/{process}/statm").read_text().split()[1])
+        children = [int(child) for thread in Path(f"/proc/{process}/task").iterdir()
+                    for child in (thread / "children").read_text().split()]
+    except OSError:  # It has just ended.
+        return 0
+    return pages * os.sysconf("SC_PAGE_SIZE") // 1024 + sum(map(resident_kibibytes, children))
+
+
+def run(command: list[str | Path]) -> Cost:
+    """Stops the benchmark with the command's output if it fails.
+
+    The peak is that of all its processes together, sampled every 50 ms, or else the exact peak of
+    the largest if that is more.
+    """
+    samples = [0]
+    has_ended = threading.Event()
+
+    def sample(process: int) -> None:
+        while not has_ended.wait(0.05):
+            samples.append(resident_kibibytes(process))
+
     with tempfile.TemporaryFile() as output:
         start = time.perf_counter()
-        child = subprocess.Popen(command, cwd=folder, stdout=output, stderr=output)
+        child = subprocess.Popen(command, stdout=output, stderr=output)
+        threading.Thread(target=sample, args=[child.pid], daemon=True).start()
         _, status, usage = os.wait4(child.pid, 0)
         seconds = time.perf_counter() - start
+        has_ended.set()
         child.returncode = os.waitstatus_to_exitcode(status)
         if child.returncode != 0:
             output.seek(0)
             raise SystemExit(f"{command[0]} failed:\n{output.read().decode(errors='replace')}")
-    return Cost(seconds, usage.ru_maxrss / 1024)
+    return Cost(seconds, max(usage.ru_maxrss, *samples) / 1024)
 
 
 def typical(costs: list[Cost]) -> Cost:

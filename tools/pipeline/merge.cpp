@@ -124,15 +124,12 @@ Exit run_merge(const MergeRequest& request, bool json) {
   const ResultTables tables(request, intake, plan, merged.warehouse, held ? &*held : nullptr);
   MergeSummary summary;
   Violations in_engine;
-  const std::array<std::function<void()>, 2> stages{
-      [&] { summary = audit(run, plan, intake, !request.no_check); },
-      [&] {
-        if (held && !request.no_check) in_engine = held->check();
-        tables.write(*output);
-      }};
-  parallel_for(
-      stages.size(), [&](std::size_t i) { stages.at(i)(); },
-      checks_only_read(plan.options) ? core_count() : 1);
+  side_by_side([&] { summary = audit(run, plan, intake, !request.no_check); },
+               [&] {
+                 if (held && !request.no_check) in_engine = held->check();
+                 tables.write(*output);
+               },
+               checks_only_read(plan.options));
   summary.thin = std::move(settled.thin);
   if (summary.verdicts) {
     Violations& violations = summary.verdicts->violations;

@@ -1,15 +1,22 @@
 #include "tools/planning/planning.hpp"
 #include "tools/premises/premises.hpp"
+#include "tools/system/parallel.hpp"
 
 namespace starmerge {
 namespace {
 
-Merged<Code> merge_as_planned(Plan& plan, const Options& options, Extent extent,
-                              Dictionary& dictionary) {
+Merged<Code> merge_dimensions_of(const Plan& plan, const Options& options, Dictionary& dictionary) {
   ExactArithmetic numbers(dictionary);
-  if (extent == Extent::everything) return merge_star(plan.left, plan.right, options, numbers);
-  return merge_star(Warehouse<Code>{"", plan.left.dimensions},
-                    Warehouse<Code>{"", plan.right.dimensions}, options, numbers);
+  return merge_star(Warehouse<Code>{plan.left.name, plan.left.dimensions},
+                    Warehouse<Code>{plan.right.name, plan.right.dimensions}, options, numbers);
+}
+
+/// The facts, with as much of the dimensions as gives their links a meaning.
+Warehouse<Code> take_facts(Warehouse<Code>& side) {
+  Warehouse<Code> facts{side.name, {}, std::move(side.facts)};
+  for (const auto& one : side.dimensions)
+    facts.dimensions.push_back({one.name, one.id, {{{one.id, {}}}}});
+  return facts;
 }
 
 std::size_t count_completed(const Log<Code>& log) {
@@ -26,34 +33,50 @@ bool is_ragged(const Dimension<Code>& dimension) {
   });
 }
 
+Settled settle_dimensions(Plan& plan, bool cautious, Dictionary& dictionary) {
+  while (true) {
+    Merged<Code> merged = merge_dimensions_of(plan, plan.options, dictionary);
+    const bool is_automatic = plan.decisions.is_automatic();
+    if (is_automatic && weigh_completions(plan, merged, dictionary)) continue;
+    ThinEvidence thin = weigh_roll_ups(plan, merged);
+    if (cautious && refuse_thin(thin, plan.options)) continue;
+    if (!is_automatic) weigh_completions(plan, merged, dictionary);
+    doubt_untested_levels(plan, merged);
+    doubt_thin(thin, plan, merged, dictionary);
+    return {std::move(merged), std::move(thin.cells)};
+  }
+}
+
 }  // namespace
 
 Settled settle(Plan& plan, bool cautious, Extent extent, Dictionary& dictionary) {
-  for (Extent tried = extent;;) {
-    Merged<Code> merged = merge_as_planned(plan, plan.options, tried, dictionary);
-    const bool is_automatic = plan.decisions.is_automatic();
-    const bool is_revised = is_automatic && weigh_completions(plan, merged, dictionary);
-    ThinEvidence thin = is_revised ? ThinEvidence{} : weigh_roll_ups(plan, merged);
-    if (is_revised || (cautious && refuse_thin(thin, plan.options))) {
-      tried = Extent::dimensions;
-    } else if (std::exchange(tried, extent) == extent) {
-      if (!is_automatic) weigh_completions(plan, merged, dictionary);
-      doubt_untested_levels(plan, merged);
-      doubt_thin(thin, plan, merged, dictionary);
-      for (const Fusion<Code>& fusion : merged.log.fusions) {
-        if (fusion.kind == TableKind::fact)
-          doubt_fused_rows(plan, count_fused_rows(plan, fusion, dictionary), dictionary);
-      }
-      return {std::move(merged), std::move(thin.cells)};
-    }
+  if (extent == Extent::dimensions) return settle_dimensions(plan, cautious, dictionary);
+  // Section 9 reads no row of a dimension, and section 8 no fact. So they run side by side.
+  std::array sides{take_facts(plan.left), take_facts(plan.right)};
+  const Options options = plan.options;
+  Settled settled;
+  Merged<Code> of_facts;
+  ExactArithmetic numbers(dictionary);
+  side_by_side([&] { settled = settle_dimensions(plan, cautious, dictionary); },
+               [&] { of_facts = merge_star(sides[0], sides[1], options, numbers); },
+               // A sum adds to the dictionary.
+               options.on_conflict != OnConflict::sum);
+  plan.left.facts = std::move(sides[0].facts);
+  plan.right.facts = std::move(sides[1].facts);
+  settled.merged.warehouse.facts = std::move(of_facts.warehouse.facts);
+  for (Fusion<Code>& fusion : of_facts.log.fusions) {
+    if (fusion.kind != TableKind::fact) continue;
+    doubt_fused_rows(plan, count_fused_rows(plan, fusion, dictionary), dictionary);
+    settled.merged.log.fusions.push_back(std::move(fusion));
   }
+  return settled;
 }
 
 std::size_t count_ragged_cells(Plan& plan, const Merged<Code>& merged, Dictionary& dictionary) {
   if (plan.options.ragged || std::ranges::none_of(merged.warehouse.dimensions, is_ragged)) return 0;
   Options options = plan.options;
   options.ragged = true;
-  return count_completed(merge_as_planned(plan, options, Extent::dimensions, dictionary).log) -
+  return count_completed(merge_dimensions_of(plan, options, dictionary).log) -
          count_completed(merged.log);
 }
 

@@ -50,11 +50,12 @@ TEST(Layering, NoFolderIncludesWhatItMustNot) {
 
 TEST(Layering, EachFolderOfToolsIncludesOnlyThoseBeforeIt) {
   const std::vector<std::string> order{
-      "text",         "findings",    "system",          "system/allocator", "formats/json",
-      "formats",      "formats/csv", "formats/sqlite",  "formats/packed",   "formats/excel",
-      "warehouses",   "matching",    "decisions",       "premises",         "planning",
-      "inference",    "audit",       "reports/wording", "reports/terminal", "reports/pages",
-      "reports/json", "reports",     "pipeline",        "conformance",      "proving",
+      "text",         "findings",    "system",          "system/allocator",   "formats/json",
+      "formats",      "formats/csv", "formats/sqlite",  "formats/packed",     "formats/excel",
+      "engines",      "sql",         "formats/parquet", "formats/postgresql", "warehouses",
+      "matching",     "decisions",   "premises",        "planning",           "inference",
+      "audit",        "held",        "reports/wording", "reports/terminal",   "reports/pages",
+      "reports/json", "reports",     "pipeline",        "conformance",        "proving",
       "experiments",  "fuzzers",     "commands"};
   const auto rank = [&](const std::filesystem::path& file) {
     return std::ranges::find(order, file.parent_path().string()) - order.begin();

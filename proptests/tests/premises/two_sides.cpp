@@ -82,6 +82,7 @@ std::vector<std::string> TwoSides::merge(const std::string& flags) {
     EXPECT_EQ(Json::parse(folder.read("again/summary.json"))["doubts"],
               Json::parse(folder.read("out/summary.json"))["doubts"]);
   }
+  if (const char* engine = std::getenv("STARMERGE_TEST_ENGINE")) expect_same_from(engine, flags);
   out = printed[0];
   err = printed[1];
   Words doubts;
@@ -89,6 +90,16 @@ std::vector<std::string> TwoSides::merge(const std::string& flags) {
   for (const Json& doubt : summary["doubts"])
     doubts.push_back(doubt["premise"].get<std::string>() + ": " + doubt["what"].get<std::string>());
   return doubts;
+}
+
+void TwoSides::expect_same_from(const std::string& engine, const std::string& flags) {
+  ASSERT_EQ(run("merge l r -o held --force --engine " + engine + " " + flags), 0) << err << out;
+  for (const auto& entry : std::filesystem::directory_iterator(folder.path() / "out")) {
+    const std::filesystem::path name = entry.path().filename();
+    if (name.extension() == ".csv" || name == "warehouse.json") continue;
+    EXPECT_EQ(folder.read("held" / name), folder.read("out" / name)) << name;
+  }
+  EXPECT_EQ(run("check l r held --exact " + flags), 0) << err << out;
 }
 
 std::string TwoSides::table(const std::string& name) const {

@@ -25,8 +25,12 @@ class TwoSides : public Program {
   void fact(const std::string& side, const std::string& name, const std::string& rows);
 
   /// Expects success, that `check` accepts the result, and that the file which `match` writes gives
-  /// the same tables. Returns the doubts, each as `premise: what`.
+  /// the same tables. So must the engine in STARMERGE_TEST_ENGINE, if any. Returns the doubts, each
+  /// as `premise: what`.
   std::vector<std::string> merge(const std::string& flags = "");
+
+  /// After `merge`: expects the same reports from an engine, and an equivalent result in `held`.
+  void expect_same_from(const std::string& engine, const std::string& flags = "");
 
   /// A table of the result.
   std::string table(const std::string& name) const;

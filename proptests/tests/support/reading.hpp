@@ -7,6 +7,7 @@
 
 #include "model/refusal.hpp"
 #include "proptests/tests/support/scratch_folder.hpp"
+#include "tools/engines/engines.hpp"
 #include "tools/reports/wording/sentences.hpp"
 #include "tools/warehouses/formats.hpp"
 #include "tools/warehouses/read_warehouse.hpp"
@@ -90,7 +91,8 @@ class Reading : public testing::Test {
 
   std::vector<BareTable> bare_tables(const std::filesystem::path& file) {
     Findings findings;
-    return source_format(file).open(file)->read_all(dictionary, findings);
+    Engines engines;
+    return source_format(file).open(file, engines)->read_all(dictionary, findings);
   }
 
   ScratchFolder folder;

@@ -2,6 +2,8 @@
 
 #include <csignal>
 
+#include <sched.h>
+#include <sys/mount.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -55,6 +57,25 @@ class Staging : public testing::Test {
       write_warehouse(holding("new"), dictionary, output.path() / "left");
       return std::raise(signal) != 0;
     });
+  }
+
+  /// Runs `act` in a child that has mounts of its own. Gives nothing if `mounts` cannot make them.
+  static std::optional<bool> with_mounts(const std::function<bool()>& mounts,
+                                         const std::function<bool()>& act) {
+    constexpr int cannot_mount = 77;
+    const int status = status_of_child([&] {
+      if (unshare(CLONE_NEWNS) != 0 ||
+          mount(nullptr, "/", nullptr, MS_REC | MS_PRIVATE, nullptr) != 0 || !mounts())
+        _exit(cannot_mount);
+      return act();
+    });
+    if (testing::ExitedWithCode(cannot_mount)(status)) return std::nullopt;
+    return status == 0;
+  }
+
+  static bool mount_memory(const fs::path& place) {
+    create_directory(place);
+    return mount("none", place.c_str(), "tmpfs", 0, nullptr) == 0;
   }
 
   ScratchFolder folder;
@@ -139,6 +160,43 @@ TEST_F(Staging, AFolderThatCannotBeRenamedIsFilled) {
   fs::permissions(folder.path(), fs::perms::owner_all);
   EXPECT_EQ(status, 0);
   EXPECT_EQ(id_in_result(), "b");
+}
+
+TEST_F(Staging, AMountPointIsFilled) {
+  const auto holds = with_mounts([&] { return mount_memory(out); },
+                                 [&] {
+                                   write_result("a");
+                                   write_result("b", true);
+                                   return id_in_result() == "b";
+                                 });
+  if (!holds) GTEST_SKIP() << "this process may not mount";
+  EXPECT_TRUE(*holds);
+  EXPECT_THAT(entries(), ElementsAre("out"));
+}
+
+TEST_F(Staging, ForceReplacesAResultInTheLowerLayerOfAnOverlay) {
+  const fs::path lower = folder.path() / "lower";
+  const fs::path top = folder.path() / "top";
+  const fs::path both = folder.path() / "both";
+  out = lower / "out";
+  write_result("old");
+  const std::string layers = "redirect_dir=off,lowerdir=" + lower.string() +
+                             ",upperdir=" + (top / "upper").string() +
+                             ",workdir=" + (top / "work").string();
+  const auto holds = with_mounts(
+      [&] {
+        return mount_memory(top) && create_directory(top / "upper") &&
+               create_directory(top / "work") && create_directory(both) &&
+               mount("none", both.c_str(), "overlay", 0, layers.c_str()) == 0;
+      },
+      [&] {
+        out = both / "out";
+        write_result("new", true);
+        return id_in_result() == "new";
+      });
+  if (!holds) GTEST_SKIP() << "this process may not mount";
+  EXPECT_TRUE(*holds);
+  EXPECT_EQ(id_in_result(), "old");
 }
 
 TEST_F(Staging, AStaleLogIsNeverReplayedIntoADatabase) {

@@ -28,7 +28,7 @@ class Sqlite : public Reading {
 TEST_F(Sqlite, AllTablesComeFromOneSnapshot) {
   Database writer(file, Database::Access::create);
   writer.execute("pragma locking_mode = normal; pragma journal_mode = wal;" + tables);
-  const auto source = sqlite_format().open(file);
+  const auto source = open_sqlite(file);
   Findings findings;
   source->read({dictionary, findings, {.table = "shop"}});
   writer.execute("insert into sales values (1)");
