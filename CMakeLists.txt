@@ -5,6 +5,7 @@ project(starmerge VERSION 1.0.0 LANGUAGES CXX
 option(STARMERGE_TOOLS "Build the starmerge program" ${PROJECT_IS_TOP_LEVEL})
 option(STARMERGE_TESTS "Build the tests; needs STARMERGE_TOOLS" ${PROJECT_IS_TOP_LEVEL})
 option(STARMERGE_WERROR "Treat compiler warnings as errors" OFF)
+option(STARMERGE_COVERAGE "Count the lines of the library that its own tests reach" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -26,6 +27,11 @@ add_subdirectory(model)
 add_subdirectory(algorithms)
 add_subdirectory(invariants)
 
+# Their loops over all rows test what is the same for each, which only -O3 takes out of them.
+foreach(target starmerge_algorithms starmerge_invariants)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O3>)
+endforeach()
+
 add_library(starmerge_library INTERFACE)
 add_library(starmerge::starmerge ALIAS starmerge_library)
 target_link_libraries(starmerge_library INTERFACE starmerge_algorithms starmerge_invariants)
@@ -38,6 +44,16 @@ if(STARMERGE_TOOLS)
     enable_testing()
     add_subdirectory(proptests/tests)
   endif()
+endif()
+
+if(STARMERGE_COVERAGE)
+  # Counting in tools/ and its tests too would add minutes, and hardly a line.
+  foreach(target starmerge_model starmerge_algorithms starmerge_invariants starmerge_symbolic
+          starmerge_generators starmerge_faulty starmerge_induction starmerge_proofs
+          core_tests properties_tests proofs_tests)
+    target_compile_options(${target} PRIVATE --coverage -fprofile-update=atomic)
+    target_link_options(${target} PUBLIC --coverage)
+  endforeach()
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

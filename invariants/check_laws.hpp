@@ -84,6 +84,11 @@ Violations check_laws(const Warehouse<C>& left, const Warehouse<C>& right,
 
 extern template Trial<Code> trace(const Warehouse<Code>&, const Warehouse<Code>&,
                                   const Warehouse<Code>&, const Options&, ExactArithmetic&);
+extern template Trial<Code> trace(const Warehouse<Code>&, const Warehouse<Code>&,
+                                  const Warehouse<Code>&, const Options&, ExactArithmetic&,
+                                  FactInputs);
+extern template FactInputs pair_fact_inputs(const Warehouse<Code>&, const Warehouse<Code>&,
+                                            const Options&, ExactArithmetic&);
 extern template Violations check_law(Law, const Trial<Code>&, ExactArithmetic&);
 
 }  // namespace starmerge

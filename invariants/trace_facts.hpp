@@ -25,8 +25,9 @@ struct Placed {
   const Fact<C>* fact;
 };
 
-template <Cell C, Arithmetic<C> A>
-FactLineage<C> trace_fact(const std::array<Placed<C>, 3>& sides, OnConflict policy, A& numbers) {
+/// With its columns, and no rows yet.
+template <Cell C>
+FactLineage<C> fact_lineage(const std::array<Placed<C>, 3>& sides, OnConflict policy) {
   const auto& [left, right, merged] = sides;
   FactLineage<C> lineage{
       {TableKind::fact, policy, part_of(left.fact), part_of(right.fact), part_of(merged.fact)}};
@@ -53,6 +54,12 @@ FactLineage<C> trace_fact(const std::array<Placed<C>, 3>& sides, OnConflict poli
       (*column).*parts[side] = part_of(fact).column(name);
     }
   }
+  return lineage;
+}
+
+template <Cell C, Arithmetic<C> A>
+FactLineage<C> trace_fact(const std::array<Placed<C>, 3>& sides, OnConflict policy, A& numbers) {
+  FactLineage<C> lineage = fact_lineage(sides, policy);
   trace_rows<C>(lineage, numbers);
   return lineage;
 }
@@ -83,15 +90,12 @@ Distance distance_of(const FactLineage<C>& fact, A& numbers) {
   return distance;
 }
 
-}  // namespace tracing
-
-/// The facts that the result must have. Names mean nothing, so each is found by its key; where
-/// several have one key, the closest are matched first.
-template <Cell C, Arithmetic<C> A>
-std::vector<FactLineage<C>> trace_facts(const Warehouse<C>& left, const Warehouse<C>& right,
-                                        const Warehouse<C>& merged, OnConflict policy, A& numbers,
-                                        const std::optional<FactPairs>& fuse = {}) {
-  std::vector<std::array<tracing::Placed<C>, 3>> wanted;
+/// The inputs of each fact that the result must have.
+template <Cell C>
+std::vector<std::array<Placed<C>, 3>> due_facts(const Warehouse<C>& left, const Warehouse<C>& right,
+                                                const Warehouse<C>& merged,
+                                                const std::optional<FactPairs>& fuse) {
+  std::vector<std::array<Placed<C>, 3>> wanted;
   std::set<const Fact<C>*> taken;
   spec::Run run{{.fuse = fuse}};
   for (const auto& fact : left.facts) {
@@ -106,7 +110,35 @@ std::vector<FactLineage<C>> trace_facts(const Warehouse<C>& left, const Warehous
     if (taken.contains(&fact)) continue;
     wanted.push_back({{{&left, nullptr}, {&right, &fact}, {&merged, nullptr}}});
   }
+  return wanted;
+}
 
+}  // namespace tracing
+
+/// For each fact that the result must have, the part of tracing that needs no result.
+using FactInputs = std::vector<tracing::InputRows>;
+
+/// Can run while the merge does.
+template <Cell C, Arithmetic<C> A>
+FactInputs pair_fact_inputs(const Warehouse<C>& left, const Warehouse<C>& right,
+                            const Options& options, A& numbers) {
+  FactInputs all;
+  const Warehouse<C> no_result;
+  for (const auto& sides : tracing::due_facts(left, right, no_result, options.fuse)) {
+    FactLineage<C> lineage = tracing::fact_lineage(sides, options.on_conflict);
+    all.push_back(tracing::pair_input_rows<C>(lineage, numbers));
+  }
+  return all;
+}
+
+/// The facts that the result must have. Names mean nothing, so each is found by its key; where
+/// several have one key, the closest are matched first.
+template <Cell C, Arithmetic<C> A>
+std::vector<FactLineage<C>> trace_facts(const Warehouse<C>& left, const Warehouse<C>& right,
+                                        const Warehouse<C>& merged, OnConflict policy, A& numbers,
+                                        const std::optional<FactPairs>& fuse = {},
+                                        FactInputs ahead = {}) {
+  auto wanted = tracing::due_facts(left, right, merged, fuse);
   std::vector<std::pair<std::size_t, std::size_t>> possible;
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     const auto& input = wanted[i][wanted[i][0].fact != nullptr ? 0 : 1];
@@ -129,7 +161,7 @@ std::vector<FactLineage<C>> trace_facts(const Warehouse<C>& left, const Warehous
       distance = tracing::distance_of(tracing::trace_fact(sides, policy, numbers), numbers);
     ranked.emplace(distance, match.first, match.second);
   }
-  taken.clear();
+  std::set<const Fact<C>*> taken;
   for (const auto& [distance, i, j] : ranked) {
     const Fact<C>* fact = &merged.facts[j];
     if (wanted[i][2].fact == nullptr && taken.insert(fact).second) wanted[i][2].fact = fact;
@@ -137,7 +169,12 @@ std::vector<FactLineage<C>> trace_facts(const Warehouse<C>& left, const Warehous
 
   std::vector<FactLineage<C>> facts;
   facts.reserve(wanted.size());
-  for (const auto& sides : wanted) facts.push_back(tracing::trace_fact(sides, policy, numbers));
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    Lineage<C>& fact = facts.emplace_back(tracing::fact_lineage(wanted[i], policy));
+    tracing::trace_rows(
+        fact, ahead.empty() ? tracing::pair_input_rows(fact, numbers) : std::move(ahead[i]),
+        numbers);
+  }
   return facts;
 }
 

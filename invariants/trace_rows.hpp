@@ -145,9 +145,9 @@ void find_in_result(Lineage<C>& table, const std::vector<Row>& group,
   for (const Item& item : found) table.surplus.push_back(item.place);
 }
 
-/// Fills in the `origins` and the `surplus` of a lineage whose columns are known.
-template <Cell C, Arithmetic<C> A>
-void trace_rows(Lineage<C>& table, A& numbers) {
+/// The key columns of the left, the right and the result.
+template <Cell C>
+std::array<Projection<C>, 3> keys_of(const Lineage<C>& table) {
   std::array<Projection<C>, 3> keys;
   for (const auto& column : table.columns) {
     if (!column.is_key) continue;
@@ -155,25 +155,86 @@ void trace_rows(Lineage<C>& table, A& numbers) {
     keys[1].push_back(column.right.cells);
     keys[2].push_back(column.merged.cells);
   }
+  return keys;
+}
+
+/// Numbers the left rows, the right ones and so many of the result's, by the first with their key.
+template <Cell C>
+std::vector<Row> key_groups(const Lineage<C>& table, Row result_rows) {
+  const auto keys = keys_of(table);
   Stack<C> stack;
   stack.push(keys[0], table.left.rows());
   stack.push(keys[1], table.right.rows());
-  stack.push(keys[2], table.merged.rows());
-  const std::vector<Row> group = stack.groups();
+  stack.push(keys[2], result_rows);
+  return stack.groups();
+}
 
+/// What the inputs alone say of a table's rows.
+struct InputRows {
+  std::vector<Row> group;
+  /// By group: whether the result must have several rows with its key.
+  std::vector<bool> repeats{};
+  std::vector<Origin> origins{};
+};
+
+template <Cell C, Arithmetic<C> A>
+InputRows pair_input_rows(Lineage<C>& table, A& numbers) {
   const Row n1 = table.left.rows();
-  const Row inputs = n1 + table.right.rows();
-  std::vector<bool> repeats(group.size());
+  InputRows rows{key_groups(table, 0)};
+  auto& [group, repeats, origins] = rows;
+  repeats.resize(group.size());
   mark_repeats(group, 0, n1, repeats);
-  mark_repeats(group, n1, inputs, repeats);
-  find_origins(table, keys[0], group, repeats, numbers);
+  mark_repeats(group, n1, static_cast<Row>(group.size()), repeats);
+  find_origins(table, keys_of(table)[0], group, repeats, numbers);
+  origins = std::exchange(table.origins, {});
   // Two rows with one incomplete key stay apart when their measures differ.
-  for (const Origin& origin : table.origins) {
+  for (const Origin& origin : origins) {
     if (origin.left == no_row && group[n1 + origin.right] < n1)
       repeats[group[n1 + origin.right]] = true;
   }
+  return rows;
+}
+
+/// Whether the result has just the origins' keys, in their order. Most results do, and comparing
+/// costs far less than hashing.
+template <Cell C>
+bool has_keys_in_order(const Lineage<C>& table) {
+  if (table.merged.rows() != table.origins.size()) return false;
+  const auto keys = keys_of(table);
+  for (std::size_t part = 0; part < keys[2].size(); ++part) {
+    for (Row row = 0; const Origin& origin : table.origins) {
+      const C& key =
+          origin.left != no_row ? (*keys[0][part])[origin.left] : (*keys[1][part])[origin.right];
+      if (key != (*keys[2][part])[row++]) return false;
+    }
+  }
+  return true;
+}
+
+/// Fills in the `origins` and the `surplus` of a lineage whose columns are known.
+template <Cell C, Arithmetic<C> A>
+void trace_rows(Lineage<C>& table, InputRows rows, A& numbers) {
+  auto& [group, repeats, origins] = rows;
+  table.origins = std::move(origins);
+  const Row n1 = table.left.rows();
+  const auto inputs = static_cast<Row>(group.size());
+  if (!has_keys_in_order(table)) {
+    group = key_groups(table, table.merged.rows());
+  } else if (std::ranges::count(repeats, true) > 0) {
+    for (const Origin& origin : table.origins)
+      group.push_back(group[origin.left != no_row ? origin.left : n1 + origin.right]);
+  } else {
+    for (Row row = 0; Origin & origin : table.origins) origin.merged = row++;
+    return;
+  }
+  repeats.resize(group.size());
   mark_repeats(group, inputs, static_cast<Row>(group.size()), repeats);
   find_in_result(table, group, repeats, numbers);
+}
+
+template <Cell C, Arithmetic<C> A>
+void trace_rows(Lineage<C>& table, A& numbers) {
+  trace_rows(table, pair_input_rows(table, numbers), numbers);
 }
 
 }  // namespace starmerge::tracing

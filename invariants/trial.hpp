@@ -61,18 +61,26 @@ std::vector<DimensionLineage<C>> trace_dimensions(const Warehouse<C>& left,
   return all;
 }
 
-/// The result need only be valid for `Purpose::result`.
+/// The result need only be valid for `Purpose::result`. `ahead` is empty, or of these inputs and
+/// options.
 template <Cell C, Arithmetic<C> A>
 Trial<C> trace(const Warehouse<C>& left, const Warehouse<C>& right, const Warehouse<C>& merged,
-               const Options& options, A& numbers) {
+               const Options& options, A& numbers, FactInputs ahead) {
   Trial<C> trial{left,
                  right,
                  merged,
                  options,
                  trace_dimensions(left, right, merged, options.on_conflict, numbers),
-                 trace_facts(left, right, merged, options.on_conflict, numbers, options.fuse)};
+                 trace_facts(left, right, merged, options.on_conflict, numbers, options.fuse,
+                             std::move(ahead))};
   due::derive(trial.dimensions, left, right, options);
   return trial;
+}
+
+template <Cell C, Arithmetic<C> A>
+Trial<C> trace(const Warehouse<C>& left, const Warehouse<C>& right, const Warehouse<C>& merged,
+               const Options& options, A& numbers) {
+  return trace(left, right, merged, options, numbers, {});
 }
 
 }  // namespace starmerge

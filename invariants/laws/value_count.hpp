@@ -20,12 +20,27 @@ ValueCounts count_terms(const Lineage<C>& table, const ColumnLineage<C>& column)
   ValueCounts n{.left = count_values(column.left.cells),
                 .right = count_values(column.right.cells),
                 .merged = count_values(column.merged.cells)};
+  // A column without an empty cell need not be read again.
+  const auto has_value = [](const ColumnPart<C>& part, std::size_t values) {
+    const bool is_full = part.cells != nullptr && values == part.cells->size();
+    return [cells = part.cells, is_full](Row row) {
+      return is_full ? row != no_row : !cell_at(cells, row).empty();
+    };
+  };
+  const auto in_left = has_value(column.left, n.left);
+  const auto in_right = has_value(column.right, n.right);
+  const auto in_result = has_value(column.merged, n.merged);
+  const bool right_wins = table.policy == OnConflict::right;
+  const bool may_be_lost = !column.is_lost.empty();
   for (const Origin& origin : table.origins) {
-    const auto [winner, loser, is_lost] = contest(table, column, origin);
-    const bool is_given = !winner.empty() || (!loser.empty() && !is_lost);
-    n.shared += !winner.empty() && !loser.empty();
-    n.displaced += !is_given && !loser.empty();
-    n.completed += !is_given && !cell_at(column.merged.cells, origin.merged).empty();
+    // As bits, since a branch on whether a row has fused is mispredicted half the time.
+    const unsigned left = in_left(origin.left) ? 1 : 0;
+    const unsigned right = in_right(origin.right) ? 1 : 0;
+    const bool is_lost = may_be_lost && origin.is_fused() && column.is_lost[origin.left];
+    const unsigned not_given = 1U ^ (is_lost ? (right_wins ? right : left) : left | right);
+    n.shared += left & right;
+    n.displaced += not_given & (left | right);
+    n.completed += not_given != 0 && in_result(origin.merged);
   }
   return n;
 }

@@ -11,7 +11,7 @@ struct InputLink {
   const Link& link;
 };
 
-/// Each with a number of rows. A key may stand several times.
+/// In the order of their first rows, each with its number of rows.
 std::vector<std::pair<Code, std::size_t>> keys_without_a_row(const MergeRun& run,
                                                              const InputLink& input,
                                                              const Dimension<Code>& dimension) {
@@ -20,9 +20,21 @@ std::vector<std::pair<Code, std::size_t>> keys_without_a_row(const MergeRun& run
         {&input.side == &run.left, input.fact.name, input.link.column});
   }
   const CellSet<Code> ids = values_in(dimension.table[dimension.id]);
+  // Most ids are small whole numbers, for which a bit is far quicker to find.
+  std::vector<bool> is_small_id(4 * ids.size());
+  const auto is_small = [&](Code id) {
+    return id.is_packed() && id.scale() == 0 && id.digits() < is_small_id.size();
+  };
+  for (const Code id : ids) {
+    if (is_small(id)) is_small_id[id.digits()] = true;
+  }
   std::vector<std::pair<Code, std::size_t>> missing;
+  CellMap<Code, std::size_t> places;
   for (const Code key : input.fact.table[input.link.column]) {
-    if (!key.empty() && !ids.contains(key)) missing.emplace_back(key, 1);
+    if (is_small(key) ? is_small_id[key.digits()] : key.empty() || ids.contains(key)) continue;
+    const auto [place, is_new] = places.try_emplace(key, missing.size());
+    if (is_new) missing.emplace_back(key, 0);
+    ++missing[place->second].second;
   }
   return missing;
 }

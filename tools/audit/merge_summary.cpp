@@ -193,12 +193,13 @@ MergeSummary summarize(const MergeRun& run) {
   return summary;
 }
 
-MergeSummary summarize_and_check(const MergeRun& run, Dictionary& dictionary) {
+MergeSummary summarize_and_check(const MergeRun& run, Dictionary& dictionary, HeadStart* start) {
   MergeSummary summary;
   Verdicts verdicts;
   side_by_side(
       [&] {
-        verdicts = check_laws_in_parallel(run.left, run.right, run.merged, run.options, dictionary);
+        verdicts =
+            check_laws_in_parallel(run.left, run.right, run.merged, run.options, dictionary, start);
       },
       [&] { summary = summarize(run); }, checks_only_read(run.options));
   summary.verdicts = std::move(verdicts);

@@ -145,6 +145,7 @@ struct MergeSummary {
 MergeSummary summarize(const MergeRun& run);
 
 /// The same, while the laws are checked on the other cores. `dictionary` is the run's.
-MergeSummary summarize_and_check(const MergeRun& run, Dictionary& dictionary);
+MergeSummary summarize_and_check(const MergeRun& run, Dictionary& dictionary,
+                                 HeadStart* start = nullptr);
 
 }  // namespace starmerge

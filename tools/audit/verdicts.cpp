@@ -6,12 +6,23 @@
 
 namespace starmerge {
 
+struct HeadStart {
+  FactInputs facts;
+};
+
+std::shared_ptr<HeadStart> start_checking(const Warehouse<Code>& left, const Warehouse<Code>& right,
+                                          const Options& options, Dictionary& dictionary) {
+  ExactArithmetic numbers(dictionary);
+  return std::make_shared<HeadStart>(HeadStart{pair_fact_inputs(left, right, options, numbers)});
+}
+
 Verdicts check_laws_in_parallel(const Warehouse<Code>& left, const Warehouse<Code>& right,
                                 const Warehouse<Code>& merged, const Options& options,
-                                Dictionary& dictionary) {
+                                Dictionary& dictionary, HeadStart* start) {
   ExactArithmetic numbers(dictionary);
   show_progress("Checking: tracing each row from the inputs");
-  const Trial<Code> trial = trace(left, right, merged, options, numbers);
+  const Trial<Code> trial = trace(left, right, merged, options, numbers,
+                                  start != nullptr ? std::move(start->facts) : FactInputs{});
   std::array<Violations, single_run_laws.size()> by_law;
   parallel_for(
       by_law.size(),

@@ -33,6 +33,7 @@ def run(command: list[str | Path]) -> Cost:
     The peak is that of all its processes together, sampled every 50 ms, or else the exact peak of
     the largest if that is more.
     """
+    os.sync()  # Or one that flushes its output would wait for what earlier ones wrote.
     samples = [0]
     has_ended = threading.Event()
 

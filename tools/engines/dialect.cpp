@@ -73,11 +73,12 @@ std::string SqlDialect::own_type(std::string type) const {
 }
 
 std::string SqlDialect::text(const SqlValue& value) const {
-  return value.scale ? fmt::format("CAST({} AS {})", value.sql, text_type()) : value.sql;
+  return value.is_text() ? value.sql : fmt::format("CAST({} AS {})", value.sql, text_type());
 }
 
 SqlValue SqlDialect::stored(const std::string& column, const std::string& type) const {
   if (const auto scale = scale_of_type(folded(type))) return {column, scale};
+  if (folded(type) == "date") return {.sql = column, .is_date = true};
   // In Spark the cast drops a collation.
   return {fmt::format("nullif(CAST({} AS {}){}, '')", column, text_type(),
                       kind == spark ? "" : R"( COLLATE "C")")};
@@ -105,7 +106,7 @@ std::string SqlDialect::failure(const std::string& message, const std::string& c
 }
 
 void make_alike(const SqlDialect& sql, SqlValue& a, SqlValue& b) {
-  if (a.scale == b.scale) return;
+  if (a.scale == b.scale && a.is_date == b.is_date) return;
   for (SqlValue* value : {&a, &b}) *value = {sql.text(*value), std::nullopt, value->may_be_empty};
 }
 

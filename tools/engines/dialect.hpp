@@ -10,9 +10,16 @@ namespace starmerge {
 /// An expression for a cell. NULL is the empty cell.
 struct SqlValue {
   std::string sql;
-  /// Set if it has an exact type whose text is plain, with so many decimals. Otherwise it is text.
+  /// Set if it has an exact type whose text is plain, with so many decimals.
   std::optional<unsigned> scale{};
   bool may_be_empty = true;
+  /// Whether it has the type DATE, which joins faster than its text. With neither, it is text.
+  bool is_date = false;
+
+  bool is_text() const { return !scale && !is_date; }
+
+  /// Another expression for the same cell.
+  SqlValue as(std::string other) const { return {std::move(other), scale, may_be_empty, is_date}; }
 };
 
 /// All in which the SQL of the three engines differs.
@@ -36,6 +43,10 @@ struct SqlDialect {
   std::string own_type(std::string type) const;
 
   std::string text(const SqlValue& value) const;
+  /// A number as it is, and else text.
+  SqlValue measure(const SqlValue& value) const {
+    return value.is_date ? SqlValue{text(value), std::nullopt, value.may_be_empty} : value;
+  }
   /// A stored column of this type, as a cell that compares by its bytes.
   SqlValue stored(const std::string& column, const std::string& type = "") const;
 
@@ -48,7 +59,7 @@ struct SqlDialect {
   std::string failure(const std::string& message, const std::string& cell) const;
 };
 
-/// Leaves values that have one scale as they are, and makes any others text.
+/// Leaves values that have one scale, or are dates, as they are, and makes any others text.
 void make_alike(const SqlDialect& sql, SqlValue& a, SqlValue& b);
 
 }  // namespace starmerge

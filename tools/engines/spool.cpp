@@ -1,6 +1,7 @@
 #include "tools/engines/spool.hpp"
 
 #include <charconv>
+#include <chrono>
 
 #include <fmt/format.h>
 
@@ -10,28 +11,59 @@
 namespace starmerge {
 namespace {
 
-/// DuckDB computes on more with a type that is twice as wide.
-constexpr unsigned most_typed_digits = 18;
-constexpr std::uint32_t text_form = 1U << most_typed_digits;
+/// Exact types of 4 and of 8 bytes hold so many digits.
+constexpr unsigned narrow_digits = 9;
+constexpr unsigned wide_digits = 18;
 
-/// The bit of its scale if an exact type would give this text back, and else `text_form`.
+// After the bits for the scales of numerals.
+constexpr std::uint32_t wide_form = 1U << wide_digits;
+constexpr std::uint32_t date_form = wide_form << 1U;
+constexpr std::uint32_t text_form = date_form << 1U;
+
+/// Only from 1600 on, where all engines have one calendar.
+bool is_iso_date(std::string_view text) {
+  if (text.size() != 10 || text[4] != '-' || text[7] != '-') return false;
+  unsigned number = 0;
+  for (const std::size_t i : {0U, 1U, 2U, 3U, 5U, 6U, 8U, 9U}) {
+    if (text[i] < '0' || text[i] > '9') return false;
+    number = 10 * number + static_cast<unsigned>(text[i] - '0');
+  }
+  using namespace std::chrono;
+  return number >= 16000000 &&
+         (year(static_cast<int>(number / 10000)) / month(number / 100 % 100) / day(number % 100))
+             .ok();
+}
+
+/// The type that would give this text back.
 std::uint32_t form_of(std::string_view text) {
+  if (is_iso_date(text)) return date_form;
   Scanner scanner{text};
   const bool is_negative = scanner.take("-");
   const std::string_view whole = scanner.digits();
   const std::string_view fraction = scanner.take(".") ? scanner.digits() : std::string_view{};
+  const std::size_t digits = whole.size() + fraction.size();
   const bool is_plain = scanner.rest.empty() && !whole.empty() && !text.ends_with('.') &&
-                        (whole[0] != '0' || whole.size() == 1) &&
-                        whole.size() + fraction.size() <= most_typed_digits &&
+                        (whole[0] != '0' || whole.size() == 1) && digits <= wide_digits &&
                         !(is_negative && text.find_first_not_of("-0.") == std::string_view::npos);
-  return is_plain ? 1U << fraction.size() : text_form;
+  return is_plain ? 1U << fraction.size() | (digits > narrow_digits ? wide_form : 0) : text_form;
+}
+
+/// Sets the form of `cell`, and gives the name of its type.
+std::string type_for(std::uint32_t forms, SqlValue& cell, const SqlDialect& sql) {
+  cell.is_date = forms == date_form;
+  if (cell.is_date) return "DATE";
+  if (forms >= date_form || !std::has_single_bit(forms & ~wide_form)) return sql.text_type();
+  const bool is_wide = (forms & wide_form) != 0;
+  cell.scale = std::countr_zero(forms);
+  if (cell.scale == 0) return is_wide ? "BIGINT" : "INTEGER";
+  return fmt::format("DECIMAL({}, {})", is_wide ? wide_digits : narrow_digits, *cell.scale);
 }
 
 }  // namespace
 
 Spool::Spool(Engine& engine, std::size_t width)
     : engine_(engine),
-      spooled_{engine.scratch.new_path(), {"BIGINT"}},
+      spooled_{engine.scratch.new_path(), {"INTEGER"}},
       file_(spooled_.path),
       columns_(width) {}
 
@@ -95,12 +127,7 @@ SqlTable Spool::finish() {
                         "Remove that, or use another engine and a folder as the output");
     }
     SqlValue value{column_at(table.columns.size()), std::nullopt, seen.has_empty_cells};
-    if (seen.forms < text_form && std::has_single_bit(seen.forms))
-      value.scale = std::countr_zero(seen.forms);
-    spooled_.types.push_back(!value.scale ? engine_.sql.text_type()
-                             : value.scale == 0
-                                 ? "BIGINT"
-                                 : fmt::format("DECIMAL({}, {})", most_typed_digits, *value.scale));
+    spooled_.types.push_back(type_for(seen.forms, value, engine_.sql));
     const auto decode = [&](unsigned byte) {
       if (seen.escaped[byte])
         value.sql = fmt::format("replace({}, '%{:02X}', chr({}))", value.sql, byte, byte);

@@ -20,13 +20,14 @@ class Spool {
   std::size_t rows() const { return rows_; }
   bool has_values(std::size_t column) const { return columns_[column].forms != 0; }
 
-  /// Loads the rows, numbered from 1. A column of plain numerals with one scale gets an exact type.
+  /// Loads the rows, numbered from 1. A column of dates, or of plain numerals with one scale, gets
+  /// that type.
   SqlTable finish();
 
  private:
   struct Seen {
     bool has_empty_cells = false;
-    /// A bit for each scale of a numeral, and one for any other text.
+    /// A bit for each scale of a numeral, and some for other forms.
     std::uint32_t forms = 0;
     std::bitset<128> escaped{};
   };

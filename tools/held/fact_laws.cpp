@@ -104,7 +104,7 @@ FROM (SELECT *{2} FROM {3} t WHERE EXISTS (SELECT 1 FROM {4} g WHERE {5})) t))",
       const auto [winner, loser] = contest(column.cell("l"), column.cell("r"));
       dropped.columns.push_back({fmt::format("CASE WHEN {} IS NOT NULL AND NOT {} THEN {} END",
                                              winner.sql, is_summed(winner, loser), loser.sql),
-                                 column.scale});
+                                 column.form.scale});
     }
     const TableTally fused_away = dropped.columns.empty() ? TableTally{} : tally_of(dropped);
     for (std::size_t next = 0; const FusedColumn& column : sql_.columns) {

@@ -76,8 +76,8 @@ CellCounts HeldFact::count_where(const Table<Code>& table, const Attribute& colu
   for (const auto& [value, count] : counts) values.columns[0].cells.push_back(value);
   const SqlTable rows = current(table).named();
   const SqlTable listed = upload(values, dictionary_, engine_).named();
-  SqlValue own{"t." + rows.columns[place].sql, rows.columns[place].scale};
-  SqlValue other{"v.c1", listed.columns[0].scale};
+  SqlValue own = rows.columns[place].as("t." + rows.columns[place].sql);
+  SqlValue other = listed.columns[0].as("v.c1");
   make_alike(engine_.sql, own, other);
   const std::string grouped =
       fmt::format("(SELECT v.n, count(*) AS size FROM {} t JOIN {} v ON {} = {} GROUP BY v.n)",

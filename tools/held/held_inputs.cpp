@@ -16,7 +16,9 @@ bool have_look_alikes(const Plan& plan, const Fact<Code>& left, const Fact<Code>
   if (a.is_whole(places[0]) && b.is_whole(places[1])) return false;
   const std::array tables{a.current(left.table), b.current(right.table)};
   const std::array cells{tables[0].columns[places[0]], tables[1].columns[places[1]]};
-  if (cells[0].scale && cells[0].scale == cells[1].scale) return false;
+  if (!cells[0].is_text() && cells[0].scale == cells[1].scale &&
+      cells[0].is_date == cells[1].is_date)
+    return false;
 
   Engine& engine = *tables[0].engine;
   const std::string groups = fmt::format(

@@ -16,7 +16,7 @@ constexpr std::size_t sampled_rows = 10'000;
 /// Texts that differ only in their digits and letters are read alike: `$1,234` gives `$9,999`.
 std::string kind_of_cell(const SqlDialect& sql, const SqlValue& cell) {
   // Of plain numerals, only `1.234` has another reading.
-  if (cell.scale && cell.scale != 3) return "(" + cell.sql + " IS NULL)";
+  if (!cell.is_text() && cell.scale != 3) return "(" + cell.sql + " IS NULL)";
   const std::string nines = fmt::format("translate({}, '012345678', '999999999')", sql.text(cell));
   return sql.replace_all(sql.replace_all(nines, "[A-Z]+", "A"), "[a-z]+", "a");
 }
@@ -81,8 +81,10 @@ void HeldFact::join_parts() {
   // The second pass hands on what a later part has made text.
   for (int pass = 0; pass < 2; ++pass) {
     for (SqlTable& table : tables) {
-      for (std::size_t i = 0; i < names.size(); ++i)
+      for (std::size_t i = 0; i < names.size(); ++i) {
         make_alike(engine_.sql, tables[0].columns[i], table.columns[i]);
+        tables[0].columns[i].may_be_empty |= table.columns[i].may_be_empty;
+      }
     }
   }
   std::vector<std::string> selects;
@@ -94,7 +96,8 @@ void HeldFact::join_parts() {
 
 std::vector<std::string> HeldFact::first_rows(const Levels& names, const std::vector<Levels>& links,
                                               const TableSettings& settings) {
-  std::vector<std::string> queries;
+  std::vector<std::string> queries{
+      fmt::format("SELECT n FROM {} t WHERE n <= {} OR n = {}", raw_.from, sampled_rows, rows_)};
   const auto first_with_each = [&](const std::string& value) {
     return fmt::format("SELECT min(n) AS n FROM {} t GROUP BY {}", raw_.from, value);
   };
@@ -117,11 +120,11 @@ std::vector<std::string> HeldFact::first_rows(const Levels& names, const std::ve
     const auto type = settings.types.find(names[i]);
     // A date or an integer that is none must be refused, though it may look like one.
     const bool is_checked =
-        type != settings.types.end() && (type->second == ColumnType::date ||
+        type != settings.types.end() && ((type->second == ColumnType::date && !cell.is_date) ||
                                          (type->second == ColumnType::integer && cell.scale != 0));
     if (is_checked || wanted_.contains(i)) {
       add_whole({names[i]});
-    } else {
+    } else if (cell.is_text() || cell.scale == 3 || cell.may_be_empty) {
       queries.push_back(fmt::format("SELECT n FROM ({} ORDER BY max({}) IS NOT NULL, 1 LIMIT {}) t",
                                     first_with_each(kind_of_cell(engine_.sql, cell)), cell.sql,
                                     sampled_rows));
@@ -139,10 +142,8 @@ void HeldFact::draw_sample(LoadedTable& loaded, const std::vector<Levels>& links
   if (rows_ <= sampled_rows) {
     for (std::size_t i = 0; i < names.size(); ++i) whole_.insert(i);
   } else {
-    sample.from = fmt::format(
-        "(SELECT * FROM {0} t WHERE n IN (SELECT n FROM {0} t WHERE n <= {1} OR n = {2}\nUNION ALL {3}))",
-        raw_.from, sampled_rows, rows_,
-        fmt::join(first_rows(names, links, settings), "\nUNION ALL "));
+    sample.from = fmt::format("(SELECT * FROM {} t WHERE n IN ({}))", raw_.from,
+                              fmt::join(first_rows(names, links, settings), "\nUNION ALL "));
   }
   loaded.table = ExportedRows(sample).read_all(dictionary_);
   std::vector<Code> numbers = std::move(loaded.table.columns.front().cells);

@@ -32,9 +32,8 @@ SqlTable respelled_rows(const SqlDialect& sql, const SqlTable& raw, const AllRow
                         const Table<Code>& now, const LoadMap& load) {
   const SqlTable rows = raw.named();
   const Table<Code>& before = fact.as_read;
-  const auto cell_in = [](const std::string& alias, SqlValue cell) {
-    cell.sql = alias + "." + cell.sql;
-    return cell;
+  const auto cell_in = [](const std::string& alias, const SqlValue& cell) {
+    return cell.as(alias + "." + cell.sql);
   };
   SqlTable respelled{raw.engine, "", {}, "n", raw.is_stored};
   std::string list = "t.n";
@@ -69,8 +68,8 @@ SqlTable respelled_rows(const SqlDialect& sql, const SqlTable& raw, const AllRow
     list += fmt::format(", {} AS {}", cell.sql, column_at(i));
     // An engine's sample has the first empty cell of each column. A script may meet other rows.
     const bool has_empty_cell = count_values(&now.columns[i].cells) < now.rows();
-    respelled.columns.push_back(
-        {column_at(i), cell.scale, raw.engine == nullptr || has_empty_cell});
+    cell.may_be_empty = raw.engine == nullptr || has_empty_cell;
+    respelled.columns.push_back(cell.as(column_at(i)));
   }
   respelled.from = fmt::format("(SELECT {}\nFROM {} t{})", list, rows.from, joins);
   return respelled;

@@ -23,7 +23,7 @@ Decimal exact_total(const std::string& text, const Engine& engine) {
 /// A row for each scale, with the sum of its numbers' digits, and one for each long number.
 std::string sums_by_scale(const SqlTable& table, std::size_t column) {
   const NumberSql numbers{table.engine->sql};
-  const std::string& cell = table.columns[column].sql;
+  const std::string cell = numbers.sql.text(table.columns[column]);
   return fmt::format(
       R"(SELECT {column} AS place, decimals, outsized, count(*) AS size, sum(digits) AS total FROM (
   SELECT {scale} AS decimals, CASE WHEN length({x}) > {most} THEN {x} END AS outsized,
@@ -47,7 +47,7 @@ TableTally tally_of(const SqlTable& table) {
   std::vector<std::string> aggregates{"count(*)"};
   std::vector<std::string> of_texts;
   for (std::size_t i = 0; i < table.columns.size(); ++i) {
-    const auto& [cell, scale, may_be_empty] = table.columns[i];
+    const auto& [cell, scale, may_be_empty, is_date] = table.columns[i];
     aggregates.push_back("count(" + cell + ")");
     // Only Spark's sum has little more room than its terms.
     aggregates.push_back(

@@ -68,8 +68,11 @@ Plan decide(const MergeRequest& request, Intake& intake, std::optional<HeldInput
   }
 }
 
-MergeSummary audit(const MergeRun& run, const Plan& plan, const Intake& intake, bool with_laws) {
-  MergeSummary summary = with_laws ? summarize_and_check(run, *intake.dictionary) : summarize(run);
+/// Without `checking`, it leaves out the laws.
+MergeSummary audit(const MergeRun& run, const Plan& plan, const Intake& intake,
+                   HeadStart* checking) {
+  MergeSummary summary =
+      checking != nullptr ? summarize_and_check(run, *intake.dictionary, checking) : summarize(run);
   summary.findings.insert(summary.findings.begin(), intake.findings.begin(), intake.findings.end());
   summary.decisions = plan.decisions.reasons;
   summary.suggestions = plan.suggestions;
@@ -102,7 +105,12 @@ Exit run_merge(const MergeRequest& request, bool json) {
   show_progress("Merging");
   std::optional<HeldMerge> held;
   if (engine != nullptr) held.emplace(plan, *engine);
-  Settled settled = settle(plan, request.pair.cautious, Extent::everything, dictionary);
+  std::shared_ptr<HeadStart> checking;
+  Settled settled = settle(plan, request.pair.cautious, Extent::everything, dictionary,
+                           [&](const auto& left, const auto& right, const Options& options) {
+                             if (!request.no_check)
+                               checking = start_checking(left, right, options, dictionary);
+                           });
   Merged<Code>& merged = settled.merged;
   if (held) held->run(merged, dictionary);
   const MergeRun run{plan.left,
@@ -124,7 +132,7 @@ Exit run_merge(const MergeRequest& request, bool json) {
   const ResultTables tables(request, intake, plan, merged.warehouse, held ? &*held : nullptr);
   MergeSummary summary;
   Violations in_engine;
-  side_by_side([&] { summary = audit(run, plan, intake, !request.no_check); },
+  side_by_side([&] { summary = audit(run, plan, intake, checking.get()); },
                [&] {
                  if (held && !request.no_check) in_engine = held->check();
                  tables.write(*output);

@@ -19,9 +19,15 @@ struct Settled {
 
 enum class Extent { dimensions, everything };
 
+/// Work for the core that merging the facts leaves idle. The dimensions have only their ids, and no
+/// rows.
+using WhileMerging =
+    std::function<void(const Warehouse<Code>& left, const Warehouse<Code>& right, const Options&)>;
+
 /// Some premises show only in what a merge completes. So this merges, revises the plan and merges
 /// again, until nothing changes. `cautious` then leaves no thin order or cell.
-Settled settle(Plan& plan, bool cautious, Extent extent, Dictionary& dictionary);
+Settled settle(Plan& plan, bool cautious, Extent extent, Dictionary& dictionary,
+               const WhileMerging& meanwhile = {});
 
 /// How many more cells the option `ragged` would complete.
 std::size_t count_ragged_cells(Plan& plan, const Merged<Code>& merged, Dictionary& dictionary);

@@ -49,7 +49,8 @@ Settled settle_dimensions(Plan& plan, bool cautious, Dictionary& dictionary) {
 
 }  // namespace
 
-Settled settle(Plan& plan, bool cautious, Extent extent, Dictionary& dictionary) {
+Settled settle(Plan& plan, bool cautious, Extent extent, Dictionary& dictionary,
+               const WhileMerging& meanwhile) {
   if (extent == Extent::dimensions) return settle_dimensions(plan, cautious, dictionary);
   // Section 9 reads no row of a dimension, and section 8 no fact. So they run side by side.
   std::array sides{take_facts(plan.left), take_facts(plan.right)};
@@ -57,10 +58,14 @@ Settled settle(Plan& plan, bool cautious, Extent extent, Dictionary& dictionary)
   Settled settled;
   Merged<Code> of_facts;
   ExactArithmetic numbers(dictionary);
-  side_by_side([&] { settled = settle_dimensions(plan, cautious, dictionary); },
-               [&] { of_facts = merge_star(sides[0], sides[1], options, numbers); },
-               // A sum adds to the dictionary.
-               options.on_conflict != OnConflict::sum);
+  side_by_side(
+      [&] {
+        settled = settle_dimensions(plan, cautious, dictionary);
+        if (meanwhile) meanwhile(sides[0], sides[1], options);
+      },
+      [&] { of_facts = merge_star(sides[0], sides[1], options, numbers); },
+      // A sum adds to the dictionary.
+      options.on_conflict != OnConflict::sum);
   plan.left.facts = std::move(sides[0].facts);
   plan.right.facts = std::move(sides[1].facts);
   settled.merged.warehouse.facts = std::move(of_facts.warehouse.facts);

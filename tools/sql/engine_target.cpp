@@ -88,7 +88,7 @@ std::string EngineTarget::typed_cell(const SqlTable& rows, const SqlValue& cell,
       if (!type.empty() && !has_level(candidates, type)) candidates.push_back(type);
     }
   }
-  if (is_measure && !cell.scale) candidates.push_back(sql.exact_type(spare_decimals));
+  if (is_measure && cell.is_text()) candidates.push_back(sql.exact_type(spare_decimals));
 
   const SqlValue text{sql.text(cell)};
   const std::string plain_text =
@@ -107,7 +107,7 @@ std::string EngineTarget::typed_cell(const SqlTable& rows, const SqlValue& cell,
     });
     if (holds) return typed;
   }
-  return cell.scale ? cell.sql : plain_text;
+  return cell.is_text() ? plain_text : cell.sql;
 }
 
 }  // namespace starmerge

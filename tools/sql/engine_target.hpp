@@ -10,7 +10,8 @@ namespace starmerge {
 Levels storable_names(const SqlDialect& sql, const Levels& wanted, Levels reserved = {});
 
 /// A target that an engine writes. A column keeps a type that an input gave it, if all its cells
-/// come back from that type as they are. Otherwise it is an exact number if that holds, or text.
+/// come back from that type as they are. Otherwise it is an exact number or a date if that holds,
+/// or text.
 class EngineTarget : public TableTarget {
  public:
   EngineTarget(Engine& engine, const Dictionary& dictionary, const WriteOptions& options)

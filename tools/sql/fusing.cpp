@@ -32,10 +32,12 @@ FusingSql::FusingSql(SqlDialect dialect, OnConflict on_conflict, const SqlFact& 
              : has_level(right_fact.key, name) ? std::nullopt
                                                : value_named(right_fact, name);
     if (a && b) make_alike(dialect, *a, *b);
+    if (a && !column.is_key) a = dialect.measure(*a);
+    if (b && !column.is_key) b = dialect.measure(*b);
     column.in_left = a.has_value();
     column.in_right = b.has_value();
     column.has_blanks = column.is_key && (a->may_be_empty || b->may_be_empty);
-    if (!column.has_blanks) column.scale = (a ? a : b)->scale;
+    if (!column.has_blanks) column.form = *(a ? a : b);
     for (const auto& [value, list] : {std::pair{a, &left}, std::pair{b, &right}}) {
       if (!value) continue;
       *list += fmt::format(
@@ -151,7 +153,7 @@ std::string FusingSql::with_sums(std::string rows) const {
   const SqlDialect& sql = numbers.sql;
   std::array<std::string, 3> steps;
   for (const FusedColumn& column : columns) {
-    if (policy != OnConflict::sum || !column.is_shared_measure() || column.scale) continue;
+    if (policy != OnConflict::sum || !column.is_shared_measure() || column.form.scale) continue;
     const std::string l = column.cell("l").sql;
     const std::string r = column.cell("r").sql;
     const std::string s = column.cell("s").sql;
@@ -189,9 +191,9 @@ std::string FusingSql::fused_measure(const FusedColumn& measure) const {
   const std::string r = measure.cell("r").sql;
   if (policy == OnConflict::right) return fmt::format("coalesce({}, {})", r, l);
   if (policy != OnConflict::sum) return fmt::format("coalesce({}, {})", l, r);
-  if (measure.scale) {
+  if (measure.form.scale) {
     return fmt::format("coalesce(CAST({0} AS {2}) + CAST({1} AS {2}), {0}, {1})", l, r,
-                       sql.exact_type(*measure.scale));
+                       sql.exact_type(*measure.form.scale));
   }
   const std::string too_long = SqlDialect::literal("a sum of " + in_quotes(measure.name) +
                                                    " would have more than 4,000 characters");

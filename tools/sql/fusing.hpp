@@ -22,7 +22,8 @@ struct FusedColumn {
   bool is_key = false;
   bool in_left = false;
   bool in_right = false;
-  std::optional<unsigned> scale{};
+  /// Its form, which for a measure is never a date.
+  SqlValue form{};
   /// A key that may be empty is text, and `''` where it is. So `=` can join on it.
   bool has_blanks = false;
 
@@ -30,7 +31,7 @@ struct FusedColumn {
 
   /// Such as `c3`, or `t.c3`. The letters `l` and `r` are for what each side gave.
   SqlValue cell(const std::string& prefix = "c") const {
-    return {prefix + std::to_string(position + 1), scale};
+    return form.as(prefix + std::to_string(position + 1));
   }
 };
 

@@ -3,6 +3,7 @@
 #include "model/cell_map.hpp"
 #include "model/exact_arithmetic.hpp"
 #include "model/row_groups.hpp"
+#include "tools/system/parallel.hpp"
 
 namespace starmerge {
 
@@ -18,16 +19,27 @@ RowPairs rows_with_same_key(const Projection<Code>& left, const Projection<Code>
   for (std::size_t row = 0; row < right_rows; row += (right_rows - 1) / most + 1) {
     if (is_full(right, static_cast<Row>(row))) sample.try_emplace(hash(right, row), row);
   }
+  constexpr std::size_t block_rows = 1U << 18U;
+  const std::size_t left_rows = left.front()->size();
+  std::vector<RowPairs> blocks((left_rows + block_rows - 1) / block_rows);
+  parallel_for(blocks.size(), [&](std::size_t block) {
+    const std::size_t end = std::min(left_rows, (block + 1) * block_rows);
+    for (std::size_t row = block * block_rows; row < end; ++row) {
+      const auto found = sample.find(hash(left, row));
+      const auto is_same = [&](const auto* a, const auto* b) {
+        return (*a)[row] == (*b)[found->second];
+      };
+      if (found != sample.end() && std::ranges::equal(left, right, is_same))
+        blocks[block].emplace_back(row, found->second);
+    }
+  });
   RowPairs pairs;
-  for (Row row = 0; row < left.front()->size() && !sample.empty(); ++row) {
-    const auto found = sample.find(hash(left, row));
-    if (found == sample.end()) continue;
-    const auto is_same = [&](const auto* a, const auto* b) {
-      return (*a)[row] == (*b)[found->second];
-    };
-    if (!std::ranges::equal(left, right, is_same)) continue;
-    pairs.emplace_back(row, found->second);
-    sample.erase(found);
+  std::vector<bool> is_taken(right_rows);
+  for (const RowPairs& block : blocks) {
+    for (const auto& pair : block) {
+      if (!is_taken[pair.second]) pairs.push_back(pair);
+      is_taken[pair.second] = true;
+    }
   }
   return pairs;
 }

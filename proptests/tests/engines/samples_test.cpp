@@ -35,7 +35,7 @@ TEST_F(OnEnginesBeyondTheSample, EveryAmountIsRespelledAndEveryOddCellCounted) {
                        i > 11'900 ? word(i) : std::to_string(i));
   });
   merge_everywhere();
-  EXPECT_THAT(summary().dump(), testing::AllOf(HasSubstr("in 500 rows"), HasSubstr("100 ")));
+  EXPECT_THAT(summary().dump(), testing::AllOf(HasSubstr("500 rows"), HasSubstr("has 100 such")));
 }
 
 TEST_F(OnEnginesBeyondTheSample, KeysThatMeetOnlyInOtherCaseStillFuse) {

@@ -55,6 +55,7 @@ bool CsvChunk::parse_rows(const char* at, std::size_t limit) {
   const char* const stop = window_.begin() + (limit - window_.offset_of(window_.begin()));
   const char separator = layout_.dialect.separator;
   const std::size_t columns = layout_.names.size();
+  above_.assign(columns + 1, {});
   std::size_t used = 0;
   while (at < stop) {
     if (cells_.size() < used + columns) cells_.resize(2 * (used + columns));
@@ -66,10 +67,14 @@ bool CsvChunk::parse_rows(const char* at, std::size_t limit) {
       const char* const field = at;
       Code cell = read_packed(at);
       if (cell.empty() || (*at != separator && *at != '\n' && *at != '\r')) {
-        Code other;
-        at = parse_field(field, other);
-        if (at == nullptr) return false;
-        cell = other;
+        KnownField& above = above_[std::min(fields, columns)];
+        if (!above.stands_at(field, window_.end())) {
+          const char* const end = parse_field(field, above.cell);
+          if (end == nullptr) return false;
+          above.with_its_end = {field, end + 1};
+        }
+        cell = above.cell;
+        at = field + above.with_its_end.size() - 1;
       }
       if (fields < columns) row[fields] = cell;
       ++fields;
@@ -94,6 +99,7 @@ bool CsvChunk::parse_rows(const char* at, std::size_t limit) {
 
 // Returns the end of the field, or null to stop.
 const char* CsvChunk::parse_field(const char* at, Code& cell) {
+  cell = {};
   const FieldEnd end = scan_field(at, window_, layout_.dialect);
   const std::string_view field(at, end.at);
   stopped_at_ = at;

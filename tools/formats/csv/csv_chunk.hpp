@@ -35,6 +35,16 @@ class CsvChunk {
   void append_to(Table<Code>& table, Dictionary& dictionary);
 
  private:
+  /// The last field of a column that was no numeral. Neighbouring rows often have the same.
+  struct KnownField {
+    std::string_view with_its_end;
+    Code cell;
+
+    bool stands_at(const char* at, const char* end) const {
+      return !with_its_end.empty() && std::string_view(at, end).starts_with(with_its_end);
+    }
+  };
+
   bool parse_rows(const char* at, std::size_t limit);
   const char* parse_field(const char* at, Code& cell);
   bool is_blank(std::string_view row) const;
@@ -48,6 +58,7 @@ class CsvChunk {
   /// Row after row. A cell that is not packed is an index into `texts_`.
   std::vector<Code> cells_;
   std::vector<Code> one_column_;
+  std::vector<KnownField> above_;
   std::vector<const char*> row_starts_;
   std::vector<std::string_view> texts_;
   std::deque<std::string> respelled_;
