@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
-"""Times `starmerge merge` beside DuckDB, as its input grows, or with given flags. Prints Markdown."""
+"""Times `starmerge merge` beside DuckDB, as its input grows, with given flags, or on Spark."""
 
 import argparse
 import shutil
 import tempfile
+from collections import defaultdict
 from pathlib import Path
 
 import duckdb_job
@@ -22,7 +23,7 @@ def race(program: Path, scratch: Path, scale: float, runs: int) -> None:
     pair, theirs = scratch / "pair", scratch / "theirs"
     run([program, "generate", "star", "-o", pair, "--scale", str(scale)])
     ours = {"merge": "checked", "merge --no-check": "unchecked", "merge --engine duckdb": "held"}
-    costs: dict[str, list[Cost]] = {"DuckDB": []} | {f"`{command}`": [] for command in ours}
+    costs: dict[str, list[Cost]] = defaultdict(list)
     for _ in range(runs):  # In turns, so that a busy moment slows all alike.
         shutil.rmtree(theirs, ignore_errors=True)
         theirs.mkdir()

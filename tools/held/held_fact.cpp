@@ -50,6 +50,19 @@ bool HeldFact::lacks_a_wanted_column() const {
   return !std::ranges::all_of(wanted_, [&](std::size_t column) { return is_whole(column); });
 }
 
+void HeldFact::note_change(const Table<Code>& table, const Attribute& column) {
+  noted_.insert(place_in(table, column));
+}
+
+Levels HeldFact::changed_columns(const Table<Code>& sample) const {
+  Levels names;
+  for (std::size_t i = 0; i < as_read.columns.size(); ++i) {
+    const auto& [name, cells] = sample.columns[i];
+    if (noted_.contains(i) || cells != as_read.columns[i].cells) names.push_back(name);
+  }
+  return names;
+}
+
 SqlTable HeldFact::current(const Table<Code>& sample) {
   if (settled_) return *settled_;
   return respelled_rows(engine_.sql, raw_, *this, sample, [&](std::size_t column, Table<Code> map) {

@@ -26,6 +26,7 @@ class HeldFact : public AllRows, public RowSink {
                    const TableSettings& settings) override;
 
   // Answering for them, in held_fact.cpp.
+  void note_change(const Table<Code>& table, const Attribute& column) override;
   std::size_t count(const Table<Code>& /*table*/) override { return rows_; }
   CellCounts count_where(const Table<Code>& table, const Attribute& column,
                          const std::function<bool(Code)>& is_counted) override;
@@ -41,6 +42,9 @@ class HeldFact : public AllRows, public RowSink {
   }
 
   bool lacks_a_wanted_column() const;
+
+  /// The names that the columns have by now of which any value may have been replaced.
+  Levels changed_columns(const Table<Code>& sample) const;
 
   /// All rows, with what was done to the sample.
   SqlTable current(const Table<Code>& sample);
@@ -64,6 +68,7 @@ class HeldFact : public AllRows, public RowSink {
   Dictionary& dictionary_;
   std::set<std::size_t>& wanted_;
   std::set<std::size_t> whole_;
+  std::set<std::size_t> noted_;
 
   std::optional<Spool> spool_;
   Levels spooled_names_;

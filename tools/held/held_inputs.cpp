@@ -36,11 +36,8 @@ std::set<Attribute> columns_to_have_whole(const Plan& plan) {
   std::set<Attribute> names;
   for (const bool is_left : {true, false}) {
     for (const Fact<Code>& fact : (is_left ? plan.left : plan.right).facts) {
-      const Table<Code>& before = held_fact(plan, is_left, fact.name).as_read;
-      for (std::size_t i = 0; i < before.columns.size(); ++i) {
-        const auto& [name, cells] = fact.table.columns[i];
-        if (cells != before.columns[i].cells) names.insert(name);
-      }
+      const Levels changed = held_fact(plan, is_left, fact.name).changed_columns(fact.table);
+      names.insert(changed.begin(), changed.end());
     }
   }
   for (const Fact<Code>& left : plan.left.facts) {

@@ -53,8 +53,9 @@ class ScriptWriter {
 
   std::string text() const {
     return fmt::format(
-        "-- starmerge's merge of the facts, for {}.\n-- It reads these tables or views:\n{}"
-        "-- It creates these tables, with columns of text:\n{}{}{}",
+        "-- starmerge's merge of the facts, for {}. Write it again when the inputs change.\n"
+        "-- It reads these tables or views:\n{}"
+        "-- It creates these tables, with each cell as text:\n{}{}{}",
         sql_.name(), reads_, creates_,
         sql_.kind != SqlDialect::spark
             ? ""

@@ -64,6 +64,10 @@ ColumnCells& Matcher::cells_to_change(ColumnNumber column) {
   const InputColumn& one = same[column];
   Warehouse<Code>& side = (one.is_left ? left : right).warehouse;
   values.forget(*one.cells);
+  if (one.kind == TableKind::fact) {
+    const KeyedRows rows = fact_rows({column});
+    rows.all.note_change(rows.table, one.name);
+  }
   return (one.kind == TableKind::fact ? side.facts[one.table].table
                                       : side.dimensions[one.table].table)[one.name];
 }

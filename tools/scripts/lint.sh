@@ -9,7 +9,8 @@ sources() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
 sources '*.cpp' '*.hpp' | xargs -0 clang-format-19 --dry-run --Werror
 sources '*.sh' .ci/run tools/fuzzers/run | xargs -0 shellcheck
 sources '*.py' | xargs -0 /usr/bin/flake8 --max-line-length 100
-sources '*.py' | xargs -0 /usr/bin/mypy --strict --cache-dir build/mypy
+sources '*.py' | xargs -0 /usr/bin/mypy --strict --cache-dir build/mypy \
+  --config-file tools/scripts/mypy.ini
 
 # Most of clang-tidy's time goes into the libraries' headers, so it reads many sources as one unit.
 tidy_together() {

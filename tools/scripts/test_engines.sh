@@ -30,6 +30,8 @@ port=$(python3 -c 'import socket; print(socket.create_server(("127.0.0.1", 0)).g
   -o "-p $port -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=off"
 export PGPASSWORD STARMERGE_TEST_POSTGRESQL=postgresql://tester@127.0.0.1:$port/postgres
 
+# Spark runs briefly, so its JVM would mostly compile.
+export JAVA_TOOL_OPTIONS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 "$build/commands_tests" --gtest_filter="${2:-OnEngines*}"
 [[ $# -lt 2 ]] || exit 0
 # Each merge of the premises' tests must give the same doubts and page through an engine.

@@ -20,6 +20,9 @@ for prefix in "$scratch/installed" "$scratch/unpacked/usr"; do
   example=$prefix/share/starmerge/fixtures/example
   "$program" --version
   "$program" merge "$example/north" "$example/south" -o merged --force >/dev/null
+  # The program finds its helper, which then finds no engine.
+  mkdir -p bare/bin && ln -sf /usr/bin/python3 bare/bin/python
+  { STARMERGE_ENGINES=bare "$program" adapter --engine spark </dev/null 2>&1 || true; } | grep pyspark
   "$program" conform -- "$program" adapter
 done
 

@@ -49,6 +49,9 @@ class AllRows {
     as_read = loaded.table;
   }
 
+  /// Says that some values of the column are to be replaced, whether the table shows them or not.
+  virtual void note_change(const Table<Code>& /*table*/, const Attribute& /*column*/) {}
+
   virtual std::size_t count(const Table<Code>& table) { return table.rows(); }
   virtual CellCounts count_where(const Table<Code>& table, const Attribute& column,
                                  const std::function<bool(Code)>& is_counted);

@@ -1,4 +1,5 @@
 #include <csignal>
+#include <fstream>
 #include <future>
 #include <thread>
 
@@ -11,6 +12,8 @@ namespace {
 
 class OnEnginesPostgresql : public WithEngines {
  protected:
+  static constexpr auto notes_its_pid = R"(sh -c 'echo $$ > pid; exec "$0" "$@"')";
+
   /// Only the declared keys tell how the tables link. A slip's collation ignores case.
   void SetUp() override {
     sql({"DROP SCHEMA IF EXISTS l, r, result, mine CASCADE"});
@@ -60,8 +63,7 @@ class OnEnginesPostgresql : public WithEngines {
     Engines other;
     other.postgresql(database()).run("CREATE TABLE result.starmerge_reports ()");
     auto merging = std::async(std::launch::async, [&] {
-      return merge_into_result("--engine " + database() + " --scratch .",
-                               R"(sh -c 'echo $$ > pid; exec "$0" "$@"')");
+      return merge_into_result("--engine " + database() + " --scratch .", notes_its_pid);
     });
     interrupt(waiting_process());
     return merging.get();
@@ -134,6 +136,27 @@ TEST_F(OnEnginesPostgresql, ALostConnectionOrAKilledClientLeavesNothing) {
             128 + SIGKILL);
   EXPECT_EQ(relations_in_result(), "0");
   EXPECT_EQ(merge_into_result(), 0) << err;
+}
+
+TEST_F(OnEnginesPostgresql, AKilledClientTakesItsHelperWithIt) {
+  Engines other;
+  other.postgresql(database()).run(R"(LOCK TABLE r."Shop")");
+  auto merging = std::async(std::launch::async, [&] {
+    return run("merge l.json r.json -o out --engine duckdb", notes_its_pid);
+  });
+  ASSERT_NE(waiting_process(), "none");
+  const int client = std::stoi(folder.read("pid"));
+  int helper = 0;
+  ASSERT_TRUE(std::ifstream(fmt::format("/proc/{0}/task/{0}/children", client)) >> helper);
+  kill(client, SIGKILL);
+  merging.get();
+  const auto is_running = [&] {
+    return std::ifstream(fmt::format("/proc/{}/cmdline", helper)).get() != EOF;
+  };
+  for (int tries = 0; tries < 500 && is_running(); ++tries)
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+  EXPECT_FALSE(is_running());
+  EXPECT_FALSE(exists("out"));
 }
 
 TEST_F(OnEnginesPostgresql, AllTablesOfADatabaseAreOneSnapshot) {

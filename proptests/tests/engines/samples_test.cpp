@@ -31,7 +31,7 @@ class OnEnginesBeyondTheSample : public WithEngines {
 TEST_F(OnEnginesBeyondTheSample, EveryAmountIsRespelledAndEveryOddCellCounted) {
   sales("l", [](int i) { return fmt::format("S1 {} {}{}", i, i > 11'000 ? "$" : "", i); });
   sales("r", [](int i) {
-    return fmt::format("S{} {} {}", i > 11'500 ? 7 + i % 2 : 1, i,
+    return fmt::format("S{} {} {}", i > 11'500 ? 7 + i % 2 : 1, i > 11'500 ? -i : i,
                        i > 11'900 ? word(i) : std::to_string(i));
   });
   merge_everywhere();
@@ -43,6 +43,16 @@ TEST_F(OnEnginesBeyondTheSample, KeysThatMeetOnlyInOtherCaseStillFuse) {
   sales("r", [](int i) { return fmt::format("S1 so{} {}", i + 11'000, i + 11'000); });
   EXPECT_THAT(merge_everywhere(), IsEmpty());
   EXPECT_EQ(summary()["tables"][1]["rows"]["shared"], 1000);
+}
+
+TEST_F(OnEnginesBeyondTheSample, ALineOfTheUsersReachesAValueThatNoSampleHas) {
+  sales("l", [](int i) { return fmt::format("S1 {} {}", i, i); });
+  sales("r", [](int i) { return fmt::format("S1 {} {}", i == 11'000 ? 99'999 : i, i); });
+  const std::string flag =
+      matching(R"("spellings": [{"right": "slip", "map": {"99999": "11000"}}])");
+  merge(flag);
+  expect_same_from("duckdb", flag);
+  EXPECT_EQ(summary()["tables"][1]["rows"]["shared"], last);
 }
 
 TEST_F(OnEnginesBeyondTheSample, ALateEmptyKeyAndARowOfTotalsAreNoticed) {

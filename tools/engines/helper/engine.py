@@ -195,7 +195,8 @@ def main() -> None:
         try:
             if action == "start":
                 os.environ["TMPDIR"] = request["scratch"]
-                engine = DuckDb(**request) if request.pop("engine") == "duckdb" else Spark(**request)
+                is_spark = request.pop("engine") == "spark"
+                engine = Spark(**request) if is_spark else DuckDb(**request)
             else:
                 reply = {"result": getattr(engine, action)(**request)}
         except ModuleNotFoundError as error:
