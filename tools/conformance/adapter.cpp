@@ -21,7 +21,7 @@ Exit list_variants(bool json) {
   return Exit::ok;
 }
 
-using Answer = std::function<std::optional<Json>(const std::string& request)>;
+using Responder = std::function<std::optional<Json>(const std::string& request)>;
 
 /// A request has a few rows, for which compiling and spreading the work is most of Spark's time.
 EngineRequest for_small_tables(EngineRequest request) {
@@ -35,7 +35,7 @@ EngineRequest for_small_tables(EngineRequest request) {
   return request;
 }
 
-Json line_for(const std::string& request, const Answer& answer_to) {
+Json line_for(const std::string& request, const Responder& answer_to) {
   try {
     return answer_to(request).value_or(
         Json{{"skipped", "the operation or an option is not offered"}});
@@ -46,7 +46,7 @@ Json line_for(const std::string& request, const Answer& answer_to) {
   }
 }
 
-Exit answer_lines(const Answer& answer_to) {
+Exit answer_lines(const Responder& answer_to) {
   std::ios::sync_with_stdio(false);
   for (std::string request; std::getline(std::cin, request);) {
     fmt::print("{}\n",
@@ -73,7 +73,7 @@ Exit run_adapter(const AdapterRequest& request, bool json) {
       return merged_in_engine(inputs, dictionary, *engine, !request.no_check);
     };
   }
-  const Answer answer_to = [&](const std::string& text) {
+  const Responder answer_to = [&](const std::string& text) {
     return answer(parse_json(text, "standard input"), fault, merge_stars);
   };
   if (request.long_lived) return answer_lines(answer_to);

@@ -56,7 +56,7 @@ std::optional<unsigned> SqlDialect::most_digits() const {
   return kind == postgresql ? std::nullopt : std::optional(38U);
 }
 
-std::string SqlDialect::own_type(std::string type) const {
+std::string SqlDialect::own_type(const std::string& type) const {
   // In the order of `Kind`. DuckDB's `timestamp` has no zone, and Spark's has one.
   static const std::array<std::array<std::string, 3>, 5> same{{
       {"DOUBLE", "double", "double precision"},

@@ -40,7 +40,7 @@ struct SqlDialect {
   /// The most digits of that type, if it has a limit that a number can reach.
   std::optional<unsigned> most_digits() const;
   /// This dialect's name for a type that any of the three has named.
-  std::string own_type(std::string type) const;
+  std::string own_type(const std::string& type) const;
 
   std::string text(const SqlValue& value) const;
   /// A number as it is, and else text.

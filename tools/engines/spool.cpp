@@ -44,7 +44,7 @@ std::uint32_t form_of(std::string_view text) {
   const std::size_t digits = whole.size() + fraction.size();
   const bool is_plain = scanner.rest.empty() && !whole.empty() && !text.ends_with('.') &&
                         (whole[0] != '0' || whole.size() == 1) && digits <= wide_digits &&
-                        !(is_negative && text.find_first_not_of("-0.") == std::string_view::npos);
+                        (!is_negative || text.find_first_not_of("-0.") != std::string_view::npos);
   return is_plain ? 1U << fraction.size() | (digits > narrow_digits ? wide_form : 0) : text_form;
 }
 

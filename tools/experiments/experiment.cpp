@@ -13,7 +13,8 @@ namespace {
 using KeptRows = std::vector<bool>;
 
 /// Three quarters of all members, drawn from those outside the `excluded` nations.
-KeptRows sample_of(const Table<Code>& members, const std::vector<Code>& excluded, Engine& engine) {
+KeptRows sample_of(const Table<Code>& members, const std::vector<Code>& excluded,
+                   RandomBits& engine) {
   const auto* nations_of = members.find("nation");
   std::vector<Row> eligible;
   for (Row row = 0; row < members.rows(); ++row) {
@@ -29,7 +30,7 @@ KeptRows sample_of(const Table<Code>& members, const std::vector<Code>& excluded
 }
 
 /// The last month has two days. Without one on both sides, nothing would tell its semester.
-KeptRows sample_of_dates(const Table<Code>& dates, Engine& engine) {
+KeptRows sample_of_dates(const Table<Code>& dates, RandomBits& engine) {
   KeptRows sample = sample_of(dates, {}, engine);
   if (!sample.back()) *std::find(sample.begin(), sample.end(), true) = false;
   sample.back() = true;
@@ -121,7 +122,7 @@ void add_lineorder(Warehouse<Code>& side, const Market& market, const std::vecto
 std::pair<Warehouse<Code>, Warehouse<Code>> generate_experiment(Experiment experiment, double scale,
                                                                 std::uint64_t seed,
                                                                 Dictionary& dictionary) {
-  Engine engine(seed);
+  RandomBits engine(seed);
   const Market market = random_market(scale, engine, dictionary);
   const auto three_nations = [&](std::size_t first) -> std::vector<Code> {
     if (experiment == Experiment::constellation) return {};

@@ -57,7 +57,7 @@ Code nation_name(std::size_t nation, Dictionary& dictionary) {
   return dictionary.intern(nations.at(nation).name);
 }
 
-Market random_market(double scale, Engine& engine, Dictionary& dictionary) {
+Market random_market(double scale, RandomBits& engine, Dictionary& dictionary) {
   const auto scaled = [&](double count) {
     return static_cast<std::size_t>(std::max(std::round(count * scale), 4.0));
   };
@@ -81,7 +81,7 @@ Market random_market(double scale, Engine& engine, Dictionary& dictionary) {
           scaled(1'500'000)};
 }
 
-void for_each_line(const Market& market, Engine& engine,
+void for_each_line(const Market& market, RandomBits& engine,
                    const std::function<void(const OrderLine&)>& visit) {
   const Row suppliers = market.suppliers.rows();
   for (std::size_t order = 0; order < market.orders; ++order) {

@@ -31,15 +31,15 @@ struct OrderLine {
 };
 
 /// The standard fixes this engine's output, though not that of its distributions.
-using Engine = std::mt19937_64;
+using RandomBits = std::mt19937_64;
 
-inline std::uint32_t draw(Engine& engine, std::size_t bound) {
+inline std::uint32_t draw(RandomBits& engine, std::size_t bound) {
   return static_cast<std::uint32_t>(engine() % bound);
 }
 
 Code nation_name(std::size_t nation, Dictionary& dictionary);
-Market random_market(double scale, Engine& engine, Dictionary& dictionary);
-void for_each_line(const Market& market, Engine& engine,
+Market random_market(double scale, RandomBits& engine, Dictionary& dictionary);
+void for_each_line(const Market& market, RandomBits& engine,
                    const std::function<void(const OrderLine&)>& visit);
 
 }  // namespace starmerge

@@ -91,7 +91,7 @@ std::string EngineTarget::typed_cell(const SqlTable& rows, const SqlValue& cell,
   if (is_measure && cell.is_text()) candidates.push_back(sql.exact_type(spare_decimals));
 
   const SqlValue text{sql.text(cell)};
-  const std::string plain_text =
+  std::string plain_text =
       sql.kind == SqlDialect::postgresql ? text.sql + R"( COLLATE "default")" : text.sql;
   for (const std::string& type : candidates) {
     if (type == sql.own_type("text")) return plain_text;

@@ -79,7 +79,8 @@ void FileWriter::write(std::string_view text) {
     throw unwritable(file_, errno);
   }
   constexpr std::size_t bytes_at_once = std::size_t{16} << 20U;
-  if (!flushes_early_ || (unflushed_bytes_ += text.size()) < bytes_at_once) return;
+  unflushed_bytes_ += text.size();
+  if (!flushes_early_ || unflushed_bytes_ < bytes_at_once) return;
   unflushed_bytes_ = 0;
   // Only a hint: the flush reports any failure.
   sync_file_range(fileno(stream_.get()), 0, 0, SYNC_FILE_RANGE_WRITE);
