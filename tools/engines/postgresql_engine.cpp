@@ -51,6 +51,7 @@ std::string PostgresqlEngine::keep(const std::string& select) {
 std::string PostgresqlEngine::load(const SpoolFile& file) {
   const std::string name = "pg_temp." + new_name();
   std::vector<std::string> columns;
+  columns.reserve(file.types.size());
   for (const std::string& type : file.types) {
     columns.push_back(fmt::format("{} {}{}", columns.empty() ? "n" : column_at(columns.size() - 1),
                                   type, type == sql.text_type() ? R"( COLLATE "C")" : ""));

@@ -11,10 +11,10 @@ class OnEnginesTheLaws : public WithEngines {
  protected:
   /// The laws that the result breaks after this statement, in which `{0}` is its table.
   std::set<std::string> broken_by(const std::string& damage, OnConflict policy = OnConflict::left) {
-    FusedFact fact(server, {server.sql, policy,
-                            side({"a", "b", "r", "r", "r", ""}, {"1", "2.5", "3", "3", "4", "5"}),
-                            side({"a", "c", "r", "r", ""}, {"7", "x", "3", "9", "6"})});
-    server.run(fmt::format(fmt::runtime(damage), fact.rows));
+    FusedFact fact(server_, {server_.sql, policy,
+                             side({"a", "b", "r", "r", "r", ""}, {"1", "2.5", "3", "3", "4", "5"}),
+                             side({"a", "c", "r", "r", ""}, {"7", "x", "3", "9", "6"})});
+    server_.run(fmt::format(fmt::runtime(damage), fact.rows));
     std::set<std::string> laws;
     for (const Violation& one : check_fused_fact(fact, fact.tallies(), "F"))
       laws.emplace(name_of(one.law));
@@ -25,15 +25,15 @@ class OnEnginesTheLaws : public WithEngines {
   SqlFact side(const Levels& keys, const Levels& measures) {
     Table<Code> rows{{{"k", {}}, {"m", {}}}};
     for (std::size_t i = 0; i < keys.size(); ++i) {
-      rows["k"].push_back(dictionary.intern(keys[i]));
-      rows["m"].push_back(dictionary.intern(measures[i]));
+      rows["k"].push_back(dictionary_.intern(keys[i]));
+      rows["m"].push_back(dictionary_.intern(measures[i]));
     }
-    return {upload(rows, dictionary, server), {"k", "m"}, {"k"}};
+    return {upload(rows, dictionary_, server_), {"k", "m"}, {"k"}};
   }
 
-  Dictionary dictionary;
-  Engines engines;
-  PostgresqlEngine& server = engines.postgresql(database());
+  Dictionary dictionary_;
+  Engines engines_;
+  PostgresqlEngine& server_ = engines_.postgresql(database());
 };
 
 TEST_F(OnEnginesTheLaws, HoldOfTheResultAsItIs) {
