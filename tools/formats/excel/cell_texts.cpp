@@ -73,6 +73,10 @@ SheetCells cells_within(pugi::xml_node sheet, const CellTexts& texts, const std:
   std::size_t bytes = 0;
   for (const pugi::xml_node line : xml::children(xml::child(sheet, "sheetData"), "row")) {
     row = xml::attribute(line, "r").as_ullong(row + 1);
+    if (row == 0 || row > most_sheet_rows) {
+      throw Refusal(place, fmt::format("no sheet can have a row numbered {}", row),
+                    "Open the workbook in a spreadsheet, and save it again");
+    }
     std::size_t column = 0;
     for (const pugi::xml_node cell : xml::children(line, "c")) {
       const std::size_t named = cell_place(xml::attribute(cell, "r").value()).column;
