@@ -32,12 +32,6 @@ template <Cell C>
 using Fills = std::vector<Fill<C>>;
 
 template <Cell C>
-std::uint32_t position_of(const Table<C>& table, const Attribute& name) {
-  const auto column = std::ranges::find(table.columns, name, &Column<C>::name);
-  return static_cast<std::uint32_t>(column - table.columns.begin());
-}
-
-template <Cell C>
 Table<C> filled(Table<C> table, const Fills<C>& fills) {
   for (const auto& fill : fills) fill.cell_in(table) = fill.value;
   return table;

@@ -62,6 +62,13 @@ struct Table {
   bool operator==(const Table&) const = default;
 };
 
+/// Of a column that the table has.
+template <Cell C>
+std::uint32_t position_of(const Table<C>& table, const Attribute& name) {
+  const auto column = std::ranges::find(table.columns, name, &Column<C>::name);
+  return static_cast<std::uint32_t>(column - table.columns.begin());
+}
+
 /// A cell of a column that may be missing, in a row that may be missing. What is missing is empty.
 template <Cell C>
 inline C cell_at(const std::vector<C>* cells, Row row) {

@@ -40,7 +40,7 @@ ValueCounts count_terms(const Lineage<C>& table, const ColumnLineage<C>& column)
     const unsigned not_given = 1U ^ (is_lost ? (right_wins ? right : left) : left | right);
     n.shared += left & right;
     n.displaced += not_given & (left | right);
-    n.completed += not_given != 0 && in_result(origin.merged);
+    n.completed += not_given & (in_result(origin.merged) ? 1U : 0U);
   }
   return n;
 }

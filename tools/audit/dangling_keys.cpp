@@ -1,6 +1,6 @@
-#include "model/cell_map.hpp"
 #include "tools/audit/merge_sources.hpp"
 #include "tools/system/parallel.hpp"
+#include "tools/warehouses/all_rows.hpp"
 
 namespace starmerge {
 namespace {
@@ -11,10 +11,8 @@ struct InputLink {
   const Link& link;
 };
 
-/// In the order of their first rows, each with its number of rows.
-std::vector<std::pair<Code, std::size_t>> keys_without_a_row(const MergeRun& run,
-                                                             const InputLink& input,
-                                                             const Dimension<Code>& dimension) {
+CellCounts keys_without_a_row(const MergeRun& run, const InputLink& input,
+                              const Dimension<Code>& dimension) {
   if (run.counted != nullptr) {
     return run.counted->keys_without_a_row.at(
         {&input.side == &run.left, input.fact.name, input.link.column});
@@ -28,15 +26,9 @@ std::vector<std::pair<Code, std::size_t>> keys_without_a_row(const MergeRun& run
   for (const Code id : ids) {
     if (is_small(id)) is_small_id[id.digits()] = true;
   }
-  std::vector<std::pair<Code, std::size_t>> missing;
-  CellMap<Code, std::size_t> places;
-  for (const Code key : input.fact.table[input.link.column]) {
-    if (is_small(key) ? is_small_id[key.digits()] : key.empty() || ids.contains(key)) continue;
-    const auto [place, is_new] = places.try_emplace(key, missing.size());
-    if (is_new) missing.emplace_back(key, 0);
-    ++missing[place->second].second;
-  }
-  return missing;
+  return count_cells_where(input.fact.table[input.link.column], [&](Code key) {
+    return is_small(key) ? !is_small_id[key.digits()] : !ids.contains(key);
+  });
 }
 
 std::optional<Finding> dangling_keys(const MergeRun& run, const InputLink& input) {

@@ -15,6 +15,10 @@ struct Sources {
   const T* left;
   const T* right;
   const T* merged;
+
+  bool are_two() const { return left != nullptr && right != nullptr; }
+  /// The one that names the result.
+  const T& first() const { return left != nullptr ? *left : *right; }
 };
 
 /// In the order of the result.
@@ -27,18 +31,26 @@ inline std::vector<Sources<Dimension<Code>>> dimension_sources(const MergeRun& r
   return all;
 }
 
-/// In the order of the result: the left facts, then the right ones without a partner.
-inline std::vector<Sources<Fact<Code>>> fact_sources(const MergeRun& run) {
+/// In the order of the result: the left facts, then the right ones without a partner. Their
+/// `merged` is null.
+inline std::vector<Sources<Fact<Code>>> fact_sources(const Warehouse<Code>& left,
+                                                     const Warehouse<Code>& right,
+                                                     const Options& options) {
   std::vector<Sources<Fact<Code>>> all;
   std::set<const Fact<Code>*> paired;
-  for (const auto& fact : run.left.facts) {
-    all.push_back({&fact, partner_of(fact, run.left, run.right, run.options),
-                   &run.merged.facts.at(all.size())});
+  for (const auto& fact : left.facts) {
+    all.push_back({&fact, partner_of(fact, left, right, options), nullptr});
     paired.insert(all.back().right);
   }
-  for (const auto& fact : run.right.facts) {
-    if (!paired.contains(&fact)) all.push_back({nullptr, &fact, &run.merged.facts.at(all.size())});
+  for (const auto& fact : right.facts) {
+    if (!paired.contains(&fact)) all.push_back({nullptr, &fact, nullptr});
   }
+  return all;
+}
+
+inline std::vector<Sources<Fact<Code>>> fact_sources(const MergeRun& run) {
+  auto all = fact_sources(run.left, run.right, run.options);
+  for (std::size_t i = 0; i < all.size(); ++i) all[i].merged = &run.merged.facts.at(i);
   return all;
 }
 

@@ -69,6 +69,7 @@ Exit run_adapter(const AdapterRequest& request, bool json) {
   Engines engines(for_small_tables(request.engines));
   MergeStars merge_stars;
   if (Engine* engine = engines.chosen()) {
+    engine->check_start(true);
     merge_stars = [&request, engine](const RequestInputs& inputs, Dictionary& dictionary) {
       return merged_in_engine(inputs, dictionary, *engine, !request.no_check);
     };

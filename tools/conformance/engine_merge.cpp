@@ -1,15 +1,15 @@
 #include "tools/conformance/engine_merge.hpp"
 
+#include "tools/audit/merge_sources.hpp"
 #include "tools/engines/transfer.hpp"
 #include "tools/held/fused_fact.hpp"
+#include "tools/warehouses/all_rows.hpp"
 
 namespace starmerge {
 namespace {
 
 Warehouse<Code> without_fact_rows(Warehouse<Code> side) {
-  for (auto& fact : side.facts) {
-    for (auto& column : fact.table.columns) column.cells.clear();
-  }
+  for (auto& fact : side.facts) fact = without_rows(fact);
   return side;
 }
 
@@ -24,8 +24,7 @@ void fill_from_engine(Fact<Code>& result, const FusedFact& fused, Dictionary& di
   SqlTable query{&fused.engine, fused.rows, sql.result_columns(), no_order};
   query.columns.push_back({"CASE WHEN " + is_conflict + " THEN 1 END"});
   Table<Code> rows = download(query, dictionary);
-  if (count_values(&rows.columns.back().cells) > 0)
-    throw Refusal("request", "the sides conflict", "Choose another on_conflict");
+  if (count_values(&rows.columns.back().cells) > 0) throw conflict_refusal();
   for (std::size_t i = 0; i < sql.columns.size(); ++i)
     result.table[sql.columns[i].name] = std::move(rows.columns[i].cells);
   if (!checks) return;
@@ -46,22 +45,17 @@ Merged<Code> merged_in_engine(const RequestInputs& inputs, Dictionary& dictionar
                    key_columns(side, fact)};
   };
   auto result = merged.warehouse.facts.begin();
-  std::set<const Fact<Code>*> paired;
-  for (const Fact<Code>& fact : left.facts) {
-    const Fact<Code>* other = partner_of(fact, left, right, options);
-    paired.insert(other);
-    if (other == nullptr) {
-      result->table = fact.table;
-    } else if (fact.table.rows() + other->table.rows() > 0) {
+  for (const auto& sources : fact_sources(left, right, options)) {
+    if (!sources.are_two()) {
+      result->table = sources.first().table;
+    } else if (sources.left->table.rows() + sources.right->table.rows() > 0) {
       engine.forget();
-      const SqlFact lefts = sent(left, fact);
-      const FusedFact fused(engine, {engine.sql, options.on_conflict, lefts, sent(right, *other)});
+      const SqlFact lefts = sent(left, *sources.left);
+      const SqlFact rights = sent(right, *sources.right);
+      const FusedFact fused(engine, {engine.sql, options.on_conflict, lefts, rights});
       fill_from_engine(*result, fused, dictionary, checks);
     }
     ++result;
-  }
-  for (const Fact<Code>& fact : right.facts) {
-    if (!paired.contains(&fact)) (result++)->table = fact.table;
   }
   return merged;
 } catch (const SqlFailure& failure) {

@@ -126,9 +126,7 @@ std::optional<Json> answer(const Json& request, std::optional<Fault> fault,
   const auto [merged, log] = merge_stars && operation == "merge_stars"
                                  ? merge_stars(inputs, dictionary)
                                  : merged_by(operation, inputs, dictionary);
-  if (options.on_conflict == OnConflict::fail && log.has_conflicts()) {
-    throw Refusal("request", "the sides conflict", "Choose another on_conflict");
-  }
+  if (options.on_conflict == OnConflict::fail && log.has_conflicts()) throw conflict_refusal();
   return to_json(fault ? merge_with_fault(*fault, left, right, options, dictionary) : merged,
                  dictionary);
 }

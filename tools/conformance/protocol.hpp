@@ -43,6 +43,11 @@ Json plainest_request(const std::string& operation);
 Merged<Code> merged_by(const std::string& operation, const RequestInputs& inputs,
                        Dictionary& dictionary);
 
+/// Under the policy `fail`.
+inline Refusal conflict_refusal() {
+  return {"request", "the sides conflict", "Choose another on_conflict"};
+}
+
 /// Stands in for `merged_by` in the operation `merge_stars`.
 using MergeStars = std::function<Merged<Code>(const RequestInputs&, Dictionary&)>;
 

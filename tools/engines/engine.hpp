@@ -37,6 +37,10 @@ class Engine {
   Engine& operator=(const Engine&) = delete;
   virtual ~Engine() = default;
 
+  /// An engine may start in the background. This throws what went wrong there, if that is known
+  /// by now or if it `waits` for the end. All else waits.
+  virtual void check_start(bool /*waits*/) {}
+
   /// Each stores rows, and gives the name of their table.
   virtual std::string keep(const std::string& select) = 0;
   virtual std::string load(const SpoolFile& file) = 0;

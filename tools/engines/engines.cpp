@@ -29,11 +29,11 @@ Engines::Engines(const EngineRequest& request) : scratch(request.scratch) {
 
 Engine* Engines::chosen() {
   if (!dialect_) return nullptr;
-  if (database_.empty()) return &for_parquet();
+  if (database_.empty()) return &helper();
   return &postgresql(database_);
 }
 
-HelperEngine& Engines::for_parquet() {
+HelperEngine& Engines::helper() {
   if (!helper_) {
     const bool is_chosen = dialect_ && database_.empty();
     const SqlDialect dialect = is_chosen ? *dialect_ : SqlDialect{SqlDialect::duckdb};

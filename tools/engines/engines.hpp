@@ -18,7 +18,7 @@ class Engines {
   Engine* chosen();
 
   /// Spark if that was asked for, and else DuckDB.
-  HelperEngine& for_parquet();
+  HelperEngine& helper();
 
   /// There is one for each address, so that the tables of a database are one snapshot.
   PostgresqlEngine& postgresql(const std::string& database);

@@ -46,10 +46,17 @@ std::vector<std::string> helper_command(const SqlDialect& dialect) {
 
 HelperEngine::HelperEngine(SqlDialect dialect, const EngineSettings& settings, Scratch& files)
     : Engine(dialect, files), helper_(helper_command(dialect)) {
-  ask({{"do", "start"},
-       {"engine", sql.name()},
-       {"settings", settings},
-       {"scratch", scratch.folder()}});
+  const Json request{{"do", "start"},
+                     {"engine", sql.name()},
+                     {"settings", settings},
+                     {"scratch", scratch.folder()}};
+  start_ = std::async(std::launch::async, [this, request] { return exchange(request); });
+}
+
+void HelperEngine::check_start(bool waits) {
+  if (start_.valid() &&
+      (waits || start_.wait_for(std::chrono::seconds(0)) == std::future_status::ready))
+    start_.get();
 }
 
 std::string HelperEngine::keep(const std::string& select) {
@@ -99,6 +106,11 @@ void HelperEngine::write_parquet(const std::string& select, const std::filesyste
 }
 
 Json HelperEngine::ask(const Json& request) {
+  check_start(true);
+  return exchange(request);
+}
+
+Json HelperEngine::exchange(const Json& request) {
   const std::string place = "the engine " + sql.name();
   const Finished run = helper_.ask(request.dump() + "\n", no_time_limit);
   if (run.end != Finished::End::answered) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <future>
+
 #include "tools/engines/engine.hpp"
 #include "tools/formats/json/json.hpp"
 #include "tools/system/process.hpp"
@@ -21,6 +23,7 @@ class HelperEngine : public Engine {
   /// Refuses an engine that is not installed.
   HelperEngine(SqlDialect dialect, const EngineSettings& settings, Scratch& files);
 
+  void check_start(bool waits) override;
   std::string keep(const std::string& select) override;
   std::string load(const SpoolFile& file) override;
   std::vector<std::filesystem::path> export_csv(const std::string& select) override;
@@ -35,8 +38,10 @@ class HelperEngine : public Engine {
 
  private:
   Json ask(const Json& request);
+  Json exchange(const Json& request);
 
   Conversation helper_;
+  std::future<Json> start_;
 };
 
 }  // namespace starmerge

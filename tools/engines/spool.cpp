@@ -82,8 +82,12 @@ char* Spool::spell(std::string_view text, Seen& seen, char* out) {
 }
 
 void Spool::add(const Table<Code>& rows, const Dictionary& dictionary) {
+  engine_.check_start(false);
   constexpr std::size_t enough_bytes = 1U << 20U;
   const std::size_t room_for_numerals = 24 * (columns_.size() + 1);
+  std::vector<Cursor> cursors;
+  cursors.reserve(columns_.size());
+  for (Seen& seen : columns_) cursors.push_back({rows.columns[cursors.size()].cells.data(), seen});
   std::size_t used = 0;
   const auto room = [&](std::size_t bytes) {
     if (buffer_.size() < used + bytes) buffer_.resize(2 * (used + bytes));
@@ -93,20 +97,22 @@ void Spool::add(const Table<Code>& rows, const Dictionary& dictionary) {
   for (Row row = 0, count = rows.rows(); row < count; ++row) {
     const std::size_t start = used;
     char* out = room(room_for_numerals);
-    out = std::to_chars(out, out + 20, ++rows_).ptr;
-    for (std::size_t i = 0; i < columns_.size(); ++i) {
-      const Code cell = rows.columns[i].cells[row];
-      Seen& seen = columns_[i];
+    out = std::to_chars(out, out + 20, static_cast<Row>(++rows_)).ptr;
+    for (Cursor& column : cursors) {
+      const Code cell = column.cells[row];
       *out++ = ',';
       if (is_short_packed(cell)) {
-        seen.forms |= 1U << cell.scale();
+        column.seen.forms |= 1U << cell.scale();
         out = write_packed(cell, out);
       } else if (cell.empty()) {
-        seen.has_empty_cells = true;
+        column.seen.has_empty_cells = true;
       } else {
         const std::string_view text = dictionary.spell(cell, scratch);
         used = static_cast<std::size_t>(out - buffer_.data());
-        out = spell(text, seen, room(3 * text.size() + room_for_numerals));
+        char* const begin = room(3 * text.size() + room_for_numerals);
+        out = cell == column.plain ? std::ranges::copy(text, begin).out
+                                   : spell(text, column.seen, begin);
+        if (begin + text.size() == out) column.plain = cell;
       }
     }
     *out++ = '\n';

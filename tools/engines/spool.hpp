@@ -32,6 +32,13 @@ class Spool {
     std::bitset<128> escaped{};
   };
 
+  struct Cursor {
+    const Code* cells;
+    Seen& seen;
+    /// The last text that needed no escape. Facts often repeat the cell above.
+    Code plain{};
+  };
+
   static char* spell(std::string_view text, Seen& seen, char* out);
 
   Engine& engine_;

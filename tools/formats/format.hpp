@@ -187,6 +187,12 @@ std::unique_ptr<TableTarget> create_as(const std::filesystem::path& path,
 inline constexpr std::string_view description_table = "starmerge_description";
 inline constexpr std::string_view reports_table = "starmerge_reports";
 
+inline std::vector<std::string> without_own_tables(std::vector<std::string> names) {
+  std::erase(names, description_table);
+  std::erase(names, reports_table);
+  return names;
+}
+
 /// The names of the setting `columns`, or else those that the table at `place` has.
 Levels chosen_names(Levels own, const std::string& place, const TableSettings& settings);
 

@@ -24,8 +24,8 @@ struct HeldPair {
   std::string each_pair(const Levels& lefts, const Levels& rights, const char* relation) const {
     std::vector<std::string> conditions;
     for (std::size_t i = 0; i < lefts.size(); ++i) {
-      SqlValue a = left.columns[place_in(left_rows.table, lefts[i])];
-      SqlValue b = right.columns[place_in(right_rows.table, rights[i])];
+      SqlValue a = left.columns[position_of(left_rows.table, lefts[i])];
+      SqlValue b = right.columns[position_of(right_rows.table, rights[i])];
       a.sql = "l." + a.sql;
       b.sql = "r." + b.sql;
       make_alike(left.engine->sql, a, b);
@@ -40,7 +40,7 @@ struct HeldPair {
 std::vector<std::string> cells_named(const Table<Code>& table, const Levels& names,
                                      const std::string& alias) {
   std::vector<std::string> cells;
-  for (const Attribute& name : names) cells.push_back(alias + column_at(place_in(table, name)));
+  for (const Attribute& name : names) cells.push_back(alias + column_at(position_of(table, name)));
   return cells;
 }
 
@@ -51,7 +51,7 @@ bool HeldFact::lacks_a_wanted_column() const {
 }
 
 void HeldFact::note_change(const Table<Code>& table, const Attribute& column) {
-  noted_.insert(place_in(table, column));
+  noted_.insert(position_of(table, column));
 }
 
 Levels HeldFact::changed_columns(const Table<Code>& sample) const {
@@ -83,7 +83,7 @@ CellCounts HeldFact::count_where(const Table<Code>& table, const Attribute& colu
                                  const std::function<bool(Code)>& is_counted) {
   CellCounts counts = AllRows::count_where(table, column, is_counted);
   if (counts.empty() || table.rows() == rows_) return counts;
-  const std::size_t place = place_in(table, column);
+  const std::size_t place = position_of(table, column);
   wanted_.insert(place);
   Table<Code> values{{{"value", {}}}};
   for (const auto& [value, count] : counts) values.columns[0].cells.push_back(value);
@@ -103,7 +103,7 @@ CellCounts HeldFact::count_where(const Table<Code>& table, const Attribute& colu
 Decimal HeldFact::total(const Table<Code>& table, const Attribute& column,
                         Dictionary& /*dictionary*/) {
   SqlTable rows = current(table);
-  rows.columns = {rows.columns[place_in(table, column)]};
+  rows.columns = {rows.columns[position_of(table, column)]};
   return tally_of(rows).columns[0].total;
 }
 
@@ -141,7 +141,6 @@ TwinRows HeldFact::twins(const KeyedRows& left, const KeyedRows& right) {
                           (right_rows - 1) / most_sampled_events + 1, pair.have_same_key());
   Table<Code> rows = download(both, dictionary_);
   TwinRows found;
-  for (Row row = 0; row < rows.rows(); ++row) found.rows.emplace_back(row, row);
   for (std::size_t i = 0; i < rows.columns.size(); ++i) {
     const bool is_left = i < pair.left.columns.size();
     auto& columns = (is_left ? found.left : found.right).columns;

@@ -81,7 +81,4 @@ class HeldFact : public AllRows, public RowSink {
   std::optional<SqlTable> settled_;
 };
 
-/// The place of a column that the table has.
-std::size_t place_in(const Table<Code>& table, const Attribute& column);
-
 }  // namespace starmerge

@@ -12,7 +12,7 @@ bool have_look_alikes(const Plan& plan, const Fact<Code>& left, const Fact<Code>
                       const Attribute& name) {
   HeldFact& a = held_fact(plan, true, left.name);
   HeldFact& b = held_fact(plan, false, right.name);
-  const std::array places{place_in(left.table, name), place_in(right.table, name)};
+  const std::array places{position_of(left.table, name), position_of(right.table, name)};
   if (a.is_whole(places[0]) && b.is_whole(places[1])) return false;
   const std::array tables{a.current(left.table), b.current(right.table)};
   const std::array cells{tables[0].columns[places[0]], tables[1].columns[places[1]]};
@@ -71,7 +71,8 @@ bool HeldInputs::needs_larger_samples(const Plan& plan) {
   for (const bool is_left : {true, false}) {
     for (const Fact<Code>& fact : (is_left ? plan.left : plan.right).facts) {
       for (const Attribute& name : names) {
-        if (fact.table.has(name)) wanted_[{is_left, fact.name}].insert(place_in(fact.table, name));
+        if (fact.table.has(name))
+          wanted_[{is_left, fact.name}].insert(position_of(fact.table, name));
       }
       lacks_one |= held_fact(plan, is_left, fact.name).lacks_a_wanted_column();
     }

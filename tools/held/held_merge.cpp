@@ -24,7 +24,7 @@ TableSummary summary_of_held(const Sources<Fact<Code>>& sources,
   for (const Attribute& name : measure_columns(merged)) {
     const auto in = [&](std::size_t side) {
       const auto& columns = tallies.at(side).columns;
-      return columns.empty() ? ColumnTally{} : columns[place_in(merged.table, name)];
+      return columns.empty() ? ColumnTally{} : columns[position_of(merged.table, name)];
     };
     table.attributes.push_back({.name = name,
                                 .left = in(0).values,
@@ -81,28 +81,34 @@ HeldMerge::HeldMerge(Plan& plan, Engine& engine) : plan_(plan), engine_(engine) 
   counted_.read_conflicts = [this](const TakeConflicts& take) { read_conflicts(take); };
 }
 
-void HeldMerge::run(Merged<Code>& merged, Dictionary& dictionary) {
+void HeldMerge::fuse(const Warehouse<Code>& left, const Warehouse<Code>& right,
+                     const Options& options) {
+  for (const auto& sources : fact_sources(left, right, options)) {
+    show_progress("Merging " + sources.first().name);
+    const SqlFact& first = inputs_.at({sources.left != nullptr, sources.first().name});
+    ResultFact& result = results_.emplace_back();
+    if (sources.are_two()) {
+      const SqlFact& second = inputs_.at({false, sources.right->name});
+      result.fused.emplace(engine_, FusingSql(engine_.sql, options.on_conflict, first, second));
+      result.tallies = result.fused->tallies();
+    } else {
+      result.rows = {&engine_, first.rows.from, first.rows.columns, no_order, first.rows.is_stored};
+      result.tallies[2] = result.tallies.at(sources.left != nullptr ? 0 : 1) =
+          tally_of_measures(first);
+    }
+  }
+}
+
+void HeldMerge::count(Merged<Code>& merged, Dictionary& dictionary) {
   const MergeRun schemas{plan_.left, plan_.right,   merged.warehouse,
                          merged.log, plan_.options, dictionary};
-  for (const auto& sources : fact_sources(schemas)) {
-    show_progress("Merging " + sources.merged->name);
-    ResultFact& result = results_.emplace_back(ResultFact{{}, sources.merged->name});
-    if (sources.left == nullptr || sources.right == nullptr) {
-      const bool is_left = sources.left != nullptr;
-      const SqlFact& only = inputs_.at({is_left, (is_left ? sources.left : sources.right)->name});
-      result.rows = only.rows;
-      result.rows.order = no_order;
-      result.tallies[2] = result.tallies.at(is_left ? 0 : 1) = tally_of_measures(only);
-      counted_.tables.push_back(summary_of_held(sources, result.tallies));
-      continue;
-    }
-    const FusedFact& fused =
-        result.fused.emplace(engine_, FusingSql(engine_.sql, plan_.options.on_conflict,
-                                                inputs_.at({true, sources.left->name}),
-                                                inputs_.at({false, sources.right->name})));
-    result.rows = {&engine_, fused.rows, restored_columns(fused.sql, plan_.disguises), no_order};
-    result.tallies = fused.tallies();
+  for (std::size_t i = 0; const auto& sources : fact_sources(schemas)) {
+    ResultFact& result = results_.at(i++);
+    result.name = sources.merged->name;
     counted_.tables.push_back(summary_of_held(sources, result.tallies));
+    if (!result.fused) continue;
+    result.rows = {&engine_, result.fused->rows,
+                   restored_columns(result.fused->sql, plan_.disguises), no_order};
     const auto fusion = std::ranges::find_if(merged.log.fusions, [&](const Fusion<Code>& one) {
       return one.kind == TableKind::fact && one.left == sources.left->name;
     });

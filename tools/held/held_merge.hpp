@@ -15,8 +15,12 @@ class HeldMerge {
   /// Takes the samples out of a plan whose facts are held.
   HeldMerge(Plan& plan, Engine& engine);
 
-  /// Fuses and counts the rows, and adds the doubts that they raise to the plan.
-  void run(Merged<Code>& merged, Dictionary& dictionary);
+  /// Takes the plan's facts and options. It reads no more of the plan, so the dimensions may merge
+  /// meanwhile.
+  void fuse(const Warehouse<Code>& left, const Warehouse<Code>& right, const Options& options);
+
+  /// Then counts the rows, and adds the doubts that they raise to the plan.
+  void count(Merged<Code>& merged, Dictionary& dictionary);
 
   const CountedFacts& counted() const { return counted_; }
   Violations check() const;
@@ -26,8 +30,8 @@ class HeldMerge {
 
  private:
   struct ResultFact {
-    SqlTable rows;
-    std::string name;
+    SqlTable rows{};
+    std::string name{};
     std::optional<FusedFact> fused{};
     std::array<TableTally, 3> tallies{};
     std::optional<ExportedRows> conflicts{};

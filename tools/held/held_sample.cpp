@@ -23,11 +23,6 @@ std::string kind_of_cell(const SqlDialect& sql, const SqlValue& cell) {
 
 }  // namespace
 
-std::size_t place_in(const Table<Code>& table, const Attribute& column) {
-  return static_cast<std::size_t>(std::ranges::find(table.columns, column, &Column<Code>::name) -
-                                  table.columns.begin());
-}
-
 void HeldFact::add(Table<Code>& rows, const Dictionary& dictionary) {
   if (!spool_) {
     spool_.emplace(engine_, rows.columns.size());

@@ -50,9 +50,7 @@ SqlTable respelled_rows(const SqlDialect& sql, const SqlTable& raw, const AllRow
       const std::string alias = column_at(i, 'm');
       std::vector<std::string> conditions;
       for (const Attribute& part : parts) {
-        const auto place = std::ranges::find(before.columns, part, &Column<Code>::name);
-        SqlValue own =
-            cell_in("t", rows.columns[static_cast<std::size_t>(place - before.columns.begin())]);
+        SqlValue own = cell_in("t", rows.columns[position_of(before, part)]);
         SqlValue other = cell_in(alias, map.columns[conditions.size()]);
         make_alike(sql, own, other);
         conditions.push_back(own.sql + " = " + other.sql);

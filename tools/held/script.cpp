@@ -2,7 +2,7 @@
 
 #include <fmt/ranges.h>
 
-#include "model/pairing.hpp"
+#include "tools/audit/merge_sources.hpp"
 #include "tools/held/respelled_rows.hpp"
 #include "tools/sql/engine_target.hpp"
 #include "tools/text/wording.hpp"
@@ -15,13 +15,14 @@ class ScriptWriter {
   ScriptWriter(const Plan& plan, SqlDialect sql, const Dictionary& dictionary)
       : plan_(plan), sql_(sql), dictionary_(dictionary) {}
 
-  void add(const std::string& name, const Fact<Code>* left, const Fact<Code>* right) {
-    if (left == nullptr || right == nullptr) {
-      const SqlFact only = input(left != nullptr, left != nullptr ? *left : *right);
+  void add(const Sources<Fact<Code>>& sources) {
+    const std::string& name = sources.first().name;
+    if (!sources.are_two()) {
+      const SqlFact only = input(sources.left != nullptr, sources.first());
       return create_table(name, only.names, only.rows.columns, only.rows.from + " t");
     }
-    const SqlFact lefts = input(true, *left);
-    const FusingSql fusing(sql_, plan_.options.on_conflict, lefts, input(false, *right));
+    const SqlFact lefts = input(true, *sources.left);
+    const FusingSql fusing(sql_, plan_.options.on_conflict, lefts, input(false, *sources.right));
     const std::string repeated =
         create_view("The keys that cannot tell which rows are one event.", fusing.repeated_keys());
     const std::string fused = create_view(
@@ -37,7 +38,7 @@ class ScriptWriter {
       if (column.is_shared_measure()) conflicts.push_back(fusing.is_conflict(column));
       if (!column.is_key) continue;
       logged_names.push_back(column.name);
-      logged.push_back(fusing.result_columns()[column.position]);
+      logged.push_back(column.result());
     }
     std::string from = fused + " t";
     if (plan_.options.on_conflict == OnConflict::fail && !conflicts.empty()) {
@@ -146,15 +147,7 @@ class ScriptWriter {
 
 std::string merge_script(const Plan& plan, const SqlDialect& sql, const Dictionary& dictionary) {
   ScriptWriter script(plan, sql, dictionary);
-  std::set<const Fact<Code>*> paired;
-  for (const Fact<Code>& left : plan.left.facts) {
-    const Fact<Code>* right = partner_of(left, plan.left, plan.right, plan.options);
-    paired.insert(right);
-    script.add(left.name, &left, right);
-  }
-  for (const Fact<Code>& right : plan.right.facts) {
-    if (!paired.contains(&right)) script.add(right.name, nullptr, &right);
-  }
+  for (const auto& sources : fact_sources(plan.left, plan.right, plan.options)) script.add(sources);
   return script.text();
 }
 

@@ -98,6 +98,7 @@ Exit run_merge(const MergeRequest& request, bool json) {
   std::optional<HeldInputs> held_inputs;
   if (engine != nullptr) held_inputs.emplace(*engine, dictionary);
   Plan plan = decide(request, intake, held_inputs);
+  if (engine != nullptr) engine->check_start(true);
   output->protect(intake.files);
   if (const auto dialect = SqlDialect::named(request.emit_sql))
     write_file(output->reports() / "merge.sql", merge_script(plan, *dialect, dictionary));
@@ -108,11 +109,12 @@ Exit run_merge(const MergeRequest& request, bool json) {
   std::shared_ptr<HeadStart> checking;
   Settled settled = settle(plan, request.pair.cautious, Extent::everything, dictionary,
                            [&](const auto& left, const auto& right, const Options& options) {
+                             if (held) held->fuse(left, right, options);
                              if (!request.no_check)
                                checking = start_checking(left, right, options, dictionary);
                            });
   Merged<Code>& merged = settled.merged;
-  if (held) held->run(merged, dictionary);
+  if (held) held->count(merged, dictionary);
   const MergeRun run{plan.left,
                      plan.right,
                      merged.warehouse,
@@ -124,8 +126,9 @@ Exit run_merge(const MergeRequest& request, bool json) {
     return report_conflicts(run, json);
   if (request.strict && !plan.decisions.doubts.empty())
     return report_doubts(plan.decisions.doubts, json);
-  if (const std::size_t more = count_ragged_cells(plan, merged, dictionary); more > 0) {
-    intake.findings.push_back({{}, found::RaggedCells{more}, Remedy::complete_ragged});
+  if (settled.ragged_cells > 0) {
+    intake.findings.push_back(
+        {{}, found::RaggedCells{settled.ragged_cells}, Remedy::complete_ragged});
   }
 
   // Nobody sees the tables before the commit, so they are written while the laws are checked.
@@ -134,8 +137,8 @@ Exit run_merge(const MergeRequest& request, bool json) {
   Violations in_engine;
   side_by_side([&] { summary = audit(run, plan, intake, checking.get()); },
                [&] {
-                 if (held && !request.no_check) in_engine = held->check();
                  tables.write(*output);
+                 if (held && !request.no_check) in_engine = held->check();
                },
                checks_only_read(plan.options));
   summary.thin = std::move(settled.thin);

@@ -5,16 +5,6 @@
 #include "tools/warehouses/formats.hpp"
 
 namespace starmerge {
-namespace {
-
-Fact<Code> without_rows(const Fact<Code>& fact) {
-  Fact<Code> schema{fact.name, {}, fact.links, fact.degenerate, fact.measures};
-  for (const Attribute& name : fact.table.names()) schema.table.add(name);
-  return schema;
-}
-
-}  // namespace
-
 void require_writable_as_asked(const MergeRequest& request) {
   const Format& format = target_format(request.output);
   const bool is_folder = &format == &csv_format();

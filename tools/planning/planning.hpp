@@ -15,11 +15,13 @@ struct Settled {
   Merged<Code> merged;
   /// Which of its completed cells rest on thin evidence.
   std::vector<std::vector<bool>> thin;
+  /// With `Extent::everything`: how many more cells the option `ragged` would complete.
+  std::size_t ragged_cells = 0;
 };
 
 enum class Extent { dimensions, everything };
 
-/// Work for the core that merging the facts leaves idle. The dimensions have only their ids, and no
+/// Work on the facts that can run beside the merge. The dimensions have only their ids, and no
 /// rows.
 using WhileMerging =
     std::function<void(const Warehouse<Code>& left, const Warehouse<Code>& right, const Options&)>;
@@ -28,8 +30,5 @@ using WhileMerging =
 /// again, until nothing changes. `cautious` then leaves no thin order or cell.
 Settled settle(Plan& plan, bool cautious, Extent extent, Dictionary& dictionary,
                const WhileMerging& meanwhile = {});
-
-/// How many more cells the option `ragged` would complete.
-std::size_t count_ragged_cells(Plan& plan, const Merged<Code>& merged, Dictionary& dictionary);
 
 }  // namespace starmerge

@@ -33,6 +33,15 @@ bool is_ragged(const Dimension<Code>& dimension) {
   });
 }
 
+std::size_t count_ragged_cells(const Plan& plan, const Merged<Code>& merged,
+                               Dictionary& dictionary) {
+  if (plan.options.ragged || std::ranges::none_of(merged.warehouse.dimensions, is_ragged)) return 0;
+  Options options = plan.options;
+  options.ragged = true;
+  return count_completed(merge_dimensions_of(plan, options, dictionary).log) -
+         count_completed(merged.log);
+}
+
 Settled settle_dimensions(Plan& plan, bool cautious, Dictionary& dictionary) {
   while (true) {
     Merged<Code> merged = merge_dimensions_of(plan, plan.options, dictionary);
@@ -58,14 +67,18 @@ Settled settle(Plan& plan, bool cautious, Extent extent, Dictionary& dictionary,
   Settled settled;
   Merged<Code> of_facts;
   ExactArithmetic numbers(dictionary);
-  side_by_side(
+  const std::array<std::function<void()>, 3> tasks{
       [&] {
         settled = settle_dimensions(plan, cautious, dictionary);
-        if (meanwhile) meanwhile(sides[0], sides[1], options);
+        settled.ragged_cells = count_ragged_cells(plan, settled.merged, dictionary);
       },
       [&] { of_facts = merge_star(sides[0], sides[1], options, numbers); },
-      // A sum adds to the dictionary.
-      options.on_conflict != OnConflict::sum);
+      [&] {
+        if (meanwhile) meanwhile(sides[0], sides[1], options);
+      }};
+  // A sum adds to the dictionary.
+  const bool may_overlap = options.on_conflict != OnConflict::sum;
+  parallel_for(tasks.size(), [&](std::size_t i) { tasks.at(i)(); }, may_overlap ? core_count() : 1);
   plan.left.facts = std::move(sides[0].facts);
   plan.right.facts = std::move(sides[1].facts);
   settled.merged.warehouse.facts = std::move(of_facts.warehouse.facts);
@@ -75,14 +88,6 @@ Settled settle(Plan& plan, bool cautious, Extent extent, Dictionary& dictionary,
     settled.merged.log.fusions.push_back(std::move(fusion));
   }
   return settled;
-}
-
-std::size_t count_ragged_cells(Plan& plan, const Merged<Code>& merged, Dictionary& dictionary) {
-  if (plan.options.ragged || std::ranges::none_of(merged.warehouse.dimensions, is_ragged)) return 0;
-  Options options = plan.options;
-  options.ragged = true;
-  return count_completed(merge_dimensions_of(plan, options, dictionary).log) -
-         count_completed(merged.log);
 }
 
 }  // namespace starmerge

@@ -58,13 +58,13 @@ struct EventsCase {
     const TwinRows sample = twins_of(lefts, rights);
     const std::array sizes{lefts.all.count(left.table), rights.all.count(right.table)};
     const std::size_t stride = (sizes[1] + most_sampled_events - 1) / most_sampled_events;
-    Twins found{sample.rows.size()};
+    Twins found{sample.left.rows()};
     found.percent = 100 * found.count * stride / std::max<std::size_t>(1, std::ranges::min(sizes));
     const ExactArithmetic numbers(dictionary);
     std::size_t agreeing = 0;
     for (const Attribute& measure : measures) {
       const Agreement one =
-          agreement_of(sample.left[measure], sample.right[measure], sample.rows, &numbers);
+          agreement_of(sample.left[measure], sample.right[measure], sample.rows(), &numbers);
       const auto merit = [](const Agreement& it) {
         return std::tuple(it.surprise(), it.equal, it.compared);
       };

@@ -89,9 +89,9 @@ FactsSay ask_facts(const IdentityCase& it) {
           twins_of(it.matcher.fact_rows(rest[0]), it.matcher.fact_rows(rest[1]));
       const ColumnCells& lefts = events.left[same[a].name];
       const ColumnCells& rights = events.right[same[b].name];
-      if (agreement_of(lefts, rights, events.rows).is_telling()) return FactsSay::same_members;
+      if (agreement_of(lefts, rights, events.rows()).is_telling()) return FactsSay::same_members;
       StepTally renumbering;
-      for (const auto& [l, r] : events.rows) renumbering.add(rights[r], lefts[l]);
+      for (const auto& [l, r] : events.rows()) renumbering.add(rights[r], lefts[l]);
       if (renumbering.holds_beyond_chance()) return FactsSay::other_members;
     }
   }

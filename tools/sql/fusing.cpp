@@ -83,11 +83,10 @@ std::string FusingSql::have_same_key(const std::string& a, const std::string& b)
 }
 
 std::string FusingSql::repeated_keys() const {
-  return fmt::format(R"(SELECT {0} FROM (
-  SELECT {0}, 1 AS side FROM {1} l
-  UNION ALL SELECT {0}, 2 AS side FROM {2} r
-) sides GROUP BY {0}
-HAVING count(*) > 1 AND NOT (sum(side) = 3 AND count(*) = 2 AND {3}))",
+  return fmt::format(R"(SELECT {0} FROM {1} l GROUP BY {0} HAVING count(*) > 1
+UNION SELECT {0} FROM {2} r GROUP BY {0} HAVING count(*) > 1
+UNION (SELECT {0} FROM {1} l WHERE NOT {3}
+  INTERSECT SELECT {0} FROM {2} r WHERE NOT {3}))",
                      key(), left, right, is_key_full());
 }
 
@@ -210,10 +209,7 @@ std::string FusingSql::fused_measure(const FusedColumn& measure) const {
 std::vector<SqlValue> FusingSql::result_columns() const {
   std::vector<SqlValue> values;
   values.reserve(columns.size());
-  for (const FusedColumn& column : columns) {
-    values.push_back(column.has_blanks ? SqlValue{"nullif(" + column.cell().sql + ", '')"}
-                                       : column.cell());
-  }
+  for (const FusedColumn& column : columns) values.push_back(column.result());
   return values;
 }
 

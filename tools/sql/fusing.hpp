@@ -33,6 +33,11 @@ struct FusedColumn {
   SqlValue cell(const std::string& prefix = "c") const {
     return form.as(prefix + std::to_string(position + 1));
   }
+
+  /// That cell of a fused row, with NULL for the empty one again.
+  SqlValue result() const {
+    return has_blanks ? SqlValue{"nullif(" + cell().sql + ", '')"} : cell();
+  }
 };
 
 /// Sections 9.2 and 9.3 as SQL, for two facts that fuse.
@@ -41,8 +46,8 @@ class FusingSql {
   FusingSql(SqlDialect dialect, OnConflict on_conflict, const SqlFact& left_fact,
             const SqlFact& right_fact);
 
-  /// The keys that cannot tell which rows are one event: those of several rows, unless they are
-  /// one left and one right row with no empty key cell.
+  /// The keys that cannot tell which rows are one event: those that a side repeats, and those with
+  /// an empty cell that both sides have.
   std::string repeated_keys() const;
 
   /// The result, given the name of those. Beside each cell `c…`, a row has the order of its left

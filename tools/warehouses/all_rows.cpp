@@ -1,6 +1,5 @@
 #include "tools/warehouses/all_rows.hpp"
 
-#include "model/cell_map.hpp"
 #include "model/exact_arithmetic.hpp"
 #include "model/row_groups.hpp"
 #include "tools/system/parallel.hpp"
@@ -44,17 +43,15 @@ RowPairs rows_with_same_key(const Projection<Code>& left, const Projection<Code>
   return pairs;
 }
 
+RowPairs TwinRows::rows() const {
+  RowPairs pairs;
+  for (Row row = 0; row < left.rows(); ++row) pairs.emplace_back(row, row);
+  return pairs;
+}
+
 CellCounts AllRows::count_where(const Table<Code>& table, const Attribute& column,
                                 const std::function<bool(Code)>& is_counted) {
-  CellCounts counts;
-  CellMap<Code, std::size_t> places;
-  for (const Code cell : table[column]) {
-    if (cell.empty() || !is_counted(cell)) continue;
-    const auto [place, is_new] = places.try_emplace(cell, counts.size());
-    if (is_new) counts.emplace_back(cell, 0);
-    ++counts[place->second].second;
-  }
-  return counts;
+  return count_cells_where(table[column], is_counted);
 }
 
 Decimal AllRows::total(const Table<Code>& table, const Attribute& column, Dictionary& dictionary) {
@@ -86,10 +83,8 @@ TwinRows AllRows::twins(const KeyedRows& left, const KeyedRows& right) {
     }
     return some;
   };
-  TwinRows found{gathered(left.table, &std::pair<Row, Row>::first),
-                 gathered(right.table, &std::pair<Row, Row>::second)};
-  for (Row row = 0; row < pairs.size(); ++row) found.rows.emplace_back(row, row);
-  return found;
+  return {gathered(left.table, &std::pair<Row, Row>::first),
+          gathered(right.table, &std::pair<Row, Row>::second)};
 }
 
 std::array<std::size_t, 2> AllRows::count_hindered(const KeyedRows& left, const KeyedRows& right,
@@ -115,6 +110,12 @@ std::size_t sum_of_counts(const CellCounts& counts) {
   std::size_t sum = 0;
   for (const auto& [value, count] : counts) sum += count;
   return sum;
+}
+
+Fact<Code> without_rows(const Fact<Code>& fact) {
+  Fact<Code> schema{fact.name, {}, fact.links, fact.degenerate, fact.measures};
+  for (const Attribute& name : fact.table.names()) schema.table.add(name);
+  return schema;
 }
 
 AllRows& rows_of(const FactRows& all, const std::string& fact) {

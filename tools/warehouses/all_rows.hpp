@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "model/cell_map.hpp"
 #include "model/decimal.hpp"
 #include "tools/formats/format.hpp"
 
@@ -19,6 +20,19 @@ inline constexpr std::size_t most_sampled_events = 1000;
 /// Values in the order of their first rows, each with its number of rows.
 using CellCounts = std::vector<std::pair<Code, std::size_t>>;
 
+template <class Predicate>
+CellCounts count_cells_where(const std::vector<Code>& cells, Predicate is_counted) {
+  CellCounts counts;
+  CellMap<Code, std::size_t> places;
+  for (const Code cell : cells) {
+    if (cell.empty() || !is_counted(cell)) continue;
+    const auto [place, is_new] = places.try_emplace(cell, counts.size());
+    if (is_new) counts.emplace_back(cell, 0);
+    ++counts[place->second].second;
+  }
+  return counts;
+}
+
 /// A fact's rows, and some of its columns.
 struct KeyedRows {
   AllRows& all;
@@ -26,11 +40,13 @@ struct KeyedRows {
   Levels key;
 };
 
-/// Rows of two facts side by side: each of `rows` is a row of both tables.
+/// Rows of two facts side by side.
 struct TwinRows {
   Table<Code> left;
   Table<Code> right;
-  RowPairs rows{};
+
+  /// Each row with itself.
+  RowPairs rows() const;
 };
 
 /// All that reading and deciding ask about all rows of a fact. Here its table answers. Where an
@@ -78,6 +94,8 @@ inline TwinRows twins_of(const KeyedRows& left, const KeyedRows& right) {
 }
 
 std::size_t sum_of_counts(const CellCounts& counts);
+
+Fact<Code> without_rows(const Fact<Code>& fact);
 
 /// By the name of the fact, for those that are held or recorded.
 using FactRows = std::map<std::string, std::shared_ptr<AllRows>>;

@@ -14,7 +14,7 @@ class ParquetSource : public TableSource {
       : path_(std::move(path)), engines_(engines) {}
 
   LoadedTable read(const TableQuery& query) override try {
-    const auto [rows, columns] = engines_.for_parquet().read_parquet(path_);
+    const auto [rows, columns] = engines_.helper().read_parquet(path_);
     return read_stored(rows, columns, path_.string(), query);
   } catch (const SqlFailure& failure) {
     throw Refusal(path_.string(), failure.place + " cannot read it: " + failure.problem,
@@ -36,9 +36,9 @@ class ParquetTarget : public EngineTarget {
  public:
   ParquetTarget(std::filesystem::path folder, const Dictionary& dictionary,
                 const WriteOptions& options, Engines& engines)
-      : EngineTarget(engines.for_parquet(), dictionary, options),
+      : EngineTarget(engines.helper(), dictionary, options),
         folder_(std::move(folder)),
-        writer_(engines.for_parquet()) {
+        writer_(engines.helper()) {
     create_folder(folder_);
   }
 

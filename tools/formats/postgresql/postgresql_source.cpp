@@ -24,13 +24,13 @@ class PostgresqlSource : public TableSource {
 
   LoadedTable read(const TableQuery& query) override {
     const auto names = schema_.relations("relkind IN ('r', 'p', 'v', 'm', 'f')");
-    return read_table(choose_table(schema_.place, without_ours(names), query), query, "");
+    return read_table(choose_table(schema_.place, without_own_tables(names), query), query, "");
   }
 
   std::vector<BareTable> read_all(Dictionary& dictionary, Findings& findings) override {
     std::vector<BareTable> tables;
     std::set<std::string> referenced;
-    for (const std::string& name : without_ours(schema_.relations(readable_tables))) {
+    for (const std::string& name : without_own_tables(schema_.relations(readable_tables))) {
       tables.push_back({name, {}, primary_key_of(name), foreign_keys_of(name), name});
       for (const ForeignKey& key : tables.back().foreign_keys) referenced.insert(key.target);
     }
@@ -52,12 +52,6 @@ class PostgresqlSource : public TableSource {
   std::optional<std::string> description() override { return schema_.description(); }
 
  private:
-  static std::vector<std::string> without_ours(std::vector<std::string> names) {
-    std::erase(names, description_table);
-    std::erase(names, reports_table);
-    return names;
-  }
-
   // A table has no order. Its rows get that of its primary key, or else of their cells.
   LoadedTable read_table(const std::string& name, const TableQuery& query,
                          const std::string& limit) {

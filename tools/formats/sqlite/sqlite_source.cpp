@@ -18,10 +18,7 @@ constexpr Row rows_in_a_batch = 10'000;
 std::vector<std::string> table_names(Database& database, std::string_view types) {
   constexpr auto query = R"(SELECT name FROM pragma_table_list
       WHERE schema = 'main' AND type IN ({}) AND name NOT LIKE 'sqlite\_%' ESCAPE '\' ORDER BY name)";
-  auto names = database.first_column(fmt::format(query, types));
-  std::erase(names, description_table);
-  std::erase(names, reports_table);
-  return names;
+  return without_own_tables(database.first_column(fmt::format(query, types)));
 }
 
 // SQL ignores the case of names, so a reference may spell one differently.
