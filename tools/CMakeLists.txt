@@ -9,48 +9,28 @@ find_package(SQLite3 REQUIRED)
 find_package(TBB CONFIG REQUIRED)
 find_package(ZLIB REQUIRED)
 
-# Each folder may include those above it only. A test holds the includes to this order.
-starmerge_library(text text starmerge::model fmt::fmt ICU::uc)
-starmerge_library(findings findings starmerge::model)
-starmerge_library(system system starmerge::text TBB::tbb Threads::Threads)
-starmerge_library(json formats/json starmerge::system nlohmann_json::nlohmann_json)
-starmerge_library(formats formats starmerge::json starmerge::findings)
-starmerge_library(csv formats/csv starmerge::formats)
-starmerge_library(sqlite formats/sqlite starmerge::formats SQLite::SQLite3)
-starmerge_library(packed formats/packed starmerge::csv LibArchive::LibArchive ZLIB::ZLIB)
-starmerge_library(excel formats/excel starmerge::packed pugixml::pugixml)
-starmerge_library(engines engines starmerge::csv PostgreSQL::PostgreSQL)
-starmerge_library(sql sql starmerge::engines)
-starmerge_library(parquet formats/parquet starmerge::sql)
-starmerge_library(postgresql formats/postgresql starmerge::sql)
-starmerge_library(warehouses warehouses starmerge::excel starmerge::sqlite starmerge::parquet
-  starmerge::postgresql)
-starmerge_library(matching matching starmerge::warehouses)
-starmerge_library(decisions decisions starmerge::matching)
-starmerge_library(premises premises starmerge::decisions starmerge::algorithms)
-starmerge_library(planning planning starmerge::premises)
-starmerge_library(inference inference starmerge::matching starmerge::algorithms)
-starmerge_library(audit audit starmerge::json starmerge::findings starmerge::algorithms starmerge::invariants)
-starmerge_library(held held starmerge::premises starmerge::audit)
-starmerge_library(wording reports/wording starmerge::audit)
-starmerge_library(terminal reports/terminal starmerge::wording)
-starmerge_library(pages reports/pages starmerge::wording)
-starmerge_library(json_reports reports/json starmerge::wording starmerge::warehouses)
-starmerge_library(reports reports starmerge::terminal starmerge::pages starmerge::json_reports)
-starmerge_library(pipeline pipeline starmerge::planning starmerge::inference starmerge::held
-  starmerge::reports)
-starmerge_library(conformance conformance starmerge::reports starmerge::held starmerge::faulty
-  starmerge::generators)
-starmerge_library(proving proving starmerge::reports starmerge::proofs)
-starmerge_library(experiments experiments starmerge::warehouses)
+# Few libraries, since the presets compile each as one unit, and most of a unit's time goes into the
+# templates of its headers. A folder may include only those before it, and a test holds it to that.
+set(of_tables text findings system formats/json formats formats/csv formats/sqlite formats/packed
+  formats/excel engines sql formats/parquet formats/postgresql warehouses)
+starmerge_library(tables "${of_tables}" starmerge::model fmt::fmt ICU::uc LibArchive::LibArchive
+  nlohmann_json::nlohmann_json PostgreSQL::PostgreSQL pugixml::pugixml SQLite::SQLite3 TBB::tbb
+  Threads::Threads ZLIB::ZLIB)
+
+set(of_stages matching decisions premises planning inference audit held)
+starmerge_library(stages "${of_stages}" starmerge::tables starmerge::algorithms starmerge::invariants)
+
+set(of_runs reports/wording reports/terminal reports/pages reports/json reports pipeline conformance
+  proving experiments)
+starmerge_library(runs "${of_runs}" starmerge::stages starmerge::generators starmerge::proofs)
+
 if(STARMERGE_TESTS)
-  starmerge_library(fuzzers fuzzers starmerge::warehouses)
+  starmerge_library(fuzzers fuzzers starmerge::tables)
 endif()
 
 file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp)
 add_executable(starmerge ${commands} system/allocator/allocator.cpp)
 starmerge_configure(starmerge)
-target_link_libraries(starmerge PRIVATE starmerge::pipeline starmerge::conformance
-  starmerge::proving starmerge::experiments CLI11::CLI11)
+target_link_libraries(starmerge PRIVATE starmerge::runs CLI11::CLI11)
 target_compile_definitions(starmerge PRIVATE STARMERGE_VERSION="${PROJECT_VERSION}")
 set_target_properties(starmerge PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

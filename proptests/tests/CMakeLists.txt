@@ -1,6 +1,6 @@
 find_package(GTest CONFIG REQUIRED)
 
-starmerge_library(test_support support starmerge::wording GTest::gmock)
+starmerge_library(test_support support starmerge::runs GTest::gmock)
 
 # starmerge_suite(NAME [DEPENDENCY...] [FOLDERS FOLDER...]) builds the folders, or else the folder
 # NAME, as the test program NAME_tests. Small folders share one, since each takes long to compile.
@@ -23,23 +23,17 @@ function(starmerge_suite name)
   add_test(NAME ${name} COMMAND ${name}_tests --gtest_brief=1 --gtest_filter=-OnEngines*)
 endfunction()
 
-starmerge_suite(core starmerge::algorithms starmerge::invariants)
-starmerge_suite(properties starmerge::generators starmerge::faulty starmerge::invariants
-  starmerge::warehouses)
-starmerge_suite(proofs starmerge::proofs)
+starmerge_suite(core)
+starmerge_suite(properties)
+starmerge_suite(proofs)
 starmerge_suite(tables starmerge::fuzzers FOLDERS text system formats warehouses fuzzers)
-starmerge_suite(decisions starmerge::planning starmerge::inference starmerge::invariants
-  FOLDERS matching inference)
-starmerge_suite(reports starmerge::reports starmerge::faulty starmerge::generators
-  FOLDERS audit reports)
-starmerge_suite(conformance starmerge::conformance)
-starmerge_suite(commands starmerge::experiments starmerge::held
-  FOLDERS commands premises released engines)
+starmerge_suite(commands
+  FOLDERS matching inference audit reports conformance commands premises released engines)
 add_dependencies(commands_tests starmerge)
 # The longest suites start first, so that no core waits for them at the end.
 set_tests_properties(properties commands PROPERTIES COST 1000)
 
 # These suites spend their time in the libraries, so optimising them only slows the build.
-foreach(suite core tables decisions reports conformance commands)
+foreach(suite core tables commands)
   target_compile_options(${suite}_tests PRIVATE -O0)
 endforeach()

@@ -13,20 +13,18 @@ function(starmerge_configure target)
     $<$<BOOL:${STARMERGE_WERROR}>:-Werror>)
 endfunction()
 
-# starmerge_library(NAME FOLDER [DEPENDENCY...]) builds FOLDER's sources as starmerge::NAME.
-function(starmerge_library name folder)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  if(NOT sources)
-    add_library(starmerge_${name} INTERFACE)
-    target_link_libraries(starmerge_${name} INTERFACE ${ARGN})
-  else()
-    add_library(starmerge_${name} STATIC ${sources})
-    starmerge_configure(starmerge_${name})
-    set_target_properties(starmerge_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-    # Or position-independent code would not inline its own functions.
-    target_compile_options(starmerge_${name} PRIVATE -fno-semantic-interposition)
-    target_link_libraries(starmerge_${name} PUBLIC ${ARGN})
-  endif()
+# starmerge_library(NAME FOLDERS [DEPENDENCY...]) builds the sources in that list as starmerge::NAME.
+function(starmerge_library name folders)
+  list(TRANSFORM folders APPEND /*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS ${folders})
+  add_library(starmerge_${name} STATIC ${sources})
+  starmerge_configure(starmerge_${name})
+  # With the second, make need not wait for the libraries that this one uses.
+  set_target_properties(starmerge_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON
+    OPTIMIZE_DEPENDENCIES ON)
+  # Or position-independent code would not inline its own functions.
+  target_compile_options(starmerge_${name} PRIVATE -fno-semantic-interposition)
+  target_link_libraries(starmerge_${name} PUBLIC ${ARGN})
   add_library(starmerge::${name} ALIAS starmerge_${name})
   set_target_properties(starmerge_${name} PROPERTIES EXPORT_NAME ${name})
 endfunction()
