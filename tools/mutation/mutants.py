@@ -65,8 +65,11 @@ def conditions(code: str) -> Iterator[Change]:
     for found in re.finditer(r"\bif \(", code):
         end = closing(code, found.end() - 1)
         start = max(found.end(), code.rfind(";", found.end(), end) + 2)
-        yield forced(start, end, "true")
-        yield forced(start, end, "false")
+        if declaration := re.match(r"const [\w:<>]+\* \w+ = ", code[start:end]):
+            yield Change(start + declaration.end(), end, "(# ? nullptr : ", ")", "is null")
+        else:
+            yield forced(start, end, "true")
+            yield forced(start, end, "false")
 
 
 def operands(code: str) -> Iterator[Change]:
