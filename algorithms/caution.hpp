@@ -16,8 +16,9 @@ class Caution {
       : all_(&all), via_(via) {
     for (const Attribute& upper : directly_above(options.within, via)) parents_[upper];
     for (std::size_t gap = 0; gap < wanted.size(); ++gap) {
-      const auto least = options.min_donors.find({via, wanted[gap]});
-      if (least != options.min_donors.end()) quorums_[gap] = {wanted[gap], least->second};
+      const Step step{via, wanted[gap]};
+      if (options.min_donors.contains(step))
+        quorums_[gap] = {step.upper, options.min_donors.at(step)};
     }
     if (parents_.empty() && quorums_.empty()) return;
     for (std::uint32_t dimension = 0; dimension < all.size(); ++dimension) {
