@@ -16,15 +16,20 @@ class Cost:
     mebibytes: float
 
 
-def resident_kibibytes(process: int) -> int:
+def resident_kibibytes(process: int, parents_layout: list[str] | None = None) -> int:
     """Of the process and all its descendants, now."""
     try:
+        # From the start of its code to that of its stack, in the fields after its name.
+        layout = Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()[23:26]
         pages = int(Path(f"/proc/{process}/statm").read_text().split()[1])
         children = [int(child) for thread in Path(f"/proc/{process}/task").iterdir()
                     for child in (thread / "children").read_text().split()]
     except OSError:  # It has just ended.
         return 0
-    return pages * os.sysconf("SC_PAGE_SIZE") // 1024 + sum(map(resident_kibibytes, children))
+    if layout == parents_layout:  # Until it starts its program, it shows its parent's memory.
+        return 0
+    own = pages * os.sysconf("SC_PAGE_SIZE") // 1024
+    return own + sum(resident_kibibytes(child, layout) for child in children)
 
 
 def run(command: list[str | Path]) -> Cost:
