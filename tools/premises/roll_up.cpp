@@ -10,10 +10,31 @@ constexpr std::size_t donors_against_exceptions = 3;
 
 enum class CellSource : std::uint8_t { given, firm, thin };
 
+/// The members to which the step's upper column may not apply, as a customer without an agent has
+/// no agent's office. Their own table derives that column from other levels, and they have none.
+CellSet<Code> members_without_a_source(const Plan& plan, const Attribute& id, const Step& step) {
+  CellSet<Code> members;
+  for (const auto* side : {&plan.left, &plan.right}) {
+    const Dimension<Code>* input = find_by_id(*side, id);
+    if (input == nullptr) continue;
+    const Steps declared = roll_ups(*input);
+    if (step.lower == id || declared.contains(step)) return {};
+    Projection<Code> sources;
+    for (const auto& [lower, upper] : declared) {
+      if (upper == step.upper) sources.push_back(&input->table[lower]);
+    }
+    for (Row row = 0; !sources.empty() && row < input->table.rows(); ++row) {
+      const auto is_empty = [&](const auto* cells) { return (*cells)[row].empty(); };
+      if (std::ranges::all_of(sources, is_empty)) members.insert(input->table[id][row]);
+    }
+  }
+  return members;
+}
+
 /// What the given cells of a result say about its steps.
 class GivenRows {
  public:
-  GivenRows(const Plan& plan, const Merged<Code>& merged) : merged_(merged) {
+  GivenRows(const Plan& plan, const Merged<Code>& merged) : plan_(plan), merged_(merged) {
     for (const auto* side : {&plan.left, &plan.right}) {
       for (const auto& dimension : side->dimensions) {
         declared_.merge(roll_ups(dimension));
@@ -49,6 +70,12 @@ class GivenRows {
     return entry->second;
   }
 
+  const CellSet<Code>& without_a_source(const Attribute& id, const Step& step) {
+    const auto [entry, is_new] = without_a_source_.try_emplace({id, step});
+    if (is_new) entry->second = members_without_a_source(plan_, id, step);
+    return entry->second;
+  }
+
   /// A declared step is the user's word, as long as no row contradicts it.
   bool is_firm(const Step& step) {
     const StepTally& rows = tally(step);
@@ -63,10 +90,12 @@ class GivenRows {
   }
 
  private:
+  const Plan& plan_;
   const Merged<Code>& merged_;
   Steps declared_;
   std::map<std::pair<Attribute, Attribute>, std::vector<CellSource>> origins_;
   std::map<Step, StepTally> tallies_;
+  std::map<std::pair<Attribute, Step>, CellSet<Code>> without_a_source_;
 };
 
 /// Marks the cells of one completion, in the order of the log, so that thin cells pass it on.
@@ -75,7 +104,10 @@ std::vector<bool> thin_cells(const Completion& completion, const Warehouse<Code>
   const Step& step = completion.roll_up;
   const bool is_firm = given.is_firm(step);
   const StepTally& tally = given.tally(step);
-  const ColumnCells& values = find_by_id(merged, completion.dimension)->table[step.lower];
+  const CellSet<Code>& without_a_source = given.without_a_source(completion.dimension, step);
+  const Table<Code>& table = find_by_id(merged, completion.dimension)->table;
+  const ColumnCells& ids = table[completion.dimension];
+  const ColumnCells& values = table[step.lower];
   auto& own = given.origins_of(completion.dimension, step.upper);
   const auto& own_lower = given.origins_of(completion.dimension, step.lower);
   const auto& donors = given.origins_of(completion.donor_dimension, step.upper);
@@ -86,9 +118,12 @@ std::vector<bool> thin_cells(const Completion& completion, const Warehouse<Code>
   for (const auto& [row, donor] : completion.cells) {
     const bool has_few_donors =
         tally.exceptions() > 0 && tally.rows_with(values[row]) < donors_against_exceptions;
-    if (!is_firm || has_few_donors)
-      donors_needed[step] = is_firm ? donors_against_exceptions : never_enough;
-    marks.push_back(!is_firm || has_few_donors ||
+    const bool has_ground = is_firm && !without_a_source.contains(ids[row]);
+    if (!has_ground || has_few_donors) {
+      donors_needed[step] =
+          std::max(donors_needed[step], has_ground ? donors_against_exceptions : never_enough);
+    }
+    marks.push_back(!has_ground || has_few_donors ||
                     std::max({own_lower[row], donors[donor], donors_lower[donor]}) ==
                         CellSource::thin);
     if (marks.back()) own[row] = CellSource::thin;

@@ -5,7 +5,7 @@
 
 namespace starmerge {
 
-/// What in a result rests on too few rows.
+/// What in a result rests on too little.
 struct ThinEvidence {
   /// For each of the log's completions, and each of its cells.
   std::vector<std::vector<bool>> cells;

@@ -71,6 +71,32 @@ TEST_F(RollUp, ALoneDonorIsThinWhereTheStepHasExceptions) {
   EXPECT_THAT(table("Shop"), testing::EndsWith("| x Hof - | y " + word(1) + " z1"));
 }
 
+TEST_F(RollUp, ACellIsThinWhereItsColumnMayNotApply) {
+  const std::string served = rows(
+      1, 40, [](int i) { return fmt::format("c{} {} a{} o{}", i, word(i % 4), i % 8, i % 2); });
+  const std::string staff =
+      rows(0, 3, [](int i) { return fmt::format("e{} {} o{}", i, word(i), i % 2); });
+  const auto customers = [&](const std::string& agent, const std::string& hierarchies) {
+    dimension("l", "Customer",
+              fmt::format("id town agent office | x {} {} -{}", word(1), agent, served),
+              hierarchies);
+  };
+  dimension("r", "Staff", "number town office" + staff, "number town office");
+  for (const char* side : {"l", "r"}) dimension(side, "Kind", "kind | tea");
+  customers("-", "id agent office | id town");
+  EXPECT_THAT(merge(), ElementsAre(StartsWith("roll-up: 1 of 1 completed cells rest on thin")));
+  EXPECT_THAT(merge(following("To prevent that")), IsEmpty());
+  EXPECT_THAT(merge("--cautious"), IsEmpty());
+  EXPECT_THAT(table("Customer"), HasSubstr("| x " + word(1) + " - - |"));
+
+  customers("new", "id agent office | id town");
+  EXPECT_THAT(merge("--cautious"), IsEmpty());
+  EXPECT_THAT(table("Customer"), HasSubstr(" new o1 |"));
+  customers("-", "id agent office | id town office");
+  EXPECT_THAT(merge("--cautious"), IsEmpty());
+  EXPECT_THAT(table("Customer"), HasSubstr(" - o1 |"));
+}
+
 TEST_F(RollUp, RaggedCompletesAboveAnEmptyLevel) {
   dimension("l", "Shop", "id town state land | a Vaduz - LI", "id town state land");
   dimension("r", "Shop", "id town | b Vaduz", "id town");

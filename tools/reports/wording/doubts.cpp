@@ -159,7 +159,7 @@ DoubtWords level_words(const DoubtParts& it) {
     return fmt::format("{} of {} were completed through the {} {}", it.count("cell"), it.name(1),
                        it.name(0), it.value(0));
   };
-  constexpr auto be_cautious = "--cautious takes nothing that rests on so few rows";
+  constexpr auto be_cautious = "--cautious takes nothing that rests on so little";
   switch (it.doubt.kind) {
     case Doubt::surrogate_level:
       return {
@@ -198,7 +198,7 @@ DoubtWords level_words(const DoubtParts& it) {
           be_cautious};
     default:
       return {"roll-up",
-              fmt::format("{} completed cells rest on few rows: {} got the {} {} through {}",
+              fmt::format("{} completed cells rest on thin evidence: {} got the {} {} through {}",
                           it.share(), it.value(0), it.name(1), it.value(2), it.value(1)),
               {"To prevent that"},
               be_cautious};
