@@ -21,7 +21,7 @@ inline constexpr std::size_t most_sampled_events = 1000;
 using CellCounts = std::vector<std::pair<Code, std::size_t>>;
 
 template <class Predicate>
-CellCounts count_cells_where(const std::vector<Code>& cells, Predicate is_counted) {
+CellCounts count_cells_where(const std::vector<Code>& cells, const Predicate& is_counted) {
   CellCounts counts;
   CellMap<Code, std::size_t> places;
   for (const Code cell : cells) {

@@ -140,6 +140,12 @@ TEST_F(OnEnginesWithLimits, ASumThatDoesNotFitIsRefusedNeverRounded) {
   EXPECT_EQ(table("Sales"), "shop amount | S1 100000000000000000000.00000000000000000001");
 }
 
+TEST_F(OnEnginesWithLimits, AStartThatFailsInTheBackgroundEndsTheMerge) {
+  EXPECT_EQ(run("merge north south -o out --engine duckdb --engine-option nonsense=1"), 2);
+  EXPECT_THAT(err, testing::AllOf(StartsWith("error: the engine duckdb"), HasSubstr("nonsense")));
+  EXPECT_FALSE(exists("out"));
+}
+
 using WithoutEngines = Program;
 
 TEST_F(WithoutEngines, AMissingOneIsNamedWithItsCommand) {
