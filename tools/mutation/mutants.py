@@ -3,9 +3,14 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
+
+from slips import SLIPS
 
 OTHER_COMPARISON = {"==": "!=", "!=": "==", "<": "<=", "<=": "<", ">": ">=", ">=": ">"}
 SIDES = [("left", "right"), ("h1", "h2")]
+LOOP_CAPS = (1, 2, 3, 4)
+FORGETTABLE_OPTIONS = ("min_support", "never_below", "min_donors", "within")
 # What ends an operand of `&&`, `||` or a comparison, unless it stands in brackets.
 BOUNDARY = re.compile(r"&&\s|\|\|\s|\s[?:]\s|[,;]|\s[-+|]?=\s|\breturn\b")
 STATEMENT = re.compile(
@@ -15,7 +20,7 @@ STATEMENT = re.compile(
 
 @dataclass(frozen=True)
 class Change:
-    """Puts `before` and `after` around a span of the source. `#` in `before` is the switch."""
+    """Puts `before` and `after` around a span. In the first, `#` is the switch, `@` its number."""
 
     start: int
     end: int
@@ -114,10 +119,48 @@ def sides(code: str) -> Iterator[Change]:
                 yield Change(*use.span(), f"(# ? {swapped} : ", ")", f"is {swapped}")
 
 
-def changes_in(source: str) -> list[Change]:
+def loops(code: str) -> Iterator[Change]:
+    """Ends a loop early, as does code that was tried on small schemas only."""
+    for found in re.finditer(r"\bfor \(", code):
+        end = closing(code, found.end() - 1)
+        head = code[found.end():end]
+        over = re.search(r" :\s+(?=[^{\s])", head)
+        counted = re.search(r" = 0; ((\w+) < [^;]+);", head)
+        for most in LOOP_CAPS:
+            words = f"ends after {most}"
+            if over:
+                yield Change(found.end() + over.end(), end, f"capped(@, {most}, ", ")", words)
+            elif counted:
+                start, stop = (found.end() + at for at in counted.span(1))
+                yield Change(start, stop, f"({counted[2]} == {most} && # ? false : ", ")", words)
+
+
+def accumulations(code: str) -> Iterator[Change]:
+    for found in re.finditer(r"(\w+) \|= [^;]+", code):
+        yield Change(*found.span(), f"({found[1]} &= !#, ", ")", "has = for |=")
+
+
+def options(code: str) -> Iterator[Change]:
+    """Forgets one option in one of the places that the options are passed to."""
+    for found in re.finditer(r"(?<=, )options_?(?=[,)])", code):
+        for name in FORGETTABLE_OPTIONS:
+            before = f"forgetting<&Options::{name}>(@, "
+            yield Change(*found.span(), before, ")", f"lacks {name}")
+
+
+def slips(name: str, code: str) -> Iterator[Change]:
+    for old, new in ((old, new) for file, old, new in SLIPS if file == name):
+        if old not in code:
+            raise ValueError(f"algorithms/{name} no longer has `{old}`. Mend slips.py")
+        for found in re.finditer(re.escape(old), code):
+            yield Change(*found.span(), f"(# ? ({new}) : ", ")", f"is `{new[:150]}`")
+
+
+def changes_in(name: str, source: str) -> list[Change]:
     code = blanked(source)
-    kinds = (conditions, operands, comparisons, statements, constants, sides)
-    found = {change for kind in kinds for change in kind(code)}
+    kinds = (conditions, operands, comparisons, statements, constants, sides, loops,
+             accumulations, options)
+    found = {change for kind in kinds for change in kind(code)} | set(slips(name, code))
     return sorted(found, key=lambda change: (change.start, -change.end, change.words))
 
 
@@ -125,8 +168,31 @@ def with_changes(source: str, changes: list[Change], first_number: int) -> str:
     """`changes` must be in the order of `changes_in`, outer ones first."""
     inserts = []
     for number, change in enumerate(changes, first_number):
-        inserts.append((change.start, number, change.before.replace("#", f"mutant({number})")))
+        before = change.before.replace("#", "mutant(@)").replace("@", str(number))
+        inserts.append((change.start, number, before))
         inserts.append((change.end, -number, change.after))
     for at, _, text in sorted(inserts, reverse=True):
         source = source[:at] + text + source[at:]
     return source
+
+
+def write_if_changed(path: Path, content: bytes) -> None:
+    if not path.exists() or path.read_bytes() != content:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+
+
+def mutated_algorithms(root: Path, scratch: Path) -> dict[int, str]:
+    """Writes a copy of algorithms/ that holds every mutant, and describes each by its number."""
+    described: dict[int, str] = {}
+    for path in sorted((root / "algorithms").rglob("*.?pp")):
+        name, source = str(path.relative_to(root / "algorithms")), path.read_text()
+        changes = [] if name in ("compat.hpp", "detail/instances.hpp") else changes_in(name, source)
+        mutated = with_changes(source, changes, len(described) + 1)
+        header = '#include <ranges>\n#include "proptests/corpus/mutant.hpp"\n'
+        write_if_changed(scratch / "algorithms" / name, (header + mutated).encode())
+        for change in changes:
+            line = source.count("\n", 0, change.start) + 1
+            text = " ".join(source[change.start:change.end].split())
+            described[len(described) + 1] = f"{name}:{line}: `{text[:70]}` {change.words}"
+    return described

@@ -14,43 +14,22 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from mutants import changes_in, with_changes
+from mutants import mutated_algorithms, write_if_changed
 
 ROOT = Path(__file__).resolve().parents[2]
-SWITCH = """#pragma once
-#include <cstdlib>
-inline const int chosen_mutant = std::getenv("MUTANT") ? std::atoi(std::getenv("MUTANT")) : 0;
-inline bool mutant(int number) { return number == chosen_mutant; }
-"""
 # Most mutants fall within the first seconds, so the whole proof runs only where it must.
-FIRST_SECONDS = 3
+FIRST_SECONDS = 6
 ALL_SECONDS = 1200
 GRACE_SECONDS = 10
-
-
-def write_if_changed(path: Path, content: bytes) -> None:
-    if not path.exists() or path.read_bytes() != content:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content)
 
 
 def build(scratch: Path) -> dict[int, str]:
     """Builds a copy that holds every mutant, and describes each by its number."""
     listing = ["git", "ls-files", "--cached", "--others", "--exclude-standard"]
-    described: dict[int, str] = {}
-    for name in sorted(subprocess.check_output(listing, cwd=ROOT, text=True).splitlines()):
-        content = (ROOT / name).read_bytes()
-        if name.startswith("algorithms/") and name.endswith("pp") and "compat" not in name:
-            source = content.decode()
-            changes = changes_in(source)
-            mutated = with_changes(source, changes, len(described) + 1)
-            content = f'#include "mutant.hpp"\n{mutated}'.encode()
-            for change in changes:
-                line = source.count("\n", 0, change.start) + 1
-                text = " ".join(source[change.start:change.end].split())
-                described[len(described) + 1] = f"{name}:{line}: `{text[:70]}` {change.words}"
-        write_if_changed(scratch / name, content)
-    write_if_changed(scratch / "mutant.hpp", SWITCH.encode())
+    for name in subprocess.check_output(listing, cwd=ROOT, text=True).splitlines():
+        if not (name.startswith("algorithms/") and name.endswith("pp")):
+            write_if_changed(scratch / name, (ROOT / name).read_bytes())
+    described = mutated_algorithms(ROOT, scratch)
     # With its assertions, the library stops at a bad index that might otherwise pass unseen.
     flags = "-DCMAKE_CXX_FLAGS=-w -D_GLIBCXX_ASSERTIONS"
     for command in (

@@ -1,0 +1,235 @@
+// Cuts a fuzzer's corpus down to small pairs that kill the mutants of algorithms/ and keep the
+// coverage of the specification's rules. Prints each as a line of JSON.
+// Usage: select CORPUS_FOLDER SECONDS_FOR_A_MUTANT MUTANT...
+#include <chrono>
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+
+#include <nlohmann/json.hpp>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "proptests/corpus/mutant.hpp"
+#include "proptests/corpus/outcomes.hpp"
+#include "proptests/generators/shrinks.hpp"
+
+namespace starmerge::corpus {
+namespace {
+
+/// A pair, with what the unchanged code makes of it.
+struct Sample {
+  StarPair pair;
+  PairEdits edits{};
+  Reply reply{};
+  /// The mutants that could make a difference.
+  std::vector<bool> reaches{};
+  std::vector<std::size_t> features{};
+
+  explicit Sample(StarPair given) : pair(std::move(given)) {
+    chosen_mutant = 0;
+    reaches.resize(most_mutants);
+    reached_mutants = &reaches;
+    reply = reply_of_algorithms(pair);
+    reached_mutants = nullptr;
+  }
+
+  bool shows(int mutant) const {
+    if (!reaches.at(static_cast<std::size_t>(mutant))) return false;
+    chosen_mutant = mutant;
+    // A mutant that does not end is stopped by a signal.
+    const itimerval limit{{}, {0, 200'000}};
+    setitimer(ITIMER_PROF, &limit, nullptr);
+    const Reply other = reply_of_algorithms(pair);
+    const itimerval none{};
+    setitimer(ITIMER_PROF, &none, nullptr);
+    return !are_same(reply, other, pair);
+  }
+};
+
+std::vector<std::size_t> features_in(const StarPair& pair) {
+  spec::Rules triggered;
+  reply_of_specification(pair, triggered);
+  return features_of(pair, triggered);
+}
+
+/// Runs `test` in a process of its own. A crash counts as true.
+bool holds_or_crashes(const std::function<bool()>& test) {
+  const pid_t child = fork();
+  if (child < 0) throw std::runtime_error("no process could be started");
+  if (child == 0) {
+    close(STDERR_FILENO);
+    _exit(test() ? 1 : 0);
+  }
+  int status = 0;
+  waitpid(child, &status, 0);
+  return status != 0;
+}
+
+/// The edits that a searching process tried last.
+struct LastTried {
+  std::size_t size;
+  std::array<PairEdit, 200> edits;
+
+  void set(const PairEdits& tried) {
+    size = std::min(tried.size(), edits.size());
+    std::copy_n(tried.begin(), size, edits.begin());
+  }
+};
+
+/// Tries the corpus, and then mutations of it, until one shows the mutant or the time is up.
+bool search_for(int mutant, const std::vector<Sample>& samples, double seconds, LastTried& last) {
+  const auto has_time = [&] { return static_cast<double>(clock()) < seconds * CLOCKS_PER_SEC; };
+  std::vector<const PairEdits*> near;
+  for (const Sample& sample : samples) {
+    if (!sample.reaches.at(static_cast<std::size_t>(mutant))) continue;
+    near.push_back(&sample.edits);
+    last.set(sample.edits);
+    if (sample.shows(mutant)) return true;
+  }
+  Dice dice{rc::Random(static_cast<std::uint64_t>(mutant))};
+  while (!near.empty() && has_time()) {
+    const PairEdits edits = mutated(*dice.one_of(near), dice);
+    last.set(edits);
+    if (Sample(wide_pair(edits)).shows(mutant)) return true;
+  }
+  return false;
+}
+
+nlohmann::ordered_json warehouse_json(const Warehouse<Code>& side, const Dictionary& dictionary) {
+  using Object = nlohmann::ordered_json;
+  const auto table_json = [&](const Table<Code>& table) {
+    Object rows = Object::array();
+    for (Row row = 0; row < table.rows(); ++row) {
+      Object& cells = rows.emplace_back(Object::array());
+      for (const auto& [name, column] : table.columns)
+        cells.push_back(column[row].empty() ? Object() : Object(dictionary.text(column[row])));
+    }
+    return Object{{"columns", table.names()}, {"rows", rows}};
+  };
+  Object json{{"format", 1}, {"name", side.name}};
+  for (const auto& [name, id, table, hierarchies, weak] : side.dimensions) {
+    Object one{
+        {"name", name}, {"id", id}, {"table", table_json(table)}, {"hierarchies", Object::array()}};
+    for (const Hierarchy& h : hierarchies)
+      one["hierarchies"].push_back({{"name", h.name}, {"levels", h.levels}});
+    for (const auto& [level, attribute] : weak) one["weak"][level].push_back(attribute);
+    json["dimensions"].push_back(one);
+  }
+  for (const auto& [name, table, links, degenerate, measures] : side.facts) {
+    Object one{{"name", name},
+               {"table", table_json(table)},
+               {"degenerate", degenerate},
+               {"links", Object::array()},
+               {"measures", measures}};
+    for (const Link& link : links)
+      one["links"].push_back({{"column", link.column}, {"dimension", link.dimension}});
+    json["facts"].push_back(one);
+  }
+  return json;
+}
+
+void print_case(const StarPair& pair) {
+  using Object = nlohmann::ordered_json;
+  const Options& given = pair.options;
+  Object options = Object::object();
+  if (given.on_conflict != OnConflict::left) options["on_conflict"] = name_of(given.on_conflict);
+  if (given.min_support > 0) options["min_support"] = given.min_support;
+  if (given.keep_hierarchies) options["keep_hierarchies"] = true;
+  for (const auto& [a, b] : given.never_below) options["never_below"].push_back(Levels{a, b});
+  for (const auto& [step, least] : given.min_donors) {
+    options["min_donors"].push_back(
+        Object::array({step.lower, step.upper, least == never_enough ? Object() : Object(least)}));
+  }
+  for (const auto& [a, b] : given.within) options["within"].push_back(Levels{a, b});
+  if (given.ragged) options["ragged"] = true;
+  if (given.fuse) options["fuse"] = Object::array();
+  for (const auto& [a, b] : given.fuse.value_or(FactPairs{}))
+    options["fuse"].push_back(Levels{a, b});
+  Object rules = Object::array();
+  for (const std::size_t feature : features_in(pair)) {
+    const auto& [section, name] = spec::all_rules.at(feature / contexts);
+    if (feature % contexts == 0) rules.push_back(Object::array({section, name}));
+  }
+  std::cout << Object{{"rules", rules},
+                      {"left", warehouse_json(pair.left, *pair.dictionary)},
+                      {"right", warehouse_json(pair.right, *pair.dictionary)},
+                      {"options", options}}
+            << '\n';
+}
+
+/// The smallest first.
+std::vector<Sample> read_samples(const std::filesystem::path& folder) {
+  std::vector<PairEdits> all;
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    std::ifstream file(entry.path(), std::ios::binary);
+    all.push_back(edits_in(std::string(std::istreambuf_iterator<char>(file), {})));
+  }
+  std::ranges::sort(all, {}, [](const PairEdits& edits) { return std::pair{edits.size(), edits}; });
+  std::vector<Sample> samples;
+  samples.reserve(all.size());
+  for (const PairEdits& edits : all) samples.emplace_back(wide_pair(edits)).edits = edits;
+  return samples;
+}
+
+/// Adds the sample with the most features that are still missing, until none is.
+void add_coverage(std::vector<Sample>& samples, std::vector<Sample>& chosen) {
+  std::vector<bool> is_covered(feature_count);
+  const auto cover = [&](const StarPair& pair) {
+    for (const std::size_t feature : features_in(pair)) is_covered[feature] = true;
+  };
+  for (const Sample& sample : chosen) cover(sample.pair);
+  for (Sample& sample : samples) sample.features = features_in(sample.pair);
+  while (true) {
+    for (Sample& one : samples)
+      std::erase_if(one.features, [&](std::size_t f) { return is_covered[f]; });
+    const Sample& best = *std::ranges::max_element(
+        samples, {}, [](const Sample& one) { return one.features.size(); });
+    if (best.features.empty()) return;
+    const auto keeps_them = [&](const StarPair& pair) {
+      return std::ranges::includes(features_in(pair), best.features);
+    };
+    cover(chosen.emplace_back(shrunk(best.pair, keeps_them)).pair);
+  }
+}
+
+void select_cases(const std::vector<std::string>& arguments) {
+  const rlimit memory{std::size_t{2} << 30U, std::size_t{2} << 30U};
+  setrlimit(RLIMIT_AS, &memory);
+  auto& last = *static_cast<LastTried*>(
+      mmap(nullptr, sizeof(LastTried), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
+  std::vector<Sample> samples = read_samples(arguments.at(0));
+  const double seconds = std::stod(arguments.at(1));
+  std::vector<Sample> chosen;
+  for (std::size_t i = 2; i < arguments.size(); ++i) {
+    const int mutant = std::stoi(arguments[i]);
+    const auto shows_it = [&](const Sample& sample) { return sample.shows(mutant); };
+    if (holds_or_crashes([&] { return std::ranges::any_of(chosen, shows_it); })) continue;
+    if (!holds_or_crashes([&] { return search_for(mutant, samples, seconds, last); })) {
+      std::cout << R"({"survivor": )" << mutant << "}\n";
+      continue;
+    }
+    const StarPair found = wide_pair({last.edits.begin(), last.edits.begin() + last.size});
+    chosen.emplace_back(shrunk(found, [&](const StarPair& pair) {
+      const Sample smaller(pair);
+      return smaller.reaches.at(static_cast<std::size_t>(mutant)) &&
+             holds_or_crashes([&] { return shows_it(smaller); });
+    }));
+  }
+  add_coverage(samples, chosen);
+  for (const Sample& sample : chosen) print_case(sample.pair);
+}
+
+}  // namespace
+}  // namespace starmerge::corpus
+
+int main(int count, char** arguments) try {
+  starmerge::corpus::select_cases({arguments + 1, arguments + count});
+  return 0;
+} catch (const std::exception& error) {
+  std::cerr << "error: " << error.what() << '\n';
+  return 2;
+}
