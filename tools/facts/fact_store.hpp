@@ -57,6 +57,20 @@ struct MergeRun {
   /// Writes fact number `index` of the result, which users see as `shown`.
   virtual Json write_fact(TableTarget& target, const Fact<Code>& shown, std::size_t index) = 0;
 
+  // For a merge that goes on from this result. `fact` is a place in the result, whose rows are the
+  // left rows and then the right rows that did not fuse.
+
+  /// The rows, in the store. `shown` is the fact as users see it, and is left without cells.
+  virtual SharedRows take_rows(std::size_t fact, Fact<Code>& shown,
+                               Dictionary& dictionary) const = 0;
+
+  /// Of a fused fact, for each of the rising `ends`: the unfused right rows before it.
+  virtual std::vector<std::size_t> count_unfused(std::size_t fact,
+                                                 const std::vector<std::size_t>& ends) const = 0;
+
+  /// Of a fused fact: both rows of each conflict, in the order of `read_fact_conflicts`.
+  virtual std::vector<std::pair<Row, Row>> rows_in_conflict(std::size_t fact) const = 0;
+
   /// Their facts have rows only where the store is memory.
   Warehouse<Code> left;
   Warehouse<Code> right;

@@ -1,4 +1,3 @@
-#include "tools/facts/merged_rows.hpp"
 #include "tools/history/step.hpp"
 
 namespace starmerge {
@@ -88,7 +87,7 @@ void pass_on_origins(MergeStep& step, const std::vector<Code>& names) {
   for (std::size_t f = 0; const auto& facts : fact_sources(run)) {
     std::vector<std::size_t> ends = row_ends_of(step, true, facts.left);
     std::vector<std::size_t> added = row_ends_of(step, false, facts.right);
-    if (facts.are_two()) added = merged_rows_of(run).count_unfused(f, added);
+    if (facts.are_two()) added = run.count_unfused(f, added);
     for (const std::size_t left_rows = ends.back(); const std::size_t rows : added)
       ends.push_back(left_rows + rows);
     step.origins.row_ends.push_back(std::move(ends));
@@ -114,7 +113,7 @@ std::vector<std::array<InputNumber, 2>> origins_of_conflicts(const MergeStep& st
     const auto inputs_before = [](const std::vector<std::size_t>& ends, std::size_t row) {
       return static_cast<InputNumber>(std::ranges::upper_bound(ends, row) - ends.begin());
     };
-    for (const auto& [left, right] : merged_rows_of(run).rows_in_conflict(f)) {
+    for (const auto& [left, right] : run.rows_in_conflict(f)) {
       all.push_back({step.left.first + inputs_before(lefts, left),
                      step.right.first + inputs_before(rights, right)});
     }

@@ -1,5 +1,4 @@
 #include "model/dependency.hpp"
-#include "tools/facts/merged_rows.hpp"
 #include "tools/history/step.hpp"
 
 namespace starmerge {
@@ -229,8 +228,7 @@ StepSide result_of(MergeStep step, Dictionary& dictionary) {
   Warehouse<Code>& warehouse = result.source.warehouse =
       as_shown(std::move(step.run->merged), step.plan.presentation, dictionary);
   for (std::size_t f = 0; f < warehouse.facts.size(); ++f) {
-    result.source.fact_rows.push_back(
-        merged_rows_of(*step.run).take_rows(f, warehouse.facts[f], dictionary));
+    result.source.fact_rows.push_back(step.run->take_rows(f, warehouse.facts[f], dictionary));
   }
   result.history = std::move(step.history);
   result.origins = std::move(step.origins);

@@ -1,14 +1,13 @@
 #include "tools/facts/memory/memory_store.hpp"
 
 #include "algorithms/merge_star.hpp"
-#include "tools/facts/merged_rows.hpp"
 #include "tools/plan/plan.hpp"
 #include "tools/system/parallel.hpp"
 
 namespace starmerge {
 namespace {
 
-class MemoryMerge : public MergeRun, public MergedRows {
+class MemoryMerge : public MergeRun {
  public:
   using MergeRun::MergeRun;
 

@@ -4,7 +4,6 @@
 
 #include "algorithms/merge_star.hpp"
 #include "tools/engines/transfer.hpp"
-#include "tools/facts/merged_rows.hpp"
 #include "tools/facts/sql/fused_fact.hpp"
 #include "tools/facts/sql/sql_edits.hpp"
 #include "tools/facts/sql/sql_rows.hpp"
@@ -70,7 +69,7 @@ bool count_fused(const FusedFact& fact, FactStatistics& all) {
   return all.conflicts() > 0;
 }
 
-class SqlMerge : public MergeRun, public MergedRows {
+class SqlMerge : public MergeRun {
  public:
   SqlMerge(const Plan& plan, Engine& engine, Dictionary& texts)
       : MergeRun(plan.left, plan.right, plan.options, texts), engine_(engine) {
