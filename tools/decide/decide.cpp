@@ -44,6 +44,7 @@ void revise_by_trial_merges(PlanDraft& plan, bool cautious, Dictionary& dictiona
   while (true) {
     Merged<Code> merged = merge_dimensions_of(plan, plan.options, dictionary);
     const bool is_automatic = plan.file.is_automatic();
+    if (is_automatic && hide_dissenting_placeholders(plan, merged, dictionary)) continue;
     if (is_automatic && weigh_completions(plan, merged, dictionary)) continue;
     ThinEvidence thin = weigh_roll_ups(plan, merged);
     if (is_automatic && refuse_roll_ups_to_constants(thin, plan, merged)) continue;

@@ -26,6 +26,8 @@ struct UntestedIds {
 struct FusedStrangers {
   Difference example;
   std::size_t rows, among;
+  /// What they were matched on, unless it is the id.
+  Levels key;
 };
 struct MembersTwice {
   /// Set if the two tables did not pair.
@@ -113,6 +115,8 @@ struct OtherScale {
   Attribute column;
   /// A left value is about so many times the right one.
   double factor;
+  /// Or else it is the factor between the medians of all rows.
+  bool is_in_fused_rows;
 };
 struct TextInSum {
   Attribute column;

@@ -216,7 +216,7 @@ TEST_F(ByContent, FreeTextDecidesNothing) {
 TEST_F(ByContent, ALineThatChangesNothingIsReported) {
   for (const char* side : {"l", "r"}) dimension(side, "Kind", "kind | tea");
   merge(matching(R"("spellings": [{"right": "kind", "as": "date dmy"}])"));
-  EXPECT_THAT(err, HasSubstr("'spellings'[0]: this line of the matching file changes nothing"));
+  EXPECT_THAT(err, HasSubstr("'spellings'[0]: this entry of the matching file changes nothing"));
 }
 
 TEST_F(ByContent, DaysWithShortYearsMeet) {

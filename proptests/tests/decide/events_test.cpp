@@ -109,5 +109,22 @@ TEST_F(Events, ARowOfTotalsIsDoubtedWithOrWithoutALabel) {
   }
 }
 
+TEST_F(Events, OtherUnitsShowThoughNoRowFuses) {
+  fact("l", "Sales", "shop>Shop #day amount" + sales("mon {1}"));
+  fact("r", "Sales", "shop>Shop #day amount" + sales("tue {1}00"));
+  EXPECT_THAT(merge(), ElementsAre(StartsWith("spelling: a typical amount is 0.01 times")));
+  EXPECT_THAT(merge(following("If that is meant")), IsEmpty());
+  fact("r", "Sales", "shop>Shop #day amount" + sales("tue {1}0"));
+  EXPECT_THAT(merge(), IsEmpty());
+}
+
+TEST_F(Events, TwoPeriodsAreOneFactThoughTheirKeysHaveOtherNames) {
+  fact("l", "Sales", "shop>Shop #bon #sold amount" + sales("A{0} 2031-01-{0:02} {1}"));
+  fact("r", "Sales", "shop>Shop #datum #ticket amount" + sales("2031-02-{0:02} B{0} {1}", 1));
+  EXPECT_THAT(merge(), IsEmpty());
+  EXPECT_THAT(table("Sales"), testing::AllOf(StartsWith("shop bon sold amount |"),
+                                             HasSubstr(" B7 2031-02-07 92 |")));
+}
+
 }  // namespace
 }  // namespace starmerge

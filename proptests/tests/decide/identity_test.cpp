@@ -128,5 +128,33 @@ TEST_F(Identity, MergesTheKeysThatDoNotRepeatAndReportsTheRest) {
   EXPECT_THAT(table("Place"), HasSubstr("| 1 Oslo a - - | 2 Oslo b - - | 3 Bonn c Kai 8 | 9 Oslo"));
 }
 
+TEST_F(Identity, DoubtsStrangersWhoShareTheGuessedKey) {
+  const auto person = [](const char* prefix, int offset) {
+    return [=](int i) {
+      return fmt::format("{}{} {} {}-03-14 {}", prefix, i + offset, word(i), 1940 + i,
+                         word(100 + i % 4));
+    };
+  };
+  dimension("l", "Person",
+            "id name born town" + rows(1, 40, person("P", 0)) + " | P41 Hana 2001-05-06 Derby");
+  dimension("r", "Person",
+            "id name born town" + rows(1, 40, person("Q", 500)) + " | Q7 Ian 2001-05-06 York");
+  EXPECT_THAT(merge(matching(R"("keys": [{"dimension": "Person", "by": "auto",
+                                 "left": ["Person.born"], "right": ["Person.born"]}])")),
+              ElementsAre(StartsWith("identity: 1 of 41 members with the same born")));
+  EXPECT_THAT(merge(following("If this key identifies a member")), IsEmpty());
+  EXPECT_EQ(count("Person"), 42);
+}
+
+TEST_F(Identity, TheSameWordsInOtherRowsAreNoTranslation) {
+  for (const int side : {0, 1}) {
+    dimension(side == 0 ? "l" : "r", "Item", "item_id colour" + rows(1, 12, [&](int i) {
+                                               return fmt::format("{} {}", i, word((i + side) % 3));
+                                             }));
+  }
+  EXPECT_EQ(run("merge l r -o out"), 2) << out;
+  EXPECT_THAT(err, HasSubstr("conflicting rows"));
+}
+
 }  // namespace
 }  // namespace starmerge

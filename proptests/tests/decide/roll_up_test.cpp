@@ -107,5 +107,16 @@ TEST_F(RollUp, RaggedCompletesAboveAnEmptyLevel) {
   EXPECT_THAT(table("Shop"), testing::EndsWith("| b Vaduz - LI"));
 }
 
+TEST_F(RollUp, APlaceholderContradictsNone) {
+  const auto shop = [](int i) { return fmt::format("s{} {} z{}", i, word(i % 4), i % 2); };
+  dimension("l", "Shop", "id town | new " + word(1), "id town");
+  dimension("r", "Shop", "id town zone" + rows(1, 40, shop) + " | odd " + word(1) + " N/A",
+            "id town zone");
+  EXPECT_THAT(merge(), IsEmpty());
+  EXPECT_THAT(table("Shop"), HasSubstr("| new " + word(1) + " z1 |"));
+  merge("--matching exact");
+  EXPECT_THAT(table("Shop"), HasSubstr("| new " + word(1) + " - |"));
+}
+
 }  // namespace
 }  // namespace starmerge

@@ -161,10 +161,15 @@ class EventAudit {
 
   std::optional<Doubt> other_scale(const Comparison& tables, const RowPairs& fused) const {
     for (const ColumnPair& measure : measures_) {
-      if (const auto factor = common_factor(tables, measure, fused))
-        return Doubt{name(),
-                     doubted::OtherScale{tables.left.name(measure.left), *factor},
-                     {as_it_is(Assumption::meant)}};
+      const auto in_fused = common_factor(tables, measure, fused);
+      const auto factor =
+          in_fused ? in_fused
+                   : factor_of_spreads(tables.left[measure.left], tables.right[measure.right]);
+      if (!factor) continue;
+      return Doubt{
+          name(),
+          doubted::OtherScale{tables.left.name(measure.left), *factor, in_fused.has_value()},
+          {as_it_is(Assumption::meant)}};
     }
     return std::nullopt;
   }

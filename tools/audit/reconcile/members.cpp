@@ -81,6 +81,20 @@ class MemberAudit {
            rights_[ids_.right].is_counter();
   }
 
+  /// The columns on which the members were matched, unless that is the id.
+  ColumnPairs guessed_key() const {
+    const auto listed = plan_.member_keys.find(left_.id);
+    ColumnPairs key = shared_;
+    std::erase_if(key, [&](const ColumnPair& pair) {
+      return listed == plan_.member_keys.end() ||
+             !has_level(listed->second, lefts_.name(pair.left));
+    });
+    return key;
+  }
+
+  /// Two people can have one birthday, as two sides can give one number to strangers.
+  bool can_strangers_meet() const { return are_ids_counters() || !guessed_key().empty(); }
+
   Levels names_of(const ColumnPairs& columns) const {
     Levels names;
     for (const ColumnPair& pair : columns) names.push_back(lefts_.name(pair.left));
@@ -141,7 +155,7 @@ class MemberAudit {
     std::erase_if(rows, [&](const auto& pair) {
       std::array<std::size_t, 2> by_agreement{};
       for (const Agreement& other : fused.witnesses) {
-        if (&other == &name) continue;
+        if (&other == &name || touches_any(guessed_key(), other.columns)) continue;
         const bool agrees = !differ(other.columns, pair);
         if (agrees && lefts_[other.columns.left].is_nearly_unique()) return true;
         ++by_agreement.at(agrees ? 1 : 0);
@@ -155,19 +169,21 @@ class MemberAudit {
     const bool are_all = fused.is_contradicted() ||
                          (are_ids_counters() && fused.dissent > fused.support &&
                           (fused.rows.size() > 1 || tables_.are_names(fused.objectors[0].columns)));
-    const auto name = std::ranges::find_if(
-        fused.witnesses, [&](const Agreement& one) { return tables_.are_names(one.columns); });
-    if (!are_all && (name == fused.witnesses.end() || !are_ids_counters())) return std::nullopt;
+    const auto name = std::ranges::find_if(fused.witnesses, [&](const Agreement& one) {
+      return tables_.are_names(one.columns) && !touches_any(guessed_key(), one.columns);
+    });
+    if (!are_all && (name == fused.witnesses.end() || !can_strangers_meet())) return std::nullopt;
     const ColumnPair& column = are_all ? fused.objectors[0].columns : name->columns;
     const RowPairs rows = are_all ? differing(column, fused.rows) : strays(fused, *name);
     // Equal days are one, whatever else the calendars say.
-    if (rows.empty() || calendar_key(tables_).value_or(column).left == ids_.left)
+    const auto day = calendar_key(tables_);
+    if (rows.empty() || (day && (day->left == ids_.left || touches_any(guessed_key(), *day))))
       return std::nullopt;
 
     Doubt doubt{left_.name, doubted::FusedStrangers{difference(column, rows[0]), rows.size(),
-                                                    fused.rows.size()}};
-    ColumnPairs key =
-        are_all ? best_linkage(tables_, threshold::beyond_chance).key : ColumnPairs{ids_};
+                                                    fused.rows.size(), names_of(guessed_key())}};
+    ColumnPairs key = are_all ? best_linkage(tables_, threshold::beyond_chance).key : guessed_key();
+    if (!are_all) key.push_back(column);
     if (key[0].left == ids_.left && key[0].right == ids_.right) key = {column};
     if (key[0].left != column.left || lefts_[column.left].is_nearly_unique() ||
         rights_[column.right].is_nearly_unique())

@@ -244,7 +244,9 @@ void Comparison::hear_objectors(const std::vector<Agreement>& all, const ColumnP
   for (const Agreement& one : low) {
     if (touches_any(taken, one.columns)) continue;
     taken.push_back(one.columns);
-    if (is_translation(one.columns, linkage.rows)) {
+    // The same words in other rows are no translation.
+    if (overlap(one.columns).share() <= threshold::most &&
+        is_translation(one.columns, linkage.rows)) {
       linkage.support += threshold::beyond_chance;
     } else {
       linkage.objectors.push_back(one);

@@ -83,9 +83,8 @@ double density_of(std::vector<std::uint64_t> numbers) {
 }
 
 /// The quartiles of a column of numbers, if it has enough rows to show them.
-std::optional<std::array<double, 3>> quartiles_of(const Profile& column) {
-  if (column.kind() != ValueKind::number || column.filled() < threshold::rows_for_a_spread)
-    return {};
+std::optional<std::array<double, 3>> quartiles_of(const Profile& column, std::size_t least_rows) {
+  if (column.kind() != ValueKind::number || column.filled() < least_rows) return {};
   std::map<double, std::size_t> numbers;
   for (const auto& [value, rows] : column.values())
     numbers[std::strtod(column.dictionary().text(value).c_str(), nullptr)] += rows;
@@ -198,12 +197,23 @@ std::vector<Readings> common_readings(const Profile& left, const Profile& right)
 }
 
 bool have_one_spread(const Profile& left, const Profile& right) {
-  const auto a = quartiles_of(left);
-  const auto b = quartiles_of(right);
+  const auto a = quartiles_of(left, threshold::rows_for_a_spread);
+  const auto b = quartiles_of(right, threshold::rows_for_a_spread);
   if (!a || !b) return false;
   const double most = threshold::spread_tolerance * ((*a)[2] - (*a)[0]);
   return most > 0 &&
          std::ranges::equal(*a, *b, [&](double x, double y) { return std::abs(x - y) <= most; });
+}
+
+std::optional<double> factor_of_spreads(const Profile& left, const Profile& right) {
+  const auto a = quartiles_of(left, threshold::rows_for_a_scale);
+  const auto b = quartiles_of(right, threshold::rows_for_a_scale);
+  const auto dwarfs = [](double x, double y) {
+    return y != 0 && x / y >= threshold::factor_of_other_units;
+  };
+  if (!a || !b || (!std::ranges::equal(*a, *b, dwarfs) && !std::ranges::equal(*b, *a, dwarfs)))
+    return std::nullopt;
+  return (*a)[1] / (*b)[1];
 }
 
 double ValueOverlap::share() const { return share_of(shared, tested); }

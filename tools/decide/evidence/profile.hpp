@@ -100,6 +100,9 @@ ValueOverlap overlap_of(const Profile& left, const Profile& right);
 /// Whether two columns of numbers have about the same quartiles, in enough rows to show them.
 bool have_one_spread(const Profile& left, const Profile& right);
 
+/// The factor between the medians, if each quartile of one column is many times the other's.
+std::optional<double> factor_of_spreads(const Profile& left, const Profile& right);
+
 /// `part` of `whole`, or 0 of nothing.
 inline double share_of(std::size_t part, std::size_t whole) {
   return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);

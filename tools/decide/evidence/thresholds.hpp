@@ -75,6 +75,10 @@ inline constexpr std::size_t longest_abbreviation = 3;
 inline constexpr std::size_t reconciled_rows = 20'000;
 /// Rounding to cents changes most amounts by less than this share.
 inline constexpr double rounding = 0.02;
+/// Cents are 100 times euros, and seconds 60 times minutes. Shops of other sizes rarely differ so
+/// much in each quartile of at least so many rows.
+inline constexpr double factor_of_other_units = 20;
+inline constexpr std::size_t rows_for_a_scale = 20;
 /// Members move now and then. A level that differs in a larger share of them is two levels.
 inline constexpr double most_moved_members = 0.2;
 

@@ -70,6 +70,10 @@ void find_history(Matcher& matcher, const DimensionPair& pair, const std::option
 /// Tells apart levels that each side numbered for itself. Returns those that nothing tests.
 std::vector<ColumnNumber> weigh_numbered_levels(Matcher& matcher);
 
+/// Hides a placeholder that alone gives some value a second parent. Says whether there was one.
+bool hide_dissenting_placeholders(PlanDraft& plan, const Merged<Code>& merged,
+                                  const Dictionary& dictionary);
+
 /// Looks at the values through which a merge completed cells. Says whether it changed the plan.
 bool weigh_completions(PlanDraft& plan, const Merged<Code>& merged, const Dictionary& dictionary);
 

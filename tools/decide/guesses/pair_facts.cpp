@@ -147,13 +147,8 @@ class FactCase {
     });
   }
 
-  /// By their names; or if no name fits, all by the spread of their values.
-  ColumnPairs alike_measures() const {
-    ColumnPairs named = pairs_where([&](ColumnNumber a, ColumnNumber b) {
-      return !is_key(a) && !is_key(b) && are_named_alike(a, b);
-    });
-    if (!named.empty()) return named;
-    std::size_t fits = 0;
+  /// The measures with one spread, or none if one fits several.
+  ColumnPairs measures_by_spread() const {
     ColumnPairs spread;
     for (const ColumnNumber a : lefts_) {
       for (const ColumnNumber b : rights_) {
@@ -161,13 +156,22 @@ class FactCase {
         if (!is_measure(a) || !is_measure(b) ||
             !have_one_spread(events_.blocks[0][pair.left], events_.blocks[1][pair.right]))
           continue;
-        ++fits;
-        if (!touches_any(spread, pair)) spread.push_back(pair);
+        if (touches_any(spread, pair)) return {};
+        spread.push_back(pair);
       }
     }
-    const bool is_clear =
-        fits == spread.size() && fits == std::max(left_.measures.size(), right_.measures.size());
-    return is_clear ? spread : ColumnPairs{};
+    return spread;
+  }
+
+  /// By their names; or if no name fits, all by the spread of their values.
+  ColumnPairs alike_measures() const {
+    ColumnPairs named = pairs_where([&](ColumnNumber a, ColumnNumber b) {
+      return !is_key(a) && !is_key(b) && are_named_alike(a, b);
+    });
+    if (!named.empty()) return named;
+    const ColumnPairs spread = measures_by_spread();
+    return spread.size() == std::max(left_.measures.size(), right_.measures.size()) ? spread
+                                                                                    : ColumnPairs{};
   }
 
   double share_of_equal_cells(const ColumnPair& pair, const RowPairs& same_rows) const {
@@ -215,17 +219,32 @@ class FactCase {
     if (!same_rows.empty()) return;
     for (const ColumnPair& pair : alike_measures())
       same_.join(lefts_[pair.left], rights_[pair.right], "their values have the same spread");
-    // Where one key column is left over on each side, only its kind can tell.
-    const auto lone_keys = [&](std::vector<ColumnNumber> columns) {
-      std::erase_if(columns, [&](ColumnNumber c) {
-        return !is_key(c) || is_link(c) || same_.members(c).size() > 1;
-      });
-      return columns;
+    for (const ColumnPair& pair : measures_by_spread()) {
+      const ColumnNumber a = lefts_[pair.left];
+      const ColumnNumber b = rights_[pair.right];
+      if (same_.members(a).size() == 1 && same_.members(b).size() == 1 && same_.can_join(a, b))
+        same_.suggestions.push_back({{a, b}, "their values have the same spread"});
+    }
+    match_leftover_keys();
+  }
+
+  /// Where no name and no row tells which key columns are the same, only their kinds can.
+  void match_leftover_keys() {
+    const auto by_kind = [&](const std::vector<ColumnNumber>& columns) {
+      std::multimap<ValueKind, ColumnNumber> leftover;
+      for (const ColumnNumber c : columns) {
+        if (is_key(c) && !is_link(c) && same_.members(c).size() == 1)
+          leftover.emplace(matcher_.profile(c).kind(), c);
+      }
+      return leftover;
     };
-    const std::array lone{lone_keys(lefts_), lone_keys(rights_)};
-    if (lone[0].size() == 1 && lone[1].size() == 1 &&
-        matcher_.profile(lone[0][0]).kind() == matcher_.profile(lone[1][0]).kind())
-      same_.join(lone[0][0], lone[1][0], "they have one place in the key");
+    const std::array lone{by_kind(lefts_), by_kind(rights_)};
+    const auto is_clear = [&](const auto& one) {
+      return lone[0].count(one.first) == 1 && lone[1].count(one.first) == 1;
+    };
+    if (lone[0].size() != lone[1].size() || !std::ranges::all_of(lone[0], is_clear)) return;
+    for (const auto& [kind, column] : lone[0])
+      same_.join(column, lone[1].find(kind)->second, "they have one place in the key");
   }
 
   /// The key columns that both have, each in one spelling. A link that one side lacks is added.

@@ -68,31 +68,57 @@ bool weigh_level(const CompletedStep& it) {
   return true;
 }
 
+bool is_placeholder(Code value, const Dictionary& dictionary) {
+  return !value.empty() && !value.is_packed() &&
+         stands_for_no_value(dictionary.entries()[value.index()]);
+}
+
+Line placeholders_line(const PlanDraft& plan, const Attribute& level,
+                       const std::vector<Code>& placeholders, const Dictionary& dictionary) {
+  Json values = Json::array();
+  for (const Code value : placeholders) values.push_back(dictionary.text(value));
+  return {"placeholders", {{"column", plan.first_columns.at(level)}, {"values", values}}};
+}
+
 bool weigh_placeholders(const CompletedStep& it) {
   CellSet<Code> seen;
-  CellSet<Code> placeholders;
-  Json values = Json::array();
+  std::vector<Code> placeholders;
   std::size_t count = 0;
   for (const auto& cell : it.completion.cells) {
     const Code value = it.via(cell);
-    if (seen.insert(value).second && !value.is_packed() &&
-        stands_for_no_value(it.dictionary.entries()[value.index()])) {
-      placeholders.insert(value);
-      values.push_back(it.dictionary.text(value));
-    }
-    count += placeholders.count(value);
+    if (seen.insert(value).second && is_placeholder(value, it.dictionary))
+      placeholders.push_back(value);
+    count += static_cast<std::size_t>(std::ranges::count(placeholders, value));
   }
   if (count == 0 || it.step.lower == it.dimension.id) return false;
-  const std::string example = values[0];
+  const std::string example = it.dictionary.text(placeholders[0]);
   const std::string why = fmt::format("{} in {} is a placeholder, and completes nothing",
                                       in_quotes(example), brief_name(it.step.lower));
-  Line line{"placeholders",
-            {{"column", it.plan.first_columns.at(it.step.lower)}, {"values", values}}};
-  if (!it.prevent(std::move(line), why,
+  if (!it.prevent(placeholders_line(it.plan, it.step.lower, placeholders, it.dictionary), why,
                   {doubted::VagueValue::placeholder, it.step, example, count}))
     return false;
-  hide_placeholders(it.plan, it.step.lower, placeholders);
+  hide_placeholders(it.plan, it.step.lower, {placeholders.begin(), placeholders.end()});
   return true;
+}
+
+/// Those in the step's upper level, where other rows give their lower value one real parent.
+std::vector<Code> dissenting_placeholders(const Table<Code>& table, const Step& step,
+                                          const Dictionary& dictionary) {
+  CellSet<Code> placeholders = values_in(table[step.upper]);
+  erase_if(placeholders, [&](Code value) { return !is_placeholder(value, dictionary); });
+  if (placeholders.empty()) return {};
+  const std::vector<Code>& lowers = table[step.lower];
+  const std::vector<Code>& uppers = table[step.upper];
+  StepTally real;
+  for (Row row = 0; row < table.rows(); ++row) {
+    if (!placeholders.contains(uppers[row])) real.add(lowers[row], uppers[row]);
+  }
+  std::vector<Code> dissenting;
+  for (Row row = 0; row < table.rows() && real.exceptions() == 0; ++row) {
+    if (real.rows_with(lowers[row]) > 0 && placeholders.erase(uppers[row]) > 0)
+      dissenting.push_back(uppers[row]);
+  }
+  return dissenting;
 }
 
 /// A row that lies elsewhere than its donor is a namesake, and so is one whose donors do.
@@ -125,6 +151,23 @@ bool weigh_namesakes(const CompletedStep& it, std::map<Step, Dependency<Code>>& 
 }
 
 }  // namespace
+
+bool hide_dissenting_placeholders(PlanDraft& plan, const Merged<Code>& merged,
+                                  const Dictionary& dictionary) {
+  for (const auto& dimension : merged.warehouse.dimensions) {
+    for (const Step& step : steps_of(dimension.hierarchies)) {
+      if (step.lower == dimension.id) continue;
+      const std::vector<Code> values = dissenting_placeholders(dimension.table, step, dictionary);
+      if (values.empty()) continue;
+      plan.take(placeholders_line(plan, step.upper, values, dictionary), dimension.name,
+                fmt::format("{} in {} is a placeholder, and contradicts no roll-up",
+                            in_quotes(dictionary.text(values[0])), brief_name(step.upper)));
+      hide_placeholders(plan, step.upper, {values.begin(), values.end()});
+      return true;
+    }
+  }
+  return false;
+}
 
 bool weigh_completions(PlanDraft& plan, const Merged<Code>& merged, const Dictionary& dictionary) {
   std::set<std::pair<Attribute, Step>> doubted;

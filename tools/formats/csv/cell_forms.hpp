@@ -59,8 +59,6 @@ struct RowSigns {
 /// The usual row of a table, as its first rows show it.
 class UsualRow {
  public:
-  static constexpr std::uint64_t gap_bits = (std::uint64_t{1} << 31U) - 1;
-
   UsualRow() = default;
   UsualRow(const std::vector<SeenRow>& sample, std::size_t columns);
 

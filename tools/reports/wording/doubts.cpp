@@ -40,6 +40,14 @@ DoubtWords doubt_words(const doubted::UntestedIds& it) {
 }
 
 DoubtWords doubt_words(const doubted::FusedStrangers& it) {
+  if (!it.key.empty()) {
+    return {"identity",
+            fmt::format("{} with the same {} on both sides {} little else in common, so strangers "
+                        "may have fused ({})",
+                        part_of(it.rows, it.among, "member"), column_list(it.key),
+                        it.rows == 1 ? "has" : "have", on_each_side(it.example)),
+            name_a_key};
+  }
   return {"identity",
           fmt::format("{} tested {} conflicting rows, so the ids may be surrogate keys that each "
                       "side numbered for itself ({})",
@@ -187,9 +195,10 @@ DoubtWords doubt_words(const doubted::OtherUnits& it) {
 DoubtWords doubt_words(const doubted::OtherScale& it) {
   return {
       "spelling",
-      fmt::format("in the fused rows, {} is {:.4g} times as much on the left as on the right, so "
-                  "the sides seem to count in other units",
-                  brief_name(it.column), it.factor),
+      fmt::format("{} {} is {:.4g} times as much on the left as on the right, so the sides seem to "
+                  "count in other units",
+                  it.is_in_fused_rows ? "in the fused rows," : "a typical", brief_name(it.column),
+                  it.factor),
       convert_one};
 }
 
@@ -326,7 +335,7 @@ std::string outcome_of(const Resolution& resolution) {
   for (const auto& [table, rows] : resolution.fused_rows)
     parts.push_back(counted(rows, "row") + " of " + brief_name(table) + " would fuse");
   if (resolution.completed_cells)
-    parts.push_back(counted(*resolution.completed_cells, "cell") + " would be completed");
+    parts.push_back(counted(*resolution.completed_cells, "cell") + " in all would be completed");
   return parts.empty() ? "the counts would stay" : fmt::to_string(fmt::join(parts, ", and "));
 }
 

@@ -49,8 +49,8 @@ std::string words(const found::RowsLeftOut& it) {
 }
 
 std::string words(const found::ErrorCells& it) {
-  return fmt::format("{} is no value, so the cell is read as empty. The table has {} such",
-                     in_quotes(it.example), with_commas(it.count));
+  return fmt::format("{} is no value, so the cell is read as empty. The table has {}",
+                     in_quotes(it.example), counted(it.count, "such cell"));
 }
 
 std::string words(const found::MergedNumbers& it) {
@@ -148,7 +148,7 @@ std::string words(const found::OpenPairing& it) {
 std::string words(const found::Decision& it) { return it.why; }
 
 std::string words(const found::IdleLine& /*it*/) {
-  return "this line of the matching file changes nothing";
+  return "this entry of the matching file changes nothing";
 }
 
 std::string words(const found::NearOrder& it) {
@@ -164,18 +164,20 @@ std::string words(const found::FactPairing& it) {
   const std::array reasons{std::string(), "only one has " + brief_name(it.column) + " in its key",
                            "only one side has the dimension " + brief_name(it.column),
                            std::string("several facts have that key"),
-                           std::string("the matching says so")};
+                           std::string("they are not matched as one kind of event")};
   return fmt::format("{} and the right's {} stay apart: {}", left, right, reasons.at(it.kind));
 }
 
 std::string words(const found::NewIds& it) {
-  std::string line = it.business_key.empty()
-                         ? fmt::format("{}: {} a new id", it.dimension,
-                                       counted(it.fresh, "right row gets", "right rows get"))
-                         : fmt::format("{} is merged on {}: {} the left's id, and {} a new one",
-                                       it.dimension, fmt::join(it.business_key, ", "),
-                                       counted(it.shared, "right row takes", "right rows take"),
-                                       counted(it.fresh, "gets", "get"));
+  std::string line =
+      it.business_key.empty()
+          ? fmt::format("{}: {} a new id", it.dimension,
+                        counted(it.fresh, "right row gets", "right rows get"))
+          : fmt::format(
+                "{} is merged on {}: {} the left's id{}", it.dimension,
+                fmt::join(it.business_key, ", "),
+                counted(it.shared, "right row takes", "right rows take"),
+                it.fresh == 0 ? "" : ", and " + counted(it.fresh, "gets", "get") + " a new one");
   std::set<std::string> moves;
   for (const auto& [from, to] : it.dangling)
     moves.insert(in_quotes(from) + " is now " + in_quotes(to));
