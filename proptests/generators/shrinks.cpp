@@ -122,6 +122,11 @@ std::vector<Edit> shared_edits(const Warehouse<Code>& side) {
     for (const auto& names : slices_of(dimension.table.names())) {
       edits.push_back(in_dimension(dimension.id, [=](auto& one) { erase_attributes(one, names); }));
     }
+    for (const auto& gone : slices_of(dimension.hierarchies)) {
+      edits.push_back(in_dimension(dimension.id, [=](auto& one) {
+        for (const Hierarchy& hierarchy : gone) std::erase(one.hierarchies, hierarchy);
+      }));
+    }
   }
   for (std::size_t f = 0; f < side.facts.size(); ++f) {
     for (const auto& name : side.facts[f].table.names()) {
@@ -146,11 +151,6 @@ std::vector<Edit> own_edits(const Warehouse<Code>& side) {
   for (const auto& dimension : side.dimensions) {
     for (const Step& step : dimension.weak) {
       edits.push_back(in_dimension(dimension.id, [=](auto& one) { one.weak.erase(step); }));
-    }
-    for (const auto& gone : slices_of(dimension.hierarchies)) {
-      edits.push_back(in_dimension(dimension.id, [=](auto& one) {
-        for (const Hierarchy& hierarchy : gone) std::erase(one.hierarchies, hierarchy);
-      }));
     }
     for (std::size_t h = 0; h < std::min(dimension.hierarchies.size(), most_parts); ++h) {
       for (const auto& level : dimension.hierarchies[h].levels) {
