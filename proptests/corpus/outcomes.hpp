@@ -24,7 +24,7 @@ bool are_same(const Reply& a, const Reply& b, const StarPair& pair);
 inline constexpr std::size_t contexts = 12;
 inline constexpr std::size_t feature_count = spec::all_rules.size() * contexts;
 
-/// Each is below `feature_count`. Divided by `contexts`, it gives its rule.
+/// Each is below `feature_count`.
 std::vector<std::size_t> features_of(const StarPair& pair, const spec::Rules& triggered);
 
 PairEdits edits_in(std::string_view bytes);

@@ -1,7 +1,7 @@
-// Cuts a fuzzer's corpus down to small pairs that kill the mutants of algorithms/ and keep the
-// coverage of the specification's rules. Prints each as a line of JSON.
-// Usage: select CORPUS_FOLDER SECONDS_FOR_A_MUTANT MUTANT...
-#include <chrono>
+// Prints a fuzzer's covering pairs as lines of JSON, and then a small pair for each mutant of
+// algorithms/ that no earlier pair kills.
+// Usage: select COVERING_FOLDER CORPUS_FOLDER SECONDS_FOR_A_MUTANT MUTANT...
+#include <ctime>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
@@ -27,7 +27,6 @@ struct Sample {
   Reply reply{};
   /// The mutants that could make a difference.
   std::vector<bool> reaches{};
-  std::vector<std::size_t> features{};
 
   explicit Sample(StarPair given) : pair(std::move(given)) {
     chosen_mutant = 0;
@@ -50,14 +49,9 @@ struct Sample {
   }
 };
 
-std::vector<std::size_t> features_in(const StarPair& pair) {
-  spec::Rules triggered;
-  reply_of_specification(pair, triggered);
-  return features_of(pair, triggered);
-}
-
 /// Runs `test` in a process of its own. A crash counts as true.
 bool holds_or_crashes(const std::function<bool()>& test) {
+  std::cout.flush();
   const pid_t child = fork();
   if (child < 0) throw std::runtime_error("no process could be started");
   if (child == 0) {
@@ -82,7 +76,6 @@ struct LastTried {
 
 /// Tries the corpus, and then mutations of it, until one shows the mutant or the time is up.
 bool search_for(int mutant, const std::vector<Sample>& samples, double seconds, LastTried& last) {
-  const auto has_time = [&] { return static_cast<double>(clock()) < seconds * CLOCKS_PER_SEC; };
   std::vector<const PairEdits*> near;
   for (const Sample& sample : samples) {
     if (!sample.reaches.at(static_cast<std::size_t>(mutant))) continue;
@@ -91,7 +84,8 @@ bool search_for(int mutant, const std::vector<Sample>& samples, double seconds, 
     if (sample.shows(mutant)) return true;
   }
   Dice dice{rc::Random(static_cast<std::uint64_t>(mutant))};
-  while (!near.empty() && has_time()) {
+  const std::clock_t end = std::clock() + static_cast<std::clock_t>(seconds * CLOCKS_PER_SEC);
+  while (!near.empty() && std::clock() < end) {
     const PairEdits edits = mutated(*dice.one_of(near), dice);
     last.set(edits);
     if (Sample(wide_pair(edits)).shows(mutant)) return true;
@@ -150,9 +144,10 @@ void print_case(const StarPair& pair) {
   for (const auto& [a, b] : given.fuse.value_or(FactPairs{}))
     options["fuse"].push_back(Levels{a, b});
   Object rules = Object::array();
-  for (const std::size_t feature : features_in(pair)) {
-    const auto& [section, name] = spec::all_rules.at(feature / contexts);
-    if (feature % contexts == 0) rules.push_back(Object::array({section, name}));
+  spec::Rules triggered;
+  reply_of_specification(pair, triggered);
+  for (std::size_t i = 0; const auto& [section, name] : spec::all_rules) {
+    if (triggered[i++]) rules.push_back(Object::array({section, name}));
   }
   std::cout << Object{{"rules", rules},
                       {"left", warehouse_json(pair.left, *pair.dictionary)},
@@ -175,36 +170,15 @@ std::vector<Sample> read_samples(const std::filesystem::path& folder) {
   return samples;
 }
 
-/// Adds the sample with the most features that are still missing, until none is.
-void add_coverage(std::vector<Sample>& samples, std::vector<Sample>& chosen) {
-  std::vector<bool> is_covered(feature_count);
-  const auto cover = [&](const StarPair& pair) {
-    for (const std::size_t feature : features_in(pair)) is_covered[feature] = true;
-  };
-  for (const Sample& sample : chosen) cover(sample.pair);
-  for (Sample& sample : samples) sample.features = features_in(sample.pair);
-  while (true) {
-    for (Sample& one : samples)
-      std::erase_if(one.features, [&](std::size_t f) { return is_covered[f]; });
-    const Sample& best = *std::ranges::max_element(
-        samples, {}, [](const Sample& one) { return one.features.size(); });
-    if (best.features.empty()) return;
-    const auto keeps_them = [&](const StarPair& pair) {
-      return std::ranges::includes(features_in(pair), best.features);
-    };
-    cover(chosen.emplace_back(shrunk(best.pair, keeps_them)).pair);
-  }
-}
-
 void select_cases(const std::vector<std::string>& arguments) {
   const rlimit memory{std::size_t{2} << 30U, std::size_t{2} << 30U};
   setrlimit(RLIMIT_AS, &memory);
   auto& last = *static_cast<LastTried*>(
       mmap(nullptr, sizeof(LastTried), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
-  std::vector<Sample> samples = read_samples(arguments.at(0));
-  const double seconds = std::stod(arguments.at(1));
-  std::vector<Sample> chosen;
-  for (std::size_t i = 2; i < arguments.size(); ++i) {
+  std::vector<Sample> chosen = read_samples(arguments.at(0));
+  const std::vector<Sample> samples = read_samples(arguments.at(1));
+  const double seconds = std::stod(arguments.at(2));
+  for (std::size_t i = 3; i < arguments.size(); ++i) {
     const int mutant = std::stoi(arguments[i]);
     const auto shows_it = [&](const Sample& sample) { return sample.shows(mutant); };
     if (holds_or_crashes([&] { return std::ranges::any_of(chosen, shows_it); })) continue;
@@ -219,7 +193,6 @@ void select_cases(const std::vector<std::string>& arguments) {
              holds_or_crashes([&] { return shows_it(smaller); });
     }));
   }
-  add_coverage(samples, chosen);
   for (const Sample& sample : chosen) print_case(sample.pair);
 }
 

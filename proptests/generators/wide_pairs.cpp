@@ -24,6 +24,7 @@ void insert_at(std::vector<Item>& items, std::size_t place, Item item, std::size
 /// A row has a value for every letter, so a column that comes later is not empty.
 struct WideDimension {
   Attribute id;
+  std::string name = "D" + id;
   std::vector<Levels> hierarchies{};
   Steps ties{};
   std::set<Attribute> carried{};
@@ -51,7 +52,7 @@ struct WideDimension {
   }
 
   Dimension<Code> built(Dictionary& dictionary) const {
-    Dimension<Code> dimension{"D" + id, id, {}, {}, ties};
+    Dimension<Code> dimension{name, id, {}, {}, ties};
     dimension.table.add(id);
     for (const Levels& levels : hierarchies) {
       if (has_hierarchy(dimension.hierarchies, levels)) continue;
@@ -64,8 +65,8 @@ struct WideDimension {
       dimension.table.add(weak);
     }
     for (const Attribute& column : carried) dimension.table.add(column);
-    for (auto& [name, cells] : dimension.table.columns) {
-      for (const Nibbles& row : rows) cells.push_back(cell(name, row, cells, dictionary));
+    for (auto& [column, cells] : dimension.table.columns) {
+      for (const Nibbles& row : rows) cells.push_back(cell(column, row, cells, dictionary));
     }
     return dimension;
   }
@@ -101,6 +102,8 @@ struct WideFact {
     };
     link(shape[1] < 13 ? "x" : "z", 0, shape[2] < 12 ? 0 : shape[2] - 10);
     if (shape[3] >= 12) link("y", 1, (shape[3] - 12) * 2);
+    if (shape[3] >= 12 && shape[0] % 4 == 3) link("w", 6, shape[4]);
+    if (shape[4] >= 14) add(fact.degenerate.emplace_back("l"), 7, {"l1", "l1", "l2", ""});
     if (shape[4] >= 12) add(fact.degenerate.emplace_back("k"), 2, {"k1", "k1", "k2", ""});
     const std::vector<std::string> amounts{"1", "1", "1.0", "2", "2", "", "many"};
     if (shape[5] % 4 > 0) add(fact.measures.emplace_back("m"), 3, amounts);
@@ -127,11 +130,13 @@ struct WideSide {
       dimension.ties.insert(tie);
     if (kind == 'C') dimension.carried.insert(tie.lower);
     if (kind == 'R') insert_at(dimension.rows, place / 4, x, 5);
+    if (kind == 'N' && std::ranges::count(dimensions, "D" + tie.lower, &WideDimension::name) == 0)
+      dimension.name = "D" + tie.lower;
     if (kind == 'S') fact.shape = x;
     if (kind == 'E') insert_at(fact.rows, place / 4, x, 5);
     if (kind == 'F') insert_at(facts, place, {x}, 3);
     if (kind == 'D' && std::ranges::count(dimensions, tie.lower, &WideDimension::id) == 0) {
-      WideDimension added{tie.lower};
+      WideDimension added{tie.lower, unused_name(dimensions, "D" + tie.lower)};
       if (x[2] > 2) added.add_hierarchy({x[3], x[1], x[2], x[4], x[5], x[6], x[7], x[7]});
       insert_at(dimensions, place, added, 4);
     }
@@ -146,7 +151,6 @@ struct WideSide {
 };
 
 void edit_options(char kind, const Nibbles& x, Options& options) {
-  const Step step = step_for(x);
   const std::array facts{"F", "F", "G", "F_2"};
   if (kind == 'p') options.on_conflict = conflict_policies.at(x[0] % 4);
   if (kind == 's') options.min_support = x[0] / 6;
@@ -154,10 +158,15 @@ void edit_options(char kind, const Nibbles& x, Options& options) {
   if (kind == 'r') options.ragged = true;
   if (kind == 'f' && !options.fuse) options.fuse.emplace();
   if (kind == 'f' && x[2] > 2) options.fuse->emplace(facts.at(x[0] % 4), facts.at(x[1] % 4));
-  if (step.lower == step.upper) return;
-  if (kind == 'n') options.never_below.insert(step);
-  if (kind == 'w') options.within.insert(step);
-  if (kind == 'm') options.min_donors[step] = x[2] < 4 ? never_enough : 2 + x[2] / 12;
+  // Up to three steps from one level, since those meet in one offer.
+  for (std::size_t i = 0; i <= x[7] / 6; ++i) {
+    const Step step{letter_for(x[0]), letter_for(x[1 + 2 * i])};
+    const std::size_t donors = x[2 + 2 * i];
+    if (step.lower == step.upper) continue;
+    if (kind == 'n') options.never_below.insert(step);
+    if (kind == 'w') options.within.insert(step);
+    if (kind == 'm') options.min_donors[step] = donors < 4 ? never_enough : 2 + donors / 12;
+  }
 }
 
 PairEdit random_edit(Dice& dice) {
@@ -171,7 +180,7 @@ PairEdit random_edit(Dice& dice) {
 StarPair wide_pair(const PairEdits& edits) {
   // A capital edits a side, and a small letter the options. `X` swaps the sides.
   constexpr std::string_view kinds =
-      "RRRRRRRRRRRRRRRRRRRRRRRRHHHHHHHHHLLDDDDDTTCSSEEEEEEFpskrfnnwwmmX";
+      "NRRRRRRRRRRRRRRRRRRRRRRRHHHHHHHHHLLDDDDDTTCSSEEEEEEFpskrfnnwwmmX";
   static_assert(kinds.size() == 64);
   std::array<WideSide, 2> sides;
   Options options;

@@ -102,6 +102,14 @@ Bound example_bound(const std::string& name, std::vector<SchemaPair> examples,
       .free_cells = free_cells};
 }
 
+Bound corpus_bound(std::vector<SchemaPair> examples, std::vector<Options> options) {
+  Bound bound = example_bound("corpus", std::move(examples), std::move(options), 1);
+  bound.description += ", in some places, for `equivalent` alone";
+  bound.length = Length::instant;
+  bound.cell_budget = 180;
+  return bound;
+}
+
 Bound dimension_bound(std::size_t attributes, std::size_t hierarchies, RowLimits rows,
                       const OptionSet& options) {
   return {"dimensions: " + amount(attributes, "attribute", "attributes") + ", " +
@@ -159,9 +167,11 @@ std::vector<Bound> short_bounds(std::vector<Bound> of_a_moment, std::vector<Boun
 
 std::vector<Bound> quick_bounds() {
   std::vector<Bound> bounds{
-      dimension_bound(4, 1, {2, 2}, default_options()),
-      dimension_bound(3, 1, {2, 2}, main_options({2, 2})),
-      fact_bound(3, {0, 0}, {2, 2}, every_policy()),
+      dimension_bound(4, 1, {2, 1}, default_options()),
+      dimension_bound(3, 1, {2, 2}, default_options()),
+      dimension_bound(3, 1, {2, 1}, main_options({2, 1})),
+      fact_bound(3, {0, 0}, {2, 1}, every_policy()),
+      fact_bound(2, {0, 0}, {2, 2}, every_policy()),
       pair_bound("star", star_pair_schema(), {1, 1}, {1, 1}, every_policy()),
       pair_bound("constellation", constellation_pair_schema(), {1, 1}, {1, 1}, every_policy()),
   };
@@ -173,6 +183,8 @@ std::vector<Bound> quick_bounds() {
 
 std::vector<Bound> deep_bounds() {
   std::vector<Bound> bounds = quick_bounds();
+  bounds.push_back(dimension_bound(3, 1, {2, 2}, main_options({2, 2})));
+  bounds.push_back(fact_bound(3, {0, 0}, {2, 2}, every_policy()));
   bounds.push_back(dimension_bound(3, 2, {2, 2}, default_options()));
   bounds.push_back(dimension_bound(4, 2, {2, 1}, default_options()));
   bounds.push_back(dimension_bound(4, 1, {3, 2}, default_options()));

@@ -38,7 +38,7 @@ OptionSet main_options(RowLimits rows);
 OptionSet every_option(const std::vector<SchemaPair>& schemas, RowLimits rows);
 
 /// About how long a bound may take. The short ones are proved first.
-enum class Length { moment, seconds, minutes };
+enum class Length { instant, moment, seconds, minutes };
 
 /// Some schema pairs, each with every number of rows up to the limits, under each of the options.
 struct Bound {
@@ -55,6 +55,9 @@ struct Bound {
   /// If not 0, each pair is an example with its own rows, and has the options at its position. Its
   /// cells are cut into runs of so many. Each run in turn takes all values, while the rest stay.
   std::size_t free_cells = 0;
+  /// If not 0, an example gets only so many runs, evenly spread, that their number times its cells
+  /// stays within this. It always gets one, and only the law `equivalent` is decided.
+  std::size_t cell_budget = 0;
 };
 
 /// The bounds of both lists, each marked with its length.
@@ -74,6 +77,9 @@ std::vector<Bound> meeting_bounds(const SchemaPair& pair, RowLimits rows, const 
 /// The examples, each under its options, with `free_cells` at a time taking all values.
 Bound example_bound(const std::string& name, std::vector<SchemaPair> examples,
                     std::vector<Options> options, std::size_t free_cells);
+
+/// The same for many examples: a small one gets several runs, and a large one a single run.
+Bound corpus_bound(std::vector<SchemaPair> examples, std::vector<Options> options);
 
 /// Such as `2+1 rows`.
 std::string rows_text(RowLimits rows);

@@ -62,14 +62,19 @@ class SchemaNumbers {
   std::size_t count_ = 0;
 };
 
-/// A case for each run of the example's cells.
-void add_runs(ProofCase example, std::size_t run, std::vector<ProofCase>& cases) {
+/// A case for each run of the example's cells that the bound affords.
+void add_runs(ProofCase example, const Bound& bound, std::vector<ProofCase>& cases) {
   for (const Table<Code>* table : tables_of(*example.schema)) {
     example.rows.push_back(table->rows());
     example.cells += table->rows() * table->columns.size();
   }
-  for (std::size_t begin = 0; begin == 0 || begin < example.cells; begin += run) {
-    cases.emplace_back(example).free = {begin, begin + run};
+  const std::size_t cells = std::max<std::size_t>(example.cells, 1);
+  const std::size_t all = (cells + bound.free_cells - 1) / bound.free_cells;
+  const std::size_t runs =
+      bound.cell_budget == 0 ? all : std::clamp<std::size_t>(bound.cell_budget / cells, 1, all);
+  for (std::size_t i = 0; i < runs; ++i) {
+    const std::size_t begin = (2 * i + 1) * all / (2 * runs) * bound.free_cells;
+    cases.emplace_back(example).free = {begin, begin + bound.free_cells};
   }
 }
 
@@ -94,8 +99,7 @@ std::vector<ProofCase> whole_cases(const std::vector<Bound>& bounds) {
     for (std::size_t s = 0; const SchemaPair& schema : bounds[b].schemas) {
       const std::size_t number = numbers.number_of(schema);
       if (bounds[b].free_cells > 0) {
-        add_runs({{b}, &schema, number, {}, &bounds[b].options.at(s++)}, bounds[b].free_cells,
-                 cases);
+        add_runs({{b}, &schema, number, {}, &bounds[b].options.at(s++)}, bounds[b], cases);
         continue;
       }
       const auto tables = tables_of(schema);

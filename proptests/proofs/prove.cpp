@@ -17,6 +17,7 @@ class Campaign {
  public:
   Campaign(const Subject& subject, const std::vector<Bound>& bounds, const ProofSettings& settings)
       : subject_(subject),
+        bounds_(bounds),
         settings_(settings),
         cases_(cases_within(bounds)),
         tally_(bounds, settings) {}
@@ -54,17 +55,20 @@ class Campaign {
       if (const char* reason = stopped_by_) throw Undecided(reason);
     };
     for (std::size_t i = next_++; i < cases_.size() && stopped_by_ == nullptr; i = next_++) {
-      hand_in(i, explore_case(cases_[i], open_laws(), subject_, solver, on_path));
+      hand_in(i, explore_case(cases_[i], open_laws(cases_[i]), subject_, solver, on_path));
     }
   } catch (...) {
     stop("there was an error");
     throw;
   }
 
-  std::vector<Law> open_laws() {
+  std::vector<Law> open_laws(const ProofCase& one) {
+    const bool only_compares = bounds_[one.bounds[0]].cell_budget > 0;
     const std::scoped_lock lock(mutex_);
     std::vector<Law> laws = settings_.laws;
-    std::erase_if(laws, [&](Law law) { return tally_.is_refuted(law); });
+    std::erase_if(laws, [&](Law law) {
+      return tally_.is_refuted(law) || (only_compares && law != Law::equivalent);
+    });
     return laws;
   }
 
@@ -86,6 +90,7 @@ class Campaign {
   }
 
   const Subject& subject_;
+  const std::vector<Bound>& bounds_;
   const ProofSettings& settings_;
   const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   const std::vector<ProofCase> cases_;

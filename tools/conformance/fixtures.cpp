@@ -69,7 +69,7 @@ Fixture member_of(Fixture family, const std::string& id, const Json& variables) 
 
 std::vector<std::string> own_fixtures() {
   if (const auto folder = shared_folder("fixtures", "cases"))
-    return {*folder / "cases", *folder / "families"};
+    return {*folder / "cases", *folder / "families", *folder / "corpus"};
   throw Refusal(own_program().parent_path().string(), "no fixtures are installed with this program",
                 "Name their folder before --");
 }

@@ -1,13 +1,14 @@
 #!/usr/bin/env python3
 """Fuzzes algorithms/ against the specification's code, and writes the corpus as fixtures.
 
-It keeps small cases that kill the mutants of algorithms/ or reach a rule in a new context, and adds
-those that the fixtures lack. It needs clang-19, libclang-rt-19-dev and a build of starmerge.
+It keeps the fewest pairs that have the corpus's coverage, and a small pair for each mutant of
+algorithms/ that those do not kill. It needs clang-19, libclang-rt-19-dev and a build of starmerge.
 """
 
 import argparse
 import hashlib
 import json
+import shutil
 import subprocess
 import sys
 from collections import Counter
@@ -17,6 +18,7 @@ from typing import Any
 from mutants import mutated_algorithms, write_if_changed
 
 ROOT = Path(__file__).resolve().parents[2]
+SOURCES = ROOT / "proptests/corpus"
 EXTENSIONS = {"never_below", "min_donors", "within", "ragged", "fuse"}
 Json = dict[str, Any]
 
@@ -69,51 +71,62 @@ def write_fixtures(cases: list[Json], program: Path, folder: Path) -> None:
             len(side["facts"]) > 1 or any("weak" in one for one in side["dimensions"])
             for side in (case["left"], case["right"])
         )
-        name = hashlib.sha256(request.encode()).hexdigest()[:8]
-        name = f"extensions/corpus/{name}" if is_extension else f"corpus/{name}"
+        digest = hashlib.sha256(request.encode()).hexdigest()[:8]
+        name = f"extensions/corpus/{digest}" if is_extension else f"corpus/{digest}"
         about = "Found by fuzzing. Its rarest rules: " + "; ".join(rule[1] for rule in rules[:3])
         head = {"format": 1, "id": name, "about": about + ".", "section": rules[0][0]}
         tail = {"refused": True} if reply.returncode else {"expected": json.loads(reply.stdout)}
         fixture = head | {"source": "recorded"} | case | tail
-        if not (folder / f"{name}.json").exists():
-            write_if_changed(folder / f"{name}.json", (formatted(fixture) + "\n").encode())
+        if not (folder / f"{digest}.json").exists():
+            write_if_changed(folder / f"{digest}.json", (formatted(fixture) + "\n").encode())
+
+
+def fuzz(work: Path, build: Path, shared: str, seconds: int) -> None:
+    """Adds to the folder `inputs`, and puts the fewest with the same coverage in `covering`."""
+    # The branches of the standard library would only swell the corpus.
+    write_if_changed(work / "watched.txt", b"src:*\nfun:_ZN9starmerge*\nfun:_ZNK9starmerge*\n")
+    coverage = ["-fsanitize=fuzzer-no-link", "-fno-sanitize-coverage=trace-cmp,stack-depth",
+                f"-fsanitize-coverage-allowlist={work / 'watched.txt'}"]
+    watched = compile_unit(work, "watched", sorted(ROOT.glob("algorithms/*.cpp")), *coverage)
+    target = compile_unit(work, "differential", [SOURCES / "differential.cpp"])
+    link(work / "fuzzer", build, "-fsanitize=fuzzer", watched, target, shared)
+    shutil.rmtree(work / "covering", ignore_errors=True)
+    for folder in ("inputs", "covering"):
+        (work / folder).mkdir(exist_ok=True)
+    for flags in ([f"-max_total_time={seconds}", "-len_control=0"],
+                  ["-set_cover_merge=1", "covering"]):
+        if subprocess.run(["./fuzzer", "-max_len=720", *flags, "inputs"], cwd=work).returncode:
+            sys.exit("The fuzzer found a difference; see above.")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("mutants", type=int, nargs="*", help="their numbers (default: all)")
     parser.add_argument("--build", type=Path, default=ROOT / "build", metavar="DIR")
     parser.add_argument("--seconds", type=int, default=600, help="of fuzzing (default: 600)")
     parser.add_argument("--search", type=float, default=1, help="seconds for a mutant (default: 1)")
-    parser.add_argument("--fixtures", type=Path, default=ROOT / "fixtures/cases", metavar="DIR")
+    parser.add_argument("--fixtures", type=Path, default=ROOT / "fixtures/corpus", metavar="DIR")
     arguments = parser.parse_args()
     build = arguments.build.resolve()
     if not (build / "starmerge").exists():
         parser.error(f"{build} has no program starmerge. Run tools/setup.sh first")
-    work, sources = build / "corpus", ROOT / "proptests/corpus"
-    (work / "inputs").mkdir(parents=True, exist_ok=True)
-    shared = compile_unit(work, "outcomes", [sources / "outcomes.cpp"])
-
-    if arguments.seconds > 0:
-        coverage = ["-fsanitize=fuzzer-no-link", "-fno-sanitize-coverage=trace-cmp"]
-        watched = compile_unit(work, "watched", sorted(ROOT.glob("algorithms/*.cpp")), *coverage)
-        target = compile_unit(work, "differential", [sources / "differential.cpp"])
-        link(work / "fuzzer", build, "-fsanitize=fuzzer", watched, target, shared)
-        limits = [f"-max_total_time={arguments.seconds}", "-max_len=720", "-len_control=0"]
-        if subprocess.run([work / "fuzzer", *limits, "inputs"], cwd=work).returncode != 0:
-            sys.exit("The fuzzer found a difference; see above.")
+    work = build / "corpus"
+    shared = compile_unit(work, "outcomes", [SOURCES / "outcomes.cpp"])
+    fuzz(work, build, shared, max(arguments.seconds, 1))
 
     described = mutated_algorithms(ROOT, work)
     mutated = compile_unit(work, "mutated", sorted(work.glob("algorithms/*.cpp")), f"-I{work}")
-    selector = compile_unit(work, "select", [sources / "select.cpp"])
+    selector = compile_unit(work, "select", [SOURCES / "select.cpp"])
     link(work / "select", build, mutated, selector, shared)
-    command = [str(one) for one in (work / "select", work / "inputs", arguments.search, *described)]
-    lines = [json.loads(line) for line in subprocess.check_output(command, text=True).splitlines()]
+    chosen = arguments.mutants or list(described)
+    command = ["./select", "covering", "inputs", str(arguments.search), *map(str, chosen)]
+    lines = [json.loads(line) for line in subprocess.check_output(command, cwd=work).splitlines()]
     survivors = [line["survivor"] for line in lines if "survivor" in line]
     for mutant in survivors:
         print(f"{mutant:4} survives: {described[mutant]}")
     cases = [line for line in lines if "rules" in line]
     write_fixtures(cases, build / "starmerge", arguments.fixtures)
-    print(f"{len(cases)} cases kill {len(described) - len(survivors)} of {len(described)} mutants.")
+    print(f"{len(cases)} cases kill {len(chosen) - len(survivors)} of {len(chosen)} mutants.")
 
 
 if __name__ == "__main__":

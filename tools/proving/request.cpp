@@ -103,8 +103,26 @@ SchemaPair read_schemas(const ProveRequest& request, std::vector<std::filesystem
     return std::move(source.warehouse);
   };
   SchemaPair pair{read(request.left), read(request.right)};
-  require_pairable(pair.left, pair.right);
+  try {
+    require_pairable(pair.left, pair.right);
+  } catch (const Refusal& refusal) {
+    throw Refusal(refusal.place, refusal.problem,
+                  "`prove` matches columns by equal names alone. Rename the shared ones");
+  }
   return pair;
+}
+
+std::pair<std::vector<SchemaPair>, std::vector<Options>> fixture_inputs(
+    const std::vector<std::string>& folders) {
+  std::pair<std::vector<SchemaPair>, std::vector<Options>> all;
+  const auto any = [](const std::string& /*id*/, const std::string& /*section*/) { return true; };
+  for (const Fixture& one : read_suite(folders, any).chosen) {
+    Dictionary dictionary;
+    const RequestInputs inputs = inputs_of(one.request, dictionary);
+    all.first.push_back({inputs.left, inputs.right});
+    all.second.push_back(inputs.options);
+  }
+  return all;
 }
 
 /// The named bounds, and the surroundings of the fixtures that are too wide to enumerate.
@@ -115,19 +133,12 @@ std::vector<Bound> named_bounds(bool is_deep) {
     warn("no fixtures are installed with this program, so the bounds around them are left out");
     return bounds;
   }
-  std::vector<SchemaPair> examples;
-  std::vector<Options> options;
-  const auto is_wide = [](const std::string& id, const std::string& section) {
-    return matches_any({"*corpus/*", "*wide/*"}, id, section);
-  };
-  for (const Fixture& one : read_suite({*folder / "cases"}, is_wide).chosen) {
-    Dictionary dictionary;
-    const RequestInputs inputs = inputs_of(one.request, dictionary);
-    examples.push_back({inputs.left, inputs.right});
-    options.push_back(inputs.options);
-  }
-  bounds.push_back(example_bound("wide fixtures", examples, options, quick_free_cells));
-  if (is_deep) bounds.push_back(example_bound("wide fixtures", examples, options, deep_free_cells));
+  auto [corpus, corpus_options] = fixture_inputs({*folder / "corpus"});
+  bounds.push_back(corpus_bound(std::move(corpus), std::move(corpus_options)));
+  const auto [wide, options] =
+      fixture_inputs({*folder / "cases/wide", *folder / "cases/extensions/wide"});
+  bounds.push_back(example_bound("wide fixtures", wide, options, quick_free_cells));
+  if (is_deep) bounds.push_back(example_bound("wide fixtures", wide, options, deep_free_cells));
   return bounds;
 }
 

@@ -8,6 +8,13 @@ namespace {
 
 class Conform : public Program {
  protected:
+  /// With few of the fixtures, since reading them all takes seconds under the sanitizers.
+  static inline const std::string conform = [] {
+    std::string words = "conform ";
+    for (const char* folder : {"algorithms", "invalid", "paper", "rulings"})
+      words += std::string("'" STARMERGE_SOURCE_DIR "/fixtures/cases/") + folder + "' ";
+    return words;
+  }();
   static inline const std::string reference = " -- '" STARMERGE_PROGRAM "' adapter";
   static inline const std::string python =
       " -- /usr/bin/python3 -S -X pycache_prefix=cache '" STARMERGE_SOURCE_DIR
@@ -16,7 +23,7 @@ class Conform : public Program {
   /// What becomes of one case under a shell script.
   std::string status_under(const std::string& script, const std::string& timeout = "10") {
     folder.write("adapter.sh", script);
-    EXPECT_EQ(run("conform --run rulings/donors-disagree --json --timeout " + timeout +
+    EXPECT_EQ(run(conform + "--run rulings/donors-disagree --json --timeout " + timeout +
                   " -- sh adapter.sh"),
               1);
     return printed_json()["cases"][0]["status"];
@@ -37,7 +44,7 @@ TEST_F(Conform, TheReferenceAndThePythonImplementationPassEveryFixture) {
     EXPECT_EQ(printed_json()["skipped"], 0);
     EXPECT_EQ(printed_json()["conformance"], chosen.empty() ? "full" : "partial");
   }
-  EXPECT_EQ(run("conform --run 'algorithms/parameters-*' --run paper/star" + python), 0) << out;
+  EXPECT_EQ(run(conform + "--run 'algorithms/parameters-*' --run paper/star" + python), 0) << out;
 }
 
 TEST_F(Conform, RestartsALongLivedCommandAfterACrashOrATimeOut) {
@@ -48,7 +55,7 @@ TEST_F(Conform, RestartsALongLivedCommandAfterACrashOrATimeOut) {
       xxx) read a; printf '{}\n{}\n';;
       *) while read a; do echo '{"skipped": "later"}'; done; printf ' left' >> starts;;
     esac)");
-  EXPECT_EQ(run("conform --long-lived -j 1 --timeout 2 --json --run 'paper/*' -- sh adapter.sh"),
+  EXPECT_EQ(run(conform + "--long-lived -j 1 --timeout 2 --json --run 'paper/*' -- sh adapter.sh"),
             1);
   const Json result = printed_json();
   EXPECT_EQ(result["cases"][0]["reason"], "exited with 2 in place of a reply");
@@ -59,20 +66,20 @@ TEST_F(Conform, RestartsALongLivedCommandAfterACrashOrATimeOut) {
 }
 
 TEST_F(Conform, CountsARefusalOnlyFromOneThatAcceptsSomething) {
-  const std::string refusals = "conform --run 'invalid/n*' --run algorithms/parameters-cycle";
+  const std::string refusals = conform + "--run 'invalid/n*' --run algorithms/parameters-cycle";
   EXPECT_EQ(run(refusals + reference), 0) << out;
   EXPECT_EQ(run(refusals + " -- sh -c 'exit 2'"), 1);
   EXPECT_THAT(out, testing::HasSubstr("\n0 passed, 5 failed"));
 }
 
 TEST_F(Conform, GivesScorecardsThatCanBeCompared) {
-  const std::string some = "conform --json --run section:7.2 --run rulings/donors-disagree";
+  const std::string some = conform + "--json --run section:7.2 --run rulings/donors-disagree";
   EXPECT_EQ(run(some + " --name '<Ours>'" + reference), 0);
   const Json ours = printed_json();
   folder.write("ours.json", out);
   EXPECT_EQ(ours["conformance"], "partial");
   EXPECT_EQ(ours["sections"].size(), 2U);
-  EXPECT_EQ(run("conform --json --run rulings/donors-disagree" + reference +
+  EXPECT_EQ(run(conform + "--json --run rulings/donors-disagree" + reference +
                 " --variant first-donor-wins"),
             1);
   folder.write("paper.json", out);
@@ -105,7 +112,7 @@ TEST_F(Conform, SettlesTheJunitFileBeforeItRunsAndKeepsNamesApart) {
 }
 
 TEST_F(Conform, SavesAFailureWithItsOperation) {
-  EXPECT_EQ(run("conform --run paper/dimensions-with-two-ids --report why -- false"), 1);
+  EXPECT_EQ(run(conform + "--run paper/dimensions-with-two-ids --report why -- false"), 1);
   EXPECT_EQ(run("conform why/counterexample.json" + reference), 0) << out;
 }
 
@@ -128,7 +135,7 @@ TEST_F(Conform, KeepsTheOutcomesApart) {
   EXPECT_EQ(status_under("echo garbage"), "crashed");
   EXPECT_EQ(status_under("yes"), "crashed");
   EXPECT_EQ(status_under("yes >&2"), "crashed");
-  EXPECT_EQ(run("conform -- ./no-such-program"), 2);
+  EXPECT_EQ(run(conform + "-- ./no-such-program"), 2);
   EXPECT_EQ(run("conform"), 2);
 }
 
@@ -145,12 +152,13 @@ TEST_F(Conform, StopsAHangingCommandWithItsChildren) {
 TEST_F(Conform, AllowsKnownFailuresAndWritesJunit) {
   const std::string faulty =
       " --run 'rulings/donors-*'" + reference + " --variant first-donor-wins";
-  EXPECT_EQ(run("conform --junit junit.xml" + faulty), 1);
+  EXPECT_EQ(run(conform + "--junit junit.xml" + faulty), 1);
   EXPECT_THAT(folder.read("junit.xml"),
               testing::HasSubstr("<failure message=\"broke the law completed-supported"));
   folder.write("known", "# as printed\nrulings/donors-*\n");
-  EXPECT_EQ(run("conform --known-failures known --run rulings/opposite-orders" + faulty), 0) << out;
-  EXPECT_EQ(run("conform --skip '*'" + reference), 1);
+  EXPECT_EQ(run(conform + "--known-failures known --run rulings/opposite-orders" + faulty), 0)
+      << out;
+  EXPECT_EQ(run(conform + "--skip '*'" + reference), 1);
 }
 
 TEST_F(Conform, JudgesByTheLawsAloneOnlyOnRequest) {

@@ -46,6 +46,9 @@ TEST_F(Proving, TakesTheOptionsOfAMerge) {
 }
 
 TEST_F(Proving, LeadsWithTheFaultAndItsTables) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "Under the sanitizers, the named bounds take minutes";
+#endif
   ASSERT_EQ(run("prove --variant first-donor-wins"), 1) << err;
   EXPECT_THAT(out, testing::StartsWith("The variant first-donor-wins breaks completed-supported"));
   for (const char* table : {"\nleft ", "\nright ", "\nexpected ", "\nactual "})

@@ -26,7 +26,9 @@ TEST_F(Secrets, ReachNoMessageFileOrPath) {
           << command << start;
       EXPECT_THAT(out + err, Not(testing::ContainsRegex("hush|hu/sh"))) << command;
     }
-    run(fmt::format("conform --json --run rulings/donors-disagree -- false '{}'", address));
+    run(fmt::format("conform --json '" STARMERGE_SOURCE_DIR
+                    "/fixtures/cases/rulings/donors-disagree.json' -- false '{}'",
+                    address));
     EXPECT_THAT(out + err, testing::AllOf(testing::HasSubstr("***"),
                                           Not(testing::ContainsRegex("hush|hu/sh"))));
   }

@@ -106,7 +106,10 @@ print(len(execute(f"SELECT * FROM {quote}Sales_conflicts{quote}")))
 TEST_P(EachEngine, PassesTheFixtures) {
   // Spark takes about three seconds for each case.
   const bool is_spark = GetParam() == "spark";
-  const std::string chosen = is_spark ? " -j 1 --run section:1.1 --run section:9.3" : "";
+  const std::string chosen =
+      is_spark ? " -j 1 --run section:1.1 --run section:9.3 '" STARMERGE_SOURCE_DIR
+                 "/fixtures/cases' '" STARMERGE_SOURCE_DIR "/fixtures/families'"
+               : "";
   EXPECT_EQ(run("conform --json" + chosen + adapter(is_spark ? " --no-check" : "")), 0) << out;
   // A sum of more than 38 digits, or in PostgreSQL the character NUL.
   EXPECT_EQ(printed_json()["skipped"], GetParam() == "postgresql" ? 2 : 8);
