@@ -6,7 +6,7 @@ option(STARMERGE_TOOLS "Build the starmerge program" ${PROJECT_IS_TOP_LEVEL})
 option(STARMERGE_TESTS "Build the tests; needs STARMERGE_TOOLS" ${PROJECT_IS_TOP_LEVEL})
 option(STARMERGE_WERROR "Treat compiler warnings as errors" OFF)
 option(STARMERGE_QUICK_REBUILDS "Build tools/ and its tests folder by folder, unoptimised" OFF)
-option(STARMERGE_COVERAGE "Count the lines of the library that its own tests reach" OFF)
+option(STARMERGE_COVERAGE "Count the lines of the library that its own tests reach; needs clang" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -49,8 +49,8 @@ if(STARMERGE_COVERAGE)
   foreach(target starmerge_model starmerge_algorithms starmerge_invariants starmerge_symbolic
           starmerge_generators starmerge_faulty starmerge_induction starmerge_paths starmerge_proofs
           core_tests properties_tests proofs_tests)
-    target_compile_options(${target} PRIVATE --coverage -fprofile-update=atomic)
-    target_link_options(${target} PUBLIC --coverage)
+    target_compile_options(${target} PRIVATE -fprofile-instr-generate -fcoverage-mapping)
+    target_link_options(${target} PUBLIC -fprofile-instr-generate)
   endforeach()
 endif()
 

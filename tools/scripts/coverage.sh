@@ -7,14 +7,18 @@ cd "$(dirname "$0")/../.."
 tools/scripts/install_packages.sh build test coverage
 cmake --preset checked --log-level=WARNING
 cmake --build build-checked --parallel "$(nproc)"
-find build-checked -name '*.gcda' -delete
+rm -rf build-checked/counts
+export LLVM_PROFILE_FILE=$PWD/build-checked/counts/%m.profraw
 # This build is about 50 times slower, so each property gets fewer pairs than in a release build.
 STARMERGE_CASES=100 ctest --test-dir build-checked --output-on-failure --no-tests=error \
   --parallel "$(nproc)"
 
-lcov --quiet --capture --directory build-checked --output-file build-checked/coverage.info \
-  --include "$PWD/model/*" --include "$PWD/algorithms/*" --include "$PWD/invariants/*"
-# A line of a template counts once, however many times it is instantiated.
+llvm-profdata-19 merge -sparse build-checked/counts/*.profraw -o build-checked/counts/all
+for program in build-checked/*_tests build-checked/starmerge; do objects+=(-object "$program"); done
+llvm-cov-19 export -format=lcov -skip-functions -skip-branches -instr-profile build-checked/counts/all \
+  "${objects[@]}" >build-checked/counts/all.info
+lcov --quiet --extract build-checked/counts/all.info "$PWD/model/*" "$PWD/algorithms/*" \
+  "$PWD/invariants/*" --output-file build-checked/coverage.info
 awk -F '[:,]' -v root="$PWD/" '
   /^SF:/ { file = substr($0, length("SF:" root) + 1) }
   /^DA:/ { runs[file ":" $2] += $3 }

@@ -8,8 +8,8 @@ declare -A groups=(
            nlohmann-json3-dev zlib1g-dev graphviz"
   [test]="libgtest-dev libgmock-dev libvalijson-dev chromium python3"
   [engines]="postgresql"
-  [coverage]="lcov libjson-xs-perl"  # Without the second, lcov takes minutes.
-  [lint]="git clang-format-19 clang-tidy-19 flake8 mypy shellcheck"
+  [coverage]="clang-19 libclang-rt-19-dev llvm-19 lcov"
+  [lint]="git clang-format-19 clang-tidy-22 flake8 mypy shellcheck"
   [solvers]="python3-venv"
   [package]="git dpkg-dev file"
 )
