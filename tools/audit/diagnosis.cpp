@@ -192,8 +192,10 @@ Diagnosis diagnose(const Warehouse<Code>& actual, const ReferenceRun& reference,
     actual_steps.merge(steps_of(counterpart->hierarchies));
   }
   diagnosis.stage = stages.empty() ? stage_in_facts(expected, actual) : *stages.begin();
+  Steps listed;
   for (const Discovery& discovery : reference.log.discoveries) {
     const auto& [lower, upper] = discovery.step;
+    if (!listed.insert(discovery.step).second) continue;
     diagnosis.orders.push_back({discovery, above(actual_steps, lower).contains(upper)});
   }
   std::ranges::stable_sort(diagnosis.orders, {}, &ExpectedOrder::is_present);

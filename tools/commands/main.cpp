@@ -29,8 +29,9 @@ constexpr auto overview = R"(Examples:
   starmerge check left/ right/ merged/ --exact
   starmerge conform -- python3 my_merge.py
 
-The exit code is 0 when all is well, 1 when a law is broken, a case failed or --strict met a doubt,
-2 for bad usage or input, and 3 when a proof or a check has no verdict.
+The exit code is 0 when all is well, 2 for bad usage or input, and 3 when a proof or a check has no
+verdict. It is 1 when a law is broken, a case failed, --strict met a doubt, or --on-conflict fail
+met a conflict.
 
 `starmerge COMMAND --help` lists a command's options, with examples.)";
 

@@ -92,7 +92,10 @@ std::pair<CaseStatus, std::string> verdict_on(const Fixture& fixture, const Fini
   try {
     const Json reply = run.code == 0 ? parse_json(run.out, "reply") : Json();
     const int code = run.end == Finished::End::answered ? exit_code_for(reply) : run.code;
-    if (code == exit_skipped) return {skipped, "not offered"};
+    if (code == exit_skipped) {
+      const bool says_why = reply.is_object() && reply.value("skipped", Json()).is_string();
+      return {skipped, says_why ? shortened(reply.value("skipped", ""), 200) : "not offered"};
+    }
     if (code == exit_refused) {
       if (!reply.is_null()) scene.detail = "It says: " + reply["refused"].dump();
       return {fixture.expected ? failed : passed, fixture.expected ? "refused a valid input" : ""};
@@ -138,7 +141,8 @@ Judgement judge(const Fixture& fixture, const Finished& run, bool laws_only) {
   const Json dependencies = fixture.request.value("dependencies", Json());
   for (const std::string& more :
        {dependencies.is_null() ? "" : "Dependencies: " + shortened(dependencies.dump(), 2000),
-        fixture.about, run.err.empty() ? "" : "Standard error:\n" + run.err}) {
+        fixture.about.empty() ? "" : "About this case: " + fixture.about,
+        run.err.empty() ? "" : "Standard error:\n" + run.err}) {
     if (!more.empty()) scene.detail += (scene.detail.empty() ? "" : "\n") + more;
   }
   result.counterexample = std::move(scene);

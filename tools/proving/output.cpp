@@ -28,6 +28,8 @@ std::string bounds_text(const Proof& proof) {
   return to_text(grid);
 }
 
+bool is_refuted(const LawOutcome& law) { return law.verdict == Verdict::refuted; }
+
 std::string laws_text(const Proof& proof, const std::string& own_law) {
   Grid grid({"Law", "Verdict", "Schemas", "Exercised in", "Paths", "Solver calls"}, 2,
             proof.laws.size());
@@ -46,6 +48,8 @@ std::string laws_text(const Proof& proof, const std::string& own_law) {
   for (const auto& [reason, laws] : no_verdict) {
     notes += fmt::format("No verdict for {}: {}.\n", counted(laws, "law"), printable(reason));
   }
+  if (!no_verdict.empty() && std::ranges::none_of(proof.laws, is_refuted))
+    notes += "Ask for fewer rows or columns, or allow more time with --timeout.\n";
   if (!vacuous.empty()) notes += vacuous + "Widen the bounds, or choose laws with --law.\n";
   return to_text(grid) + (notes.empty() ? "" : "\n" + notes);
 }
@@ -103,9 +107,9 @@ std::string to_text(const ProveOutcome& outcome) {
     text += "\n" + format_counterexample(one, Tables::shown);
   }
   Proof tallies = outcome.proof;
+  if (!text.empty() || !outcome.lists_rules) tallies.rules.clear();
   if (!text.empty()) {
     // What the search did not come to would only hide the refutation.
-    tallies.rules.clear();
     std::erase_if(tallies.bounds, [](const BoundOutcome& one) { return !one.is_exhausted; });
   }
   text += bounds_text(tallies) + rules_text(tallies) + laws_text(tallies, outcome.own_law) +

@@ -18,6 +18,8 @@ struct ProveOutcome {
   double seconds = 0;
   /// The name of `Law::own`.
   std::string own_law{};
+  /// Which rules were triggered matters only where the bounds must reach them all.
+  bool lists_rules = false;
 };
 
 /// The worst verdict of the laws and lemmas. A lemma whose twin holds too counts as vacuous.

@@ -68,6 +68,7 @@ Exit run_prove(const ProveRequest& request, bool json) {
   if (!request.export_smt.empty()) create_folder(request.export_smt);
 
   ProveOutcome outcome;
+  outcome.lists_rules = plan.settings.demands_every_rule;
   plan.settings.on_progress = ProofProgressLine();
   Subject subject = plan.variant ? faulty_subject(*plan.variant) : reference_subject();
   std::optional<AnyAnswers> any_answers;

@@ -35,13 +35,20 @@ std::string format_sections(const Scorecard& card) {
   return to_text(grid) + "\n";
 }
 
+std::string format_first_skip(const Scorecard& card) {
+  const auto first = std::ranges::find(card.cases, CaseStatus::skipped, &ScoredCase::status);
+  if (first == card.cases.end()) return {};
+  return printable(fmt::format("The first case skipped is {}: {}", first->id, first->reason)) +
+         "\n";
+}
+
 }  // namespace
 
 std::string format_scorecard(const Scorecard& card) {
   using enum CaseStatus;
   const CaseCounts counts = card.counts();
   const std::size_t known = counts.known_failures;
-  return format_failures(card) + format_sections(card) +
+  return format_failures(card) + format_sections(card) + format_first_skip(card) +
          fmt::format(
              "{}, on {}\n{}\n{} passed, {} failed, {} crashed, {} timed out, {} skipped{}\n",
              printable(shortened(card.implementation, 200)), describe_suite(card),

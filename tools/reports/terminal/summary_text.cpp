@@ -185,22 +185,23 @@ std::string format_conflicts(const MergeRun& run, std::size_t most) {
 void warn_of(const Findings& findings) { std::ranges::for_each(sentences(findings), warn); }
 
 void warn_briefly_of(Findings findings) {
-  // The summary has those.
+  // The summary has those, and a roll-up without support is a doubt already.
   std::erase_if(findings, [](const Finding& one) {
-    return std::holds_alternative<found::LeftOut>(one.evidence);
-  });
-  const std::size_t all = sentences(findings).size();
-  std::erase_if(findings, [](const Finding& one) {
-    // An order without support is a doubt already.
-    return std::holds_alternative<found::AmbiguousRollUps>(one.evidence) ||
+    return std::holds_alternative<found::LeftOut>(one.evidence) ||
            std::holds_alternative<found::UnsupportedOrder>(one.evidence);
   });
+  const std::vector<std::string> every_line = sentences(findings);
+  const std::size_t all = every_line.size();
+  // Real data has many ambiguous values, so they come up only if nothing else does.
+  std::erase_if(findings, [](const Finding& one) {
+    return std::holds_alternative<found::AmbiguousRollUps>(one.evidence);
+  });
   auto lines = sentences(findings);
+  if (lines.empty() && all > 0) lines.push_back(every_line.front());
   lines.resize(std::min(lines.size(), most_brief_warnings));
   if (lines.size() < all)
-    lines.push_back(
-        fmt::format("report.html and --verbose have {}",
-                    counted(all - lines.size(), lines.empty() ? "notice" : "more notice")));
+    lines.push_back(fmt::format("report.html and --verbose have {}",
+                                counted(all - lines.size(), "more warning")));
   show_progress("");
   for (const std::string& line : lines)
     fmt::print(stderr, "{}", wrapped("warning: " + printable(line), ""));

@@ -84,11 +84,15 @@ std::string describe_conformance(const Scorecard& card) {
   const CaseCounts counts = card.counts();
   const std::size_t size = std::max(card.suite_size, counts.total);
   const std::size_t untried = size - counts.total + counts.of(CaseStatus::skipped);
-  return fmt::format("{}: {} of {} passed{}{}",
+  const std::size_t failed = counts.bad() + counts.known_failures;
+  return fmt::format("{}: {} of {} passed{}{}{}",
                      verdicts.at(static_cast<std::size_t>(card.conformance())),
                      with_commas(counts.of(CaseStatus::passed)), counted(size, "case"),
                      card.laws_only ? " by the laws only" : "",
-                     untried == 0 ? "" : ", and " + with_commas(untried) + " not tried");
+                     failed == 0 ? "" : ", " + with_commas(failed) + " did not",
+                     untried == 0 ? ""
+                                  : ", and " + with_commas(untried) +
+                                        (untried == 1 ? " was not tried" : " were not tried"));
 }
 
 std::string describe_suite(const Scorecard& card) {
