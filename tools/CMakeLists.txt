@@ -48,6 +48,11 @@ target_link_libraries(starmerge PRIVATE starmerge::tools CLI11::CLI11)
 target_compile_definitions(starmerge PRIVATE STARMERGE_VERSION="${PROJECT_VERSION}")
 set_target_properties(starmerge PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+# Only mutation/run.py builds it, in its copy.
+add_executable(screen_mutants EXCLUDE_FROM_ALL mutation/screen.cpp ../proptests/corpus/outcomes.cpp)
+starmerge_configure(screen_mutants)
+target_link_libraries(screen_mutants PRIVATE starmerge::tools)
+
 foreach(target starmerge_per_row starmerge_per_member starmerge_tools starmerge)
   starmerge_rebuild_quickly(${target})
 endforeach()

@@ -47,6 +47,7 @@ template <auto Option>
 const starmerge::Options& forgetting(int number, const starmerge::Options& options) {
   static const starmerge::Options defaults;
   static starmerge::Options rest;
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): it stands for a named argument.
   if (options.*Option == defaults.*Option || !mutant(number)) return options;
   rest = options;
   rest.*Option = defaults.*Option;

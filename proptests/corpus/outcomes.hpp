@@ -6,7 +6,7 @@
 #include "invariants/specification/rules.hpp"
 #include "proptests/generators/wide_pairs.hpp"
 
-// What the fuzzer and the selection share. tools/mutation/corpus.py builds and runs both.
+// What the programs share that the scripts in tools/mutation/ build and run.
 
 namespace starmerge::corpus {
 

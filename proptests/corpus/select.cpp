@@ -7,61 +7,12 @@
 #include <iostream>
 
 #include <nlohmann/json.hpp>
-#include <sys/mman.h>
-#include <sys/resource.h>
-#include <sys/time.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include "proptests/corpus/mutant.hpp"
-#include "proptests/corpus/outcomes.hpp"
+#include "proptests/corpus/sample.hpp"
 #include "proptests/generators/shrinks.hpp"
 
 namespace starmerge::corpus {
 namespace {
-
-/// A pair, with what the unchanged code makes of it.
-struct Sample {
-  StarPair pair;
-  PairEdits edits{};
-  Reply reply{};
-  /// The mutants that could make a difference.
-  std::vector<bool> reaches{};
-
-  explicit Sample(StarPair given) : pair(std::move(given)) {
-    chosen_mutant = 0;
-    reaches.resize(most_mutants);
-    reached_mutants = &reaches;
-    reply = reply_of_algorithms(pair);
-    reached_mutants = nullptr;
-  }
-
-  bool shows(int mutant) const {
-    if (!reaches.at(static_cast<std::size_t>(mutant))) return false;
-    chosen_mutant = mutant;
-    // A mutant that does not end is stopped by a signal.
-    const itimerval limit{{}, {0, 200'000}};
-    setitimer(ITIMER_PROF, &limit, nullptr);
-    const Reply other = reply_of_algorithms(pair);
-    const itimerval none{};
-    setitimer(ITIMER_PROF, &none, nullptr);
-    return !are_same(reply, other, pair);
-  }
-};
-
-/// Runs `test` in a process of its own. A crash counts as true.
-bool holds_or_crashes(const std::function<bool()>& test) {
-  std::cout.flush();
-  const pid_t child = fork();
-  if (child < 0) throw std::runtime_error("no process could be started");
-  if (child == 0) {
-    close(STDERR_FILENO);
-    _exit(test() ? 1 : 0);
-  }
-  int status = 0;
-  waitpid(child, &status, 0);
-  return status != 0;
-}
 
 /// The edits that a searching process tried last.
 struct LastTried {
@@ -171,10 +122,7 @@ std::vector<Sample> read_samples(const std::filesystem::path& folder) {
 }
 
 void select_cases(const std::vector<std::string>& arguments) {
-  const rlimit memory{std::size_t{2} << 30U, std::size_t{2} << 30U};
-  setrlimit(RLIMIT_AS, &memory);
-  auto& last = *static_cast<LastTried*>(
-      mmap(nullptr, sizeof(LastTried), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
+  auto& last = shared_variable<LastTried>();
   std::vector<Sample> chosen = read_samples(arguments.at(0));
   const std::vector<Sample> samples = read_samples(arguments.at(1));
   const double seconds = std::stod(arguments.at(2));

@@ -17,10 +17,8 @@ from pathlib import Path
 from mutants import mutated_algorithms, write_if_changed
 
 ROOT = Path(__file__).resolve().parents[2]
-# Most mutants fall within the first seconds, so the whole proof runs only where it must.
-FIRST_SECONDS = 6
-ALL_SECONDS = 1200
-GRACE_SECONDS = 10
+PROOF_SECONDS = 1200
+FIXTURE_SECONDS = 120
 
 
 def build(scratch: Path) -> dict[int, str]:
@@ -34,7 +32,7 @@ def build(scratch: Path) -> dict[int, str]:
     flags = "-DCMAKE_CXX_FLAGS=-w -D_GLIBCXX_ASSERTIONS"
     for command in (
         ["cmake", "--preset", "release", "-DSTARMERGE_WERROR=OFF", flags],
-        ["cmake", "--build", "build", f"-j{os.cpu_count()}", "-t", "starmerge", "properties_tests"],
+        ["cmake", "--build", "build", f"-j{os.cpu_count()}", "-t", "starmerge", "screen_mutants"],
     ):
         subprocess.run(command, cwd=scratch, check=True, stdout=sys.stderr)
     return described
@@ -43,31 +41,31 @@ def build(scratch: Path) -> dict[int, str]:
 def exit_code(scratch: Path, mutant: int, seconds: int, command: str) -> int:
     """124 when it does not end. A mutant may also eat all memory, so it gets a limit."""
     limited = f"ulimit -v 8000000; exec timeout {seconds} {command}"
-    environment = os.environ | {"MUTANT": str(mutant), "STARMERGE_CASES": "10000"}
+    environment = os.environ | {"MUTANT": str(mutant)}
     return subprocess.run(
         ["sh", "-c", limited], cwd=scratch, env=environment, capture_output=True
     ).returncode
 
 
-def changes_a_result(scratch: Path, mutant: int) -> bool:
-    # Unchanged, the code gives the specification's result on each pair.
-    pairs = "build/properties_tests --gtest_filter=Laws/EachProperty.Holds/specification"
+def fails_a_fixture(scratch: Path, mutant: int) -> bool:
+    fixtures = "build/starmerge conform --jobs 1 --long-lived"
     adapter = "build/starmerge adapter --long-lived"
-    fixtures = f"build/starmerge conform --jobs 1 --long-lived -- {adapter}"
-    return any(exit_code(scratch, mutant, 120, command) != 0 for command in (fixtures, pairs))
+    return exit_code(scratch, mutant, FIXTURE_SECONDS, f"{fixtures} -- {adapter}") != 0
 
 
-def fate_of(scratch: Path, mutant: int) -> str:
-    for seconds in (FIRST_SECONDS, ALL_SECONDS):
-        prove = f"build/starmerge prove --bounds quick --jobs 1 --timeout {seconds}"
-        code = exit_code(scratch, mutant, seconds + GRACE_SECONDS, prove)
-        if code == 1:
-            return "refuted"
-        if code not in (0, 3):
-            return "never ends" if code == 124 else "crashes"
-        if seconds == FIRST_SECONDS and not changes_a_result(scratch, mutant):
-            return "changes no result"
-    return "SURVIVES"
+def screened(scratch: Path, mutants: list[int]) -> dict[int, str]:
+    """What screen.cpp finds out about each."""
+    command = ["build/tools/screen_mutants", "fixtures/corpus", *map(str, mutants)]
+    return dict(zip(mutants, subprocess.check_output(command, cwd=scratch, text=True).splitlines()))
+
+
+def fate_of(scratch: Path, mutant: int, found: str) -> str:
+    if found not in ("changes a pair", "changes no pair"):
+        return found
+    if found == "changes no pair" and not fails_a_fixture(scratch, mutant):
+        return "changes no result"
+    code = exit_code(scratch, mutant, PROOF_SECONDS, "build/starmerge prove --jobs 1")
+    return {0: "SURVIVES", 1: "refuted", 3: "SURVIVES", 124: "never ends"}.get(code, "crashes")
 
 
 def main() -> int:
@@ -82,13 +80,17 @@ def main() -> int:
     chosen = arguments.mutants or list(described)
     if not set(chosen) <= set(described):
         parser.error(f"the mutants have the numbers 1 to {len(described)}")
-    if changes_a_result(arguments.scratch, 0):
-        sys.exit("The unchanged code fails its fixtures or its specification. Mend that first.")
+    scratch, jobs = arguments.scratch, arguments.jobs
+    if fails_a_fixture(scratch, 0):
+        sys.exit("The unchanged code fails its fixtures. Mend that first.")
+    found: dict[int, str] = {}
     fates: Counter[str] = Counter()
-    with ThreadPoolExecutor(arguments.jobs) as pool:
-        for mutant, fate in zip(chosen, pool.map(lambda n: fate_of(arguments.scratch, n), chosen)):
+    with ThreadPoolExecutor(jobs) as pool:
+        for part in pool.map(lambda i: screened(scratch, chosen[i::jobs]), range(jobs)):
+            found |= part
+        for mutant, fate in zip(chosen, pool.map(lambda n: fate_of(scratch, n, found[n]), chosen)):
             fates[fate] += 1
-            print(f"{mutant:3} {fate:17} {described[mutant]}", flush=True)
+            print(f"{mutant:4} {fate:17} {described[mutant]}", flush=True)
     print(f"{len(chosen)} mutants:", ", ".join(f"{n} {fate}" for fate, n in fates.most_common()))
     return 1 if fates["SURVIVES"] else 0
 

@@ -22,7 +22,8 @@ tidy_together() {
     -isystem "$(pg_config --includedir)" \
     -Wpedantic -Wconversion -DSTARMERGE_VERSION='""' -DSTARMERGE_FUZZ_TARGET=fuzz_csv
 }
-tidy_together tools 'tools/*.cpp'
+tidy_together tools 'tools/*.cpp' ':!tools/mutation'
+tidy_together screen tools/mutation/screen.cpp
 tidy_together libraries '*.cpp' ':!tools' ':!proptests/tests' ':!proptests/examples'
 tidy_together consumer proptests/tests/consumer/main.cpp
 tidy_together own_variant proptests/examples/own_variant.cpp

@@ -59,7 +59,7 @@ TEST(Layering, EachFolderOfToolsIncludesOnlyThoseBeforeIt) {
     std::istringstream folders((*one)[1]);
     for (std::string folder; folders >> folder;) order.push_back(folder);
   }
-  order.insert(order.end(), {"system/allocator", "fuzzers", "commands"});
+  order.insert(order.end(), {"system/allocator", "fuzzers", "mutation", "commands"});
   const auto rank = [&](const std::filesystem::path& file) {
     return std::ranges::find(order, file.parent_path().string()) - order.begin();
   };
