@@ -28,7 +28,8 @@ tidy_together libraries '*.cpp' ':!tools' ':!proptests/tests' ':!proptests/examp
 tidy_together consumer proptests/tests/consumer/main.cpp
 tidy_together own_variant proptests/examples/own_variant.cpp
 tidy_together own_law proptests/examples/own_law.cpp
-# The build has such a unit for each test program.
+# The build has such a unit for each test program. Tests run commands, and fix their seeds.
 for unit in build/proptests/tests/CMakeFiles/*.dir/Unity/*.cxx; do
-  clang-tidy-22 --quiet -p build --config-file .clang-tidy "$unit"
+  clang-tidy-22 --quiet -p build --config-file .clang-tidy "$unit" \
+    --checks=-bugprone-command-processor,-bugprone-random-generator-seed
 done
