@@ -11,6 +11,7 @@
 
 #include "proptests/corpus/mutant.hpp"
 #include "proptests/corpus/outcomes.hpp"
+#include "proptests/generators/star_pairs.hpp"
 
 // Trying pairs on a copy of algorithms/ that holds every mutant.
 
@@ -45,6 +46,17 @@ struct Sample {
   }
 };
 
+/// Pairs of the property tests' kind. Some have more tables or rows than a wide pair can.
+inline std::vector<Sample> generated_samples() {
+  constexpr std::size_t count = 10'000;
+  const auto pairs = star_pairs({.extensions = true, .decisions = true});
+  std::vector<Sample> samples;
+  samples.reserve(count);
+  for (std::size_t i = 0; i < count; ++i)
+    samples.emplace_back(pairs(rc::Random(i), static_cast<int>(i % 100)).value());
+  return samples;
+}
+
 /// Runs `test` in a process of its own, whose exit code it gives. Returns the status of `waitpid`.
 inline int status_of(const std::function<bool()>& test) {
   std::cout.flush();
@@ -69,6 +81,14 @@ template <class Value>
 Value& shared_variable() {
   return *static_cast<Value*>(
       mmap(nullptr, sizeof(Value), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
+}
+
+/// Moves `place`, a shared variable, on to a sample that shows the mutant, if there is one.
+inline bool finds_next(int mutant, const std::vector<Sample>& samples, std::size_t& place) {
+  return holds_or_crashes([&] {
+    while (place < samples.size() && !samples[place].shows(mutant)) ++place;
+    return place < samples.size();
+  });
 }
 
 }  // namespace starmerge::corpus

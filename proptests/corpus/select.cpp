@@ -121,8 +121,19 @@ std::vector<Sample> read_samples(const std::filesystem::path& folder) {
   return samples;
 }
 
+std::optional<StarPair> pair_that_shows(int mutant, const std::vector<Sample>& samples,
+                                        double seconds) {
+  static auto& last = shared_variable<LastTried>();
+  if (holds_or_crashes([&] { return search_for(mutant, samples, seconds, last); }))
+    return wide_pair({last.edits.begin(), last.edits.begin() + last.size});
+  static const std::vector<Sample> generated = generated_samples();
+  static auto& place = shared_variable<std::size_t>();
+  place = 0;
+  if (finds_next(mutant, generated, place)) return generated[place].pair;
+  return std::nullopt;
+}
+
 void select_cases(const std::vector<std::string>& arguments) {
-  auto& last = shared_variable<LastTried>();
   std::vector<Sample> chosen = read_samples(arguments.at(0));
   const std::vector<Sample> samples = read_samples(arguments.at(1));
   const double seconds = std::stod(arguments.at(2));
@@ -130,12 +141,12 @@ void select_cases(const std::vector<std::string>& arguments) {
     const int mutant = std::stoi(arguments[i]);
     const auto shows_it = [&](const Sample& sample) { return sample.shows(mutant); };
     if (holds_or_crashes([&] { return std::ranges::any_of(chosen, shows_it); })) continue;
-    if (!holds_or_crashes([&] { return search_for(mutant, samples, seconds, last); })) {
+    const auto found = pair_that_shows(mutant, samples, seconds);
+    if (!found) {
       std::cout << R"({"survivor": )" << mutant << "}\n";
       continue;
     }
-    const StarPair found = wide_pair({last.edits.begin(), last.edits.begin() + last.size});
-    chosen.emplace_back(shrunk(found, [&](const StarPair& pair) {
+    chosen.emplace_back(shrunk(*found, [&](const StarPair& pair) {
       const Sample smaller(pair);
       return smaller.reaches.at(static_cast<std::size_t>(mutant)) &&
              holds_or_crashes([&] { return shows_it(smaller); });

@@ -38,7 +38,7 @@ struct WideDimension {
       if (!has_level(levels, level) && (i > 0 || x[0] % 3 > 0)) levels.push_back(level);
     }
     if (x[7] < 13) std::sort(levels.begin() + 1, levels.end());
-    insert_at(hierarchies, x[7], levels, 4);
+    insert_at(hierarchies, x[7], levels, 5);
   }
 
   void toggle_level(const Nibbles& x) {
@@ -134,11 +134,11 @@ struct WideSide {
       dimension.name = "D" + tie.lower;
     if (kind == 'S') fact.shape = x;
     if (kind == 'E') insert_at(fact.rows, place / 4, x, 5);
-    if (kind == 'F') insert_at(facts, place, {x}, 3);
+    if (kind == 'F') insert_at(facts, place, {x}, 5);
     if (kind == 'D' && std::ranges::count(dimensions, tie.lower, &WideDimension::id) == 0) {
       WideDimension added{tie.lower, unused_name(dimensions, "D" + tie.lower)};
       if (x[2] > 2) added.add_hierarchy({x[3], x[1], x[2], x[4], x[5], x[6], x[7], x[7]});
-      insert_at(dimensions, place, added, 4);
+      insert_at(dimensions, place, added, 6);
     }
   }
 

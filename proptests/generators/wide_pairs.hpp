@@ -7,8 +7,8 @@
 #include "proptests/generators/dice.hpp"
 #include "proptests/generators/star_pair.hpp"
 
-// Pairs with wide schemas, few rows and few values: up to 4 dimensions a side, 7 levels, 4
-// hierarchies and 3 facts, under every option. A pair is a list of edits, and any bytes are one. So
+// Pairs with wide schemas, few rows and few values: up to 6 dimensions a side, 7 levels, 5
+// hierarchies and 5 facts, under every option. A pair is a list of edits, and any bytes are one. So
 // a fuzzer that adds or drops an edit changes one thing, and keeps what the rest has built.
 
 namespace starmerge {

@@ -101,7 +101,7 @@ def fuzz(work: Path, build: Path, shared: str, seconds: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("mutants", type=int, nargs="*", help="their numbers (default: all)")
+    parser.add_argument("mutants", type=int, nargs="*", help="add pairs for these alone")
     parser.add_argument("--build", type=Path, default=ROOT / "build", metavar="DIR")
     parser.add_argument("--seconds", type=int, default=600, help="of fuzzing (default: 600)")
     parser.add_argument("--search", type=float, default=1, help="seconds for a mutant (default: 1)")
@@ -119,7 +119,9 @@ def main() -> None:
     selector = compile_unit(work, "select", [SOURCES / "select.cpp"])
     link(work / "select", build, mutated, selector, shared)
     chosen = arguments.mutants or list(described)
-    command = ["./select", "covering", "inputs", str(arguments.search), *map(str, chosen)]
+    (work / "none").mkdir(exist_ok=True)
+    covering = "none" if arguments.mutants else "covering"
+    command = ["./select", covering, "inputs", str(arguments.search), *map(str, chosen)]
     lines = [json.loads(line) for line in subprocess.check_output(command, cwd=work).splitlines()]
     survivors = [line["survivor"] for line in lines if "survivor" in line]
     for mutant in survivors:

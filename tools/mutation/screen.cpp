@@ -2,7 +2,6 @@
 // fixture of the corpus that shows the mutant, and proves only that part of the quick bounds.
 // Usage: screen_mutants CORPUS_FOLDER MUTANT...
 #include "proptests/corpus/sample.hpp"
-#include "proptests/generators/star_pairs.hpp"
 #include "proptests/proofs/prove.hpp"
 #include "proptests/proofs/subject.hpp"
 #include "tools/conformance/fixtures.hpp"
@@ -11,7 +10,6 @@
 namespace starmerge::corpus {
 namespace {
 
-constexpr std::size_t generated_pairs = 10'000;
 constexpr unsigned seconds_for_a_fixture = 10;
 
 std::vector<Sample> corpus_samples(const std::string& folder) {
@@ -22,15 +20,6 @@ std::vector<Sample> corpus_samples(const std::string& folder) {
     const RequestInputs inputs = inputs_of(one.request, *dictionary);
     samples.emplace_back(StarPair{dictionary, inputs.left, inputs.right, inputs.options, {}});
   }
-  return samples;
-}
-
-std::vector<Sample> generated_samples() {
-  const auto pairs = star_pairs({.extensions = true, .decisions = true});
-  std::vector<Sample> samples;
-  samples.reserve(generated_pairs);
-  for (std::size_t i = 0; i < generated_pairs; ++i)
-    samples.emplace_back(pairs(rc::Random(i), static_cast<int>(i % 100)).value());
   return samples;
 }
 
@@ -45,22 +34,16 @@ bool is_refuted_around(const StarPair& pair, int mutant) {
 std::string_view fate_of(int mutant, const std::vector<Sample>& corpus,
                          const std::vector<Sample>& generated) {
   static auto& place = shared_variable<std::size_t>();
-  const auto finds_next = [&] {
-    while (place < corpus.size() && !corpus[place].shows(mutant)) ++place;
-    return place < corpus.size();
-  };
   bool is_shown = false;
-  for (place = 0; holds_or_crashes(finds_next); ++place) {
+  for (place = 0; finds_next(mutant, corpus, place); ++place) {
     is_shown = true;
     const int status = status_of([&] { return is_refuted_around(corpus[place].pair, mutant); });
     if (status == 0) continue;
     if (WIFEXITED(status) && WEXITSTATUS(status) == 1) return "refuted";
     return WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM ? "never ends" : "crashes";
   }
-  const auto shows_it = [&](const Sample& sample) { return sample.shows(mutant); };
-  return is_shown || holds_or_crashes([&] { return std::ranges::any_of(generated, shows_it); })
-             ? "changes a pair"
-             : "changes no pair";
+  place = 0;
+  return is_shown || finds_next(mutant, generated, place) ? "changes a pair" : "changes no pair";
 }
 
 }  // namespace
