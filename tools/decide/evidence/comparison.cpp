@@ -53,6 +53,9 @@ Agreement agreement_in(const ColumnPair& pair, const std::vector<Form>& left,
   return agreement;
 }
 
+/// So many stay in the processor's cache.
+constexpr std::size_t most_remembered_forms = 8192;
+
 std::size_t pairs_among(std::size_t count) { return count * (count - 1) / 2; }
 
 }  // namespace
@@ -131,11 +134,20 @@ std::vector<Form> key_forms(const ProfiledTable& table, const ColumnPairs& key, 
   for (const auto& [left, right, readings] : key) {
     const std::size_t column = is_left ? left : right;
     const Reading* reading = is_left ? readings.first : readings.second;
+    // Reading a text costs far more than looking it up.
+    boost::unordered_flat_map<Code, Form> read;
+    const auto form_in = [&](Code cell) {
+      const auto known = read.find(cell);
+      if (known != read.end()) return known->second;
+      const Form form = form_of(cell, reading, table.dictionary());
+      if (read.size() < most_remembered_forms) read.emplace(cell, form);
+      return form;
+    };
     for (Row row = 0; const Code cell : table.cells(column)) {
       Form& form = forms[row++];
       if (cell.empty() && kind == RowsOf::members) form = 0;
       if (form == 0) continue;
-      form = hash_with(hash_with(form, form_of(cell, reading, table.dictionary())), 0) | 1U;
+      form = hash_with(hash_with(form, form_in(cell)), 0) | 1U;
     }
   }
   return forms;

@@ -3,16 +3,16 @@
 namespace starmerge {
 namespace {
 
+double distinct_share(const Comparison& tables, const ColumnPairs& key, bool is_left) {
+  const auto forms = key_forms(is_left ? tables.left : tables.right, key, is_left);
+  boost::unordered_flat_set<Form> distinct(forms.begin(), forms.end());
+  distinct.erase(0);
+  return share_of(distinct.size(), forms.size());
+}
+
 /// Of the side that has the smaller share.
 double distinct_share(const Comparison& tables, const ColumnPairs& key) {
-  double least = 1;
-  for (const bool is_left : {true, false}) {
-    const auto forms = key_forms(is_left ? tables.left : tables.right, key, is_left);
-    boost::unordered_flat_set<Form> distinct(forms.begin(), forms.end());
-    distinct.erase(0);
-    least = std::min(least, share_of(distinct.size(), forms.size()));
-  }
-  return least;
+  return std::min(distinct_share(tables, key, true), distinct_share(tables, key, false));
 }
 
 bool are_nearly_unique(const Comparison& tables, const ColumnPair& pair) {
@@ -154,11 +154,24 @@ ColumnPairs grown_key(const Comparison& tables, ColumnPairs key, ColumnPairs mor
     return std::pair(tables.overlap(pair).shared, tables.names(pair));
   });
   double distinct = key.empty() ? 0 : distinct_share(tables, key);
+  // A column tells the same rows apart with each of its many partners, until the key grows.
+  std::map<std::tuple<bool, std::size_t, const Reading*>, double> tried;
+  const auto share_with = [&](bool is_left, std::size_t column, const Reading* reading) {
+    const auto [known, is_new] = tried.try_emplace({is_left, column, reading});
+    if (is_new) known->second = distinct_share(tables, key, is_left);
+    return known->second;
+  };
   for (auto next = more.begin(); next != more.end() && distinct < 1; ++next) {
     if (touches_any(key, *next)) continue;
     key.push_back(*next);
-    const double now = distinct_share(tables, key);
-    now > distinct ? void(distinct = now) : key.pop_back();
+    double now = share_with(true, next->left, next->readings.first);
+    if (now > distinct) now = std::min(now, share_with(false, next->right, next->readings.second));
+    if (now > distinct) {
+      distinct = now;
+      tried.clear();
+    } else {
+      key.pop_back();
+    }
   }
   return key;
 }
