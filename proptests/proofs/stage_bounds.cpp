@@ -68,7 +68,8 @@ Steps layers(const std::vector<int>& widths) {
 Schemas graphs_at_the_limit() {
   const Steps at_limit = layers({4, 4, 5, 5, 5});
   return {graph_of(at_limit), graph_of(united(at_limit, {{"x", "y"}})),
-          graph_of(layers({1, 4, 4, 5, 5, 5})), graph_of(layers(std::vector(70, 2)))};
+          graph_of(layers({5, 5, 5, 4, 4})), graph_of(layers({1, 4, 4, 5, 5, 5})),
+          graph_of(layers(std::vector(70, 2)))};
 }
 
 /// Two hierarchies that part and meet again so often, and give 2 to that power of trunks.
