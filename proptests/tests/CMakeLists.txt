@@ -26,7 +26,7 @@ endfunction()
 starmerge_suite(core)
 starmerge_suite(properties)
 starmerge_suite(proofs)
-starmerge_suite(tables starmerge::fuzzers FOLDERS text system formats warehouses fuzzers)
+starmerge_suite(tables starmerge::fuzzers FOLDERS text system formats evidence warehouses fuzzers)
 starmerge_suite(commands
   FOLDERS decide facts audit reports conformance commands released engines)
 add_dependencies(commands_tests starmerge)

@@ -184,6 +184,14 @@ const boost::unordered_flat_map<Form, std::size_t>& Profile::forms(const Reading
   return known->second;
 }
 
+const std::vector<Form>& Profile::sample_forms(const Reading& reading) const {
+  const auto [known, is_new] = sample_forms_.try_emplace(&reading);
+  if (is_new) {
+    for (const Code value : sample_) known->second.push_back(form(value, reading));
+  }
+  return known->second;
+}
+
 std::vector<Readings> common_readings(const Profile& left, const Profile& right) {
   std::vector<Readings> all;
   const bool has_days = left.kind() == ValueKind::day || right.kind() == ValueKind::day;
@@ -226,8 +234,8 @@ ValueOverlap overlap_of(const Profile& left, const Profile& right) {
   for (const auto& [a, b] : common_readings(left, right)) {
     ValueOverlap overlap{{a, b}, 0, fewer.sample().size()};
     const auto& forms = more.forms(is_left_smaller ? *b : *a);
-    for (const Code value : fewer.sample())
-      overlap.shared += forms.count(fewer.form(value, is_left_smaller ? *a : *b));
+    for (const Form form : fewer.sample_forms(is_left_smaller ? *a : *b))
+      overlap.shared += forms.count(form);
     if (best.readings.first == nullptr || overlap.shared > best.shared) best = overlap;
   }
   return best;

@@ -60,6 +60,8 @@ class Profile {
   }
   /// The number of rows with each form.
   const boost::unordered_flat_map<Form, std::size_t>& forms(const Reading& reading) const;
+  /// Those of `sample()`, which is compared with each column of another table.
+  const std::vector<Form>& sample_forms(const Reading& reading) const;
 
   const Dictionary& dictionary() const { return *dictionary_; }
 
@@ -76,6 +78,7 @@ class Profile {
   double density_ = 0;
   double chance_of_equal_rows_ = 1;
   mutable std::map<const Reading*, boost::unordered_flat_map<Form, std::size_t>> forms_;
+  mutable std::map<const Reading*, std::vector<Form>> sample_forms_;
 };
 
 /// A reading for a left column, and one of the same kind for a right one.
