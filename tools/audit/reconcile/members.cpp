@@ -35,6 +35,11 @@ class MemberAudit {
       if (!lefts_.is_id(a) && rights_.table().has(lefts_.name(a)))
         shared_.push_back({a, position_of(rights_.table(), lefts_.name(a))});
     }
+    const auto listed = plan.member_keys.find(left.id);
+    for (const ColumnPair& pair : shared_) {
+      if (listed != plan.member_keys.end() && has_level(listed->second, lefts_.name(pair.left)))
+        guessed_key_.push_back(pair);
+    }
   }
 
   void check_pair(Reconciliation& found) const {
@@ -81,19 +86,8 @@ class MemberAudit {
            rights_[ids_.right].is_counter();
   }
 
-  /// The columns on which the members were matched, unless that is the id.
-  ColumnPairs guessed_key() const {
-    const auto listed = plan_.member_keys.find(left_.id);
-    ColumnPairs key = shared_;
-    std::erase_if(key, [&](const ColumnPair& pair) {
-      return listed == plan_.member_keys.end() ||
-             !has_level(listed->second, lefts_.name(pair.left));
-    });
-    return key;
-  }
-
   /// Two people can have one birthday, as two sides can give one number to strangers.
-  bool can_strangers_meet() const { return are_ids_counters() || !guessed_key().empty(); }
+  bool can_strangers_meet() const { return are_ids_counters() || !guessed_key_.empty(); }
 
   Levels names_of(const ColumnPairs& columns) const {
     Levels names;
@@ -155,7 +149,7 @@ class MemberAudit {
     std::erase_if(rows, [&](const auto& pair) {
       std::array<std::size_t, 2> by_agreement{};
       for (const Agreement& other : fused.witnesses) {
-        if (&other == &name || touches_any(guessed_key(), other.columns)) continue;
+        if (&other == &name || touches_any(guessed_key_, other.columns)) continue;
         const bool agrees = !differ(other.columns, pair);
         if (agrees && lefts_[other.columns.left].is_nearly_unique()) return true;
         ++by_agreement.at(agrees ? 1 : 0);
@@ -170,19 +164,19 @@ class MemberAudit {
                          (are_ids_counters() && fused.dissent > fused.support &&
                           (fused.rows.size() > 1 || tables_.are_names(fused.objectors[0].columns)));
     const auto name = std::ranges::find_if(fused.witnesses, [&](const Agreement& one) {
-      return tables_.are_names(one.columns) && !touches_any(guessed_key(), one.columns);
+      return tables_.are_names(one.columns) && !touches_any(guessed_key_, one.columns);
     });
     if (!are_all && (name == fused.witnesses.end() || !can_strangers_meet())) return std::nullopt;
     const ColumnPair& column = are_all ? fused.objectors[0].columns : name->columns;
     const RowPairs rows = are_all ? differing(column, fused.rows) : strays(fused, *name);
     // Equal days are one, whatever else the calendars say.
     const auto day = calendar_key(tables_);
-    if (rows.empty() || (day && (day->left == ids_.left || touches_any(guessed_key(), *day))))
+    if (rows.empty() || (day && (day->left == ids_.left || touches_any(guessed_key_, *day))))
       return std::nullopt;
 
     Doubt doubt{left_.name, doubted::FusedStrangers{difference(column, rows[0]), rows.size(),
-                                                    fused.rows.size(), names_of(guessed_key())}};
-    ColumnPairs key = are_all ? best_linkage(tables_, threshold::beyond_chance).key : guessed_key();
+                                                    fused.rows.size(), names_of(guessed_key_)}};
+    ColumnPairs key = are_all ? best_linkage(tables_, threshold::beyond_chance).key : guessed_key_;
     if (!are_all) key.push_back(column);
     if (key[0].left == ids_.left && key[0].right == ids_.right) key = {column};
     if (key[0].left != column.left || lefts_[column.left].is_nearly_unique() ||
@@ -320,6 +314,8 @@ class MemberAudit {
   ColumnPair ids_{lefts_.id(), rights_.id()};
   /// The attributes that both have, but for the id.
   ColumnPairs shared_;
+  /// Those of them on which the members were matched. There are none where that is the id.
+  ColumnPairs guessed_key_;
 };
 
 }  // namespace
