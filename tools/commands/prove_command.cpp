@@ -56,7 +56,7 @@ void add_prove_arguments(CLI::App& command, ProveRequest& request) {
       ->type_name("NAME");
   command.add_flag("--keep-going", request.keep_going,
                    "Go on with the other laws after one is refuted");
-  command.add_flag("--lemmas", request.lemmas, "Prove only what holds for any number of rows");
+  command.add_flag("--lemmas", request.lemmas, "Prove only the theorems for any number of rows");
   start_group(command, "Time and output");
   count("--jobs", request.jobs, 1024, "How many threads to use (default: one for each core)");
   count("--timeout", request.timeout, 100'000'000,
@@ -64,7 +64,7 @@ void add_prove_arguments(CLI::App& command, ProveRequest& request) {
       ->type_name("SECONDS");
   command.add_option("--report", request.report, "On a refutation, write the counterexample here")
       ->type_name("DIR");
-  command.add_option("--export-smt", request.export_smt, "Write the lemmas here as SMT-LIB")
+  command.add_option("--export-smt", request.export_smt, "Write the theorems here as SMT-LIB")
       ->type_name("DIR");
 }
 
@@ -83,7 +83,7 @@ Examples:
   starmerge prove --attributes 4 --rows 2+1 --law order-kept,row-count
   starmerge prove north/ south/ --on-conflict sum --options '{"within": [["city", "state"]]}'
   starmerge prove --variant first-donor-wins --report why/
-  starmerge prove --lemmas --export-smt lemmas/)");
+  starmerge prove --lemmas --export-smt theorems/)");
   return action_of(request, run_prove);
 }
 

@@ -80,7 +80,7 @@ std::string summary_text(const ProveOutcome& outcome) {
   std::string text = verdict == Verdict::proved    ? "Proved"
                      : verdict == Verdict::refuted ? "Refuted"
                                                    : "Not proved";
-  if (proof.laws.empty()) return text + ": " + counted(outcome.lemmas.size(), "lemma") + ".\n";
+  if (proof.laws.empty()) return text + ": " + counted(outcome.lemmas.size(), "theorem") + ".\n";
   if (verdict == Verdict::proved) text += " for all cell values within these bounds";
   return fmt::format("{}: {}, {} of the merge, {}, {:.1f} s.\n", text,
                      counted(proof.schemas, "schema pair"), counted(proof.paths, "path"),

@@ -51,7 +51,7 @@ void require_one_kind_of_bounds(const ProveRequest& request) {
                   "Give it or options of yours, not both");
   }
   if (request.lemmas && !(request.bounds.empty() && asks_for_everything(request))) {
-    throw Refusal("--lemmas", "lemmas have no bounds, laws or variants", "Leave those out");
+    throw Refusal("--lemmas", "the theorems have no bounds, laws or variants", "Leave those out");
   }
 }
 

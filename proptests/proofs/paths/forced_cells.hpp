@@ -6,8 +6,8 @@
 namespace starmerge {
 
 /// Whether each completed cell is forced, in every world and for all values on the current path: a
-/// row with the same lower value has it, and all three cells are given or forced before. That is
-/// the lemma `step-agrees-with-world`, applied cell by cell. It never forks.
+/// row with the same lower value has it, and all three cells are given or forced before. A world
+/// obeys the roll-up, so it gives both rows that value. It never forks.
 bool are_completions_forced(const Trace<Symbol>& traced);
 
 }  // namespace starmerge

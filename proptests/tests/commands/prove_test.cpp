@@ -75,7 +75,7 @@ TEST_F(Proving, RefusesWhatItCannotProve) {
         {"--on-conflict summ", "sum"},
         {"--options []", "--options"},
         {R"(--options '{"within": [["a", "town"]]}')", "no schema has 'town'"},
-        {"--lemmas --law shape", "lemmas have no"}}) {
+        {"--lemmas --law shape", "theorems have no"}}) {
     EXPECT_EQ(run(std::string("prove ") + arguments), 2) << arguments;
     EXPECT_THAT(err, testing::HasSubstr(hint));
   }
