@@ -179,7 +179,7 @@ TEST_F(ByContent, TwoFiscalYearsAreDoubted) {
               "day fiscal_year");
   }
   EXPECT_THAT(merge(), ElementsAre(StartsWith("meaning: fiscal_year differs in 20 of 30")));
-  EXPECT_THAT(merge(following("If each side means its own")), IsEmpty());
+  EXPECT_THAT(merge(following("If it means something else on each side")), IsEmpty());
   EXPECT_EQ(summary_of("day")["conflicts"], 0);
 }
 
@@ -317,7 +317,7 @@ TEST_F(ByContent, EqualCountsAndTotalsWithNothingFusedAreDoubted) {
     dimension(side, "Day", "day | d1 | d2");
     fact(side, "Sales", fmt::format("day>Day #order amount | {0} x 3 | {0} y 8", day));
   }
-  EXPECT_THAT(merge(), ElementsAre(HasSubstr("but for day")));
+  EXPECT_THAT(merge(), ElementsAre(HasSubstr("except for day")));
   EXPECT_THAT(out, HasSubstr("2 rows of Sales"));
   EXPECT_THAT(merge(following("If they are the same events")), IsEmpty());
   EXPECT_EQ(count("Sales"), 2);

@@ -92,7 +92,8 @@ TEST_F(Identity, OneColumnThatDiffersIsNoAlarmWhereNamesAgree) {
 TEST_F(Identity, DoubtsCountersThatNothingTests) {
   dimension("l", "Buyer", "id town | 1 Oslo | 2 Bonn | 3 Graz");
   dimension("r", "Buyer", "id greeting | 1 Ms | 2 Mr | 3 Ms");
-  EXPECT_THAT(merge(), ElementsAre(HasSubstr("identity: rows fuse on id, a counter")));
+  EXPECT_THAT(merge(),
+              ElementsAre(HasSubstr("identity: rows fuse on id, which only numbers them")));
   EXPECT_THAT(merge(following("If equal ids are one member")), IsEmpty());
 }
 

@@ -33,7 +33,7 @@ TEST_F(Spelling, OneLookAlikeKeyIsOnlyDoubted) {
   const char* key = R"({"business_key": ["code"]})";
   dimension("l", "D", "id code | 1 0071", "", key);
   dimension("r", "D", "id code | 2 71", "", key);
-  EXPECT_THAT(merge(), ElementsAre(HasSubstr("1 value would meet")));
+  EXPECT_THAT(merge(), ElementsAre(HasSubstr("1 value would match")));
   EXPECT_THAT(merge(following("If they are the same")), IsEmpty());
   EXPECT_EQ(std::ranges::count(table("D"), '|'), 1);
 }

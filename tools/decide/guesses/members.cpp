@@ -73,9 +73,8 @@ std::optional<MemberKey> guessed_key(const MemberCase& it, const Linkage& linkag
   });
   if (names == linkage.objectors.end() || tables.overlap(names->columns).share() >= threshold::most)
     return std::nullopt;
-  return it.take({}, "each side numbered its own, and their " +
-                         brief_name(tables.left.name(names->columns.left)) +
-                         " shows other members: no rows fuse");
+  return it.take({}, "each side numbered its own members, and equal numbers differ in " +
+                         brief_name(tables.left.name(names->columns.left)) + ", so no rows fuse");
 }
 
 /// A row that had no id makes no claim to be another member. It takes that of the other side's row
@@ -102,8 +101,9 @@ void match_rows_without_ids(const MemberCase& it, const Linkage& by_ids) {
       }
       if (map.empty()) continue;
       const std::string why =
-          fmt::format("the other side has the id of {} without one, by its {}",
-                      counted(map.size(), "row"), brief_name(tables.left.name(name->columns.left)));
+          fmt::format("{} the id of the other side's row with the same {}",
+                      counted(map.size(), "row without an id takes", "rows without an id take"),
+                      brief_name(tables.left.name(name->columns.left)));
       apply_spelling(
           it.matcher.plan.take(
               {"spellings", {{is_left ? "left" : "right", own.full_name()}, {"map", map}}},

@@ -198,7 +198,7 @@ class FactCase {
           !same_rows.empty() && share_of_equal_cells(pair, same_rows) >= threshold::most;
       if (is_link(a) || is_link(b)) {
         if (!agree || (is_link(a) && is_link(b)))
-          keep_apart(a, b, "they hold the ids of other tables");
+          keep_apart(a, b, "they do not link the same dimension");
       } else if (!same_rows.empty() && !agree && matcher_.profile(a).is_counter() &&
                  matcher_.profile(b).is_counter()) {
         keep_apart(a, b, "each side numbered its own rows");
@@ -244,7 +244,8 @@ class FactCase {
     };
     if (lone[0].size() != lone[1].size() || !std::ranges::all_of(lone[0], is_clear)) return;
     for (const auto& [kind, column] : lone[0])
-      same_.join(column, lone[1].find(kind)->second, "they have one place in the key");
+      same_.join(column, lone[1].find(kind)->second,
+                 "on each side it is the only key column of its kind that is left");
   }
 
   /// The key columns that both have, each in one spelling. A link that one side lacks is added.

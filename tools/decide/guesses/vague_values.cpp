@@ -60,7 +60,8 @@ bool weigh_level(const CompletedStep& it) {
   if (!is_period && !mentions(it.step.lower, Words::personal_name)) return false;
   const std::string why = fmt::format(
       "{} completes no {}: {} {}", brief_name(it.step.lower), brief_name(it.step.upper),
-      in_quotes(value), is_period ? "comes again each year" : "is a name that strangers share");
+      in_quotes(value),
+      is_period ? "comes again each year" : "is a name that unrelated people can share");
   if (!it.prevent(it.plan.step_line("never_complete", it.step), why,
                   {doubted::VagueValue::recurring, it.step, value, it.completion.cells.size()}))
     return false;

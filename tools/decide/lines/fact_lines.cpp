@@ -87,7 +87,7 @@ void apply_fact_line(const JsonObject& line, PlanDraft& plan) {
       validity::require_among(line.place_of("key"), "column", column, left.table.names());
     if (!kept.empty()) narrow_key(plan, left, right, kept);
     if (key_roles(plan.left, left) != key_roles(plan.right, right)) {
-      throw Refusal(line.place(), "the two facts have other keys",
+      throw Refusal(line.place(), "the two facts have different keys",
                     R"(List the key columns that both have as "key", or match them in "same")");
     }
     if (line.find("apart") != nullptr) {

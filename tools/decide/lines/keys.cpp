@@ -121,7 +121,7 @@ MemberKey key_in_line(const JsonObject& line, const Matcher& matcher) {
   };
   MemberKey key{on_side(true), on_side(false)};
   if (key.left.size() == key.right.size()) return key;
-  throw Refusal(line.place(), "the two keys have other numbers of columns",
+  throw Refusal(line.place(), "the two keys have different numbers of columns",
                 R"(Give "left" and "right" the same columns, in the same order)");
 }
 

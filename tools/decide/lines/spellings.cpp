@@ -17,7 +17,7 @@ bool respell_column(Matcher& matcher, ColumnNumber number, const std::function<C
     throw Refusal(place,
                   fmt::format("it would give {} an empty or repeated id, {}", column.table_name,
                               in_quotes(matcher.text((*column.cells)[bad->row]))),
-                  "Remove the line, or one of the rows");
+                  "Remove the entry, or one of the rows");
   }
   for (const ColumnNumber link : matcher.links_to(number)) has_changed |= matcher.replace(link, by);
   return has_changed;

@@ -140,7 +140,7 @@ Html excerpt_html(const Exhibit& exhibit, std::vector<Attribute> columns,
   }
   Html excerpt = html("<div class='scroll'><table class='rows'>{}</tr></table></div>\n", lines);
   if (rows.empty() && table.rows() > 0) {
-    excerpt += remark_html("No row is shown: the table is large, and no witness lies in it.");
+    excerpt += remark_html("No row is shown: the table is large, and none of its rows is marked.");
   } else if (rows.size() < table.rows()) {
     excerpt += html("<p class='remark'>Showing {} of {} rows.</p>\n", rows.size(),
                     std::size_t{table.rows()});

@@ -32,18 +32,18 @@ std::string on_each_side(const doubted::Difference& it) {
 }
 
 DoubtWords doubt_words(const doubted::UntestedIds& it) {
-  return {
-      "identity",
-      fmt::format("rows fuse on {}, a counter, and nothing shows that equal numbers are one member",
-                  brief_name(it.id)),
-      name_a_key};
+  return {"identity",
+          fmt::format("rows fuse on {}, which only numbers them, and nothing shows that equal "
+                      "numbers are one member",
+                      brief_name(it.id)),
+          name_a_key};
 }
 
 DoubtWords doubt_words(const doubted::FusedStrangers& it) {
   if (!it.key.empty()) {
     return {"identity",
-            fmt::format("{} with the same {} on both sides {} little else in common, so strangers "
-                        "may have fused ({})",
+            fmt::format("{} with the same {} on both sides {} little else in common, so different "
+                        "members may have fused ({})",
                         part_of(it.rows, it.among, "member"), column_list(it.key),
                         it.rows == 1 ? "has" : "have", on_each_side(it.example)),
             name_a_key};
@@ -65,29 +65,31 @@ DoubtWords doubt_words(const doubted::MembersTwice& it) {
 }
 
 DoubtWords doubt_words(const doubted::OneRole& it) {
+  const std::string fact = brief_name(it.fact);
+  const std::string reason =
+      it.are_facts_fused
+          ? "In the fused rows of " + fact + ", their members nearly always go together one to one"
+          : "Each is linked by a fact, and " + fact +
+                " and the right's fact look like two parts of one, such as two periods";
   return {
       "identity",
-      fmt::format(
-          "it did not pair with the right's {}, but {}", brief_name(it.right_table),
-          it.are_facts_fused
-              ? "each of its members goes with one of those in the fused rows of " +
-                    brief_name(it.fact)
-              : brief_name(it.fact) + " and the fact that links that look like two parts of one"),
+      fmt::format("it did not pair with the right's {}, yet the two may be one dimension. {}",
+                  brief_name(it.right_table), reason),
       R"(If they are one dimension, list their ids in "same", and what identifies a member in "keys")"};
 }
 
 DoubtWords doubt_words(const doubted::NothingInCommon& it) {
   return {"identity", "it is merged with the right's " + brief_name(it.right_table) +
-                          " for their names alone. They have no member and no value in common"};
+                          " only because of a name. The two have no member and no value in common"};
 }
 
 DoubtWords doubt_words(const doubted::RepeatedKey& it) {
-  return {
-      "identity",
-      fmt::format("the key {} repeats, as with {}, so {} of the right met no left row though the "
-                  "left has that key",
-                  column_list(it.key), in_quotes(it.example), counted(it.rows, "row")),
-      "If both sides have a column that tells such rows apart, add it to the key"};
+  return {"identity",
+          fmt::format(
+              "the key {} is not unique ({} repeats), so {} of the right did not fuse, although "
+              "the left has the same key",
+              column_list(it.key), in_quotes(it.example), counted(it.rows, "row")),
+          "If both sides have a column that tells such rows apart, add it to the key"};
 }
 
 DoubtWords doubt_words(const doubted::TwoLinks& it) {
@@ -108,9 +110,10 @@ DoubtWords doubt_words(const doubted::SeveralUnknowns& it) {
 }
 
 DoubtWords doubt_words(const doubted::OpenVersions& it) {
-  return {"identity", counted(it.count, "version is", "versions are") +
-                          " open that the other side has closed or replaced, so a member may have "
-                          "two current rows"};
+  return {"identity",
+          counted(it.count, "version is", "versions are") +
+              " still open on one side, but closed or replaced on the other, so a member "
+              "may have two current rows"};
 }
 
 DoubtWords doubt_words(const doubted::OwnNumbering& it) {
@@ -124,8 +127,8 @@ DoubtWords doubt_words(const doubted::OwnNumbering& it) {
 
 DoubtWords doubt_words(const doubted::UntestedLevel& it) {
   return {"meaning",
-          fmt::format("{} completed through {}, a counter, and nothing shows that the "
-                      "sides count alike",
+          fmt::format("{} completed through {}, which holds running numbers, and nothing shows "
+                      "that equal numbers mean the same on both sides",
                       counted(it.cells, "cell was", "cells were"), brief_name(it.level))};
 }
 
@@ -148,8 +151,8 @@ DoubtWords doubt_words(const doubted::VagueValue& it) {
 
 DoubtWords doubt_words(const doubted::OtherSpelling& it) {
   return {"spelling",
-          fmt::format("the sides seem to spell {} differently, as {} and {}. In one spelling, {} "
-                      "would meet",
+          fmt::format("the sides seem to spell {} differently, as {} and {}. With one spelling, {} "
+                      "would match",
                       brief_name(it.column), in_quotes(it.left), in_quotes(it.right),
                       counted(it.values, "value"))};
 }
@@ -251,7 +254,7 @@ DoubtWords doubt_words(const doubted::EventsTwice& it) {
           fmt::format("the right's {} has the same keys and measures{} in {} tested. These did not "
                       "fuse, and count twice",
                       brief_name(it.right_table),
-                      it.but_for.empty() ? "" : ", but for " + column_list(it.but_for) + ",",
+                      it.but_for.empty() ? "" : ", except for " + column_list(it.but_for) + ",",
                       part_of(it.rows, it.among, "row"))};
 }
 
@@ -263,11 +266,12 @@ DoubtWords doubt_words(const doubted::EqualTotals& it) {
 }
 
 DoubtWords doubt_words(const doubted::FactAsDimension& it) {
-  return {"events",
-          fmt::format(
-              "the other side has {} of this fact too, as the dimension {}, so they stand twice",
-              counted(it.rows, "tested row"), brief_name(it.dimension)),
-          "Describe the two tables alike"};
+  return {
+      "events",
+      fmt::format("the other side has {} of this fact too, as the dimension {}, so the result has "
+                  "them twice",
+                  counted(it.rows, "tested row"), brief_name(it.dimension)),
+      "Describe the two tables alike"};
 }
 
 DoubtWords doubt_words(const doubted::FusedOnMeasures& it) {
@@ -314,7 +318,7 @@ const char* condition_of(Assumption assumption) {
     case Assumption::same_level:
       return "If both sides mean the same";
     case Assumption::other_levels:
-      return "If each side means its own";
+      return "If it means something else on each side";
     case Assumption::true_roll_up:
       return "If it is true";
     case Assumption::accident:
@@ -336,7 +340,7 @@ std::string outcome_of(const Resolution& resolution) {
     parts.push_back(counted(rows, "row") + " of " + brief_name(table) + " would fuse");
   if (resolution.completed_cells)
     parts.push_back(counted(*resolution.completed_cells, "cell") + " in all would be completed");
-  return parts.empty() ? "the counts would stay" : fmt::to_string(fmt::join(parts, ", and "));
+  return parts.empty() ? "no count would change" : fmt::to_string(fmt::join(parts, ", and "));
 }
 
 }  // namespace

@@ -182,14 +182,15 @@ std::string words(const found::NewIds& it) {
   for (const auto& [from, to] : it.dangling)
     moves.insert(in_quotes(from) + " is now " + in_quotes(to));
   if (!moves.empty())
-    line += fmt::format("; of the right fact keys without a row, {}", fmt::join(moves, ", "));
+    line += fmt::format("; the right's facts link ids that have no row, and of those {}",
+                        fmt::join(moves, ", "));
   return it.old_ids_column.empty() ? line
                                    : line + "; the right's ids are kept in " + it.old_ids_column;
 }
 
 std::string words(const found::RaggedCells& it) {
-  return counted(it.count, "empty cell follows", "empty cells follow") +
-         " from other rows, past a level that stays empty";
+  return counted(it.count, "empty cell") +
+         " could be completed from other rows, but a level below would stay empty";
 }
 
 std::string words(const found::UnmergedHierarchies& it) {
