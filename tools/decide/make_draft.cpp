@@ -183,6 +183,8 @@ void rename_and_list(Matcher& matcher, const Levels& attributes) {
   }
   for (const ColumnNumber column : matcher.confirmed)
     plan.confirmed_attributes.insert(attributes[column]);
+  for (const ColumnNumber column : matcher.accepted_as_written)
+    plan.accepted_as_written.insert(attributes[column]);
 }
 
 }  // namespace

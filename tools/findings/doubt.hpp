@@ -192,6 +192,7 @@ enum class Assumption {
   month_first,
   same_level,
   other_levels,
+  same_unit,
   true_roll_up,
   accident,
   same_events,

@@ -54,6 +54,8 @@ struct Plan {
   /// are one, and that the columns of an attribute mean the same.
   std::set<std::pair<std::string, std::string>> confirmed_tables{};
   std::set<Attribute> confirmed_attributes{};
+  /// The attributes whose spelling and unit the user has accepted as they are written.
+  std::set<Attribute> accepted_as_written{};
 
   // Why there can be no merge. `match` shows such a plan all the same.
 

@@ -340,7 +340,14 @@ TEST_F(ByContent, MeasuresThatDifferByOneFactorAreDoubted) {
   for (const char* side : {"l", "r"}) dimension(side, "Pier", "pier" + each(1, 12, "{1}"));
   fact("l", "Trips", "pier>Pier guests fare" + each(1, 12, "{1} {2} {2}00"));
   fact("r", "Trips", "pier>Pier guests fare" + each(1, 12, "{1} {2} {2}"));
-  EXPECT_THAT(merge(), ElementsAre(HasSubstr("fare is 100 times as much")));
+  const auto doubts_the_fare = ElementsAre(HasSubstr("fare is 100 times as much on the left"));
+  EXPECT_THAT(merge(), doubts_the_fare);
+  EXPECT_THAT(merge(following("If the unit is the same")), IsEmpty());
+  // An answer about the events is none about the unit.
+  EXPECT_THAT(merge(matching(R"("facts": [{"left": "Trips", "right": "Trips"}])")),
+              doubts_the_fare);
+  EXPECT_THAT(merge(following("If it means something else on each side")), IsEmpty());
+  EXPECT_THAT(table("Trips"), HasSubstr("fare_2"));
 }
 
 TEST_F(ByContent, AFactThatTheOtherSideCallsADimensionIsDoubted) {

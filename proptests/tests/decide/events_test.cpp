@@ -112,8 +112,10 @@ TEST_F(Events, ARowOfTotalsIsDoubtedWithOrWithoutALabel) {
 TEST_F(Events, OtherUnitsShowThoughNoRowFuses) {
   fact("l", "Sales", "shop>Shop #day amount" + sales("mon {1}"));
   fact("r", "Sales", "shop>Shop #day amount" + sales("tue {1}00"));
-  EXPECT_THAT(merge(), ElementsAre(StartsWith("spelling: a typical amount is 0.01 times")));
-  EXPECT_THAT(merge(following("If that is meant")), IsEmpty());
+  EXPECT_THAT(
+      merge(),
+      ElementsAre(StartsWith("spelling: a typical amount is 100 times as much on the right")));
+  EXPECT_THAT(merge(following("If the unit is the same")), IsEmpty());
   fact("r", "Sales", "shop>Shop #day amount" + sales("tue {1}0"));
   EXPECT_THAT(merge(), IsEmpty());
 }

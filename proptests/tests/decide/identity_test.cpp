@@ -125,7 +125,7 @@ TEST_F(Identity, MergesTheKeysThatDoNotRepeatAndReportsTheRest) {
   const char* key = R"({"business_key": ["town"]})";
   dimension("l", "Place", "id town zip | 1 Oslo a | 2 Oslo b | 3 Bonn c", "", key);
   dimension("r", "Place", "id town mayor | 8 Bonn Kai | 9 Oslo Liv", "", key);
-  EXPECT_THAT(merge(), ElementsAre(HasSubstr("the key town repeats, as with 'Oslo'")));
+  EXPECT_THAT(merge(), ElementsAre(HasSubstr("the key town is not unique ('Oslo' repeats)")));
   EXPECT_THAT(table("Place"), HasSubstr("| 1 Oslo a - - | 2 Oslo b - - | 3 Bonn c Kai 8 | 9 Oslo"));
 }
 

@@ -79,10 +79,14 @@ class EventAudit {
         best.compared};
 
     doubt_cells(fact, found.doubts);
-    if (is_confirmed()) return are_same;
+    std::optional<Doubt> doubt = other_scale(tables, fused);
+    // To say which rows are the same events says nothing about the units of their measures.
+    if (is_confirmed()) {
+      if (doubt) found.doubts.push_back(std::move(*doubt));
+      return are_same;
+    }
     const auto agreeing =
         static_cast<std::size_t>(std::ranges::count_if(agreements, &Agreement::is_high));
-    std::optional<Doubt> doubt = other_scale(tables, fused);
     if (plan_.options.on_conflict == OnConflict::sum && are_same &&
         share_of(agreeing, measures_.size()) > threshold::most)
       doubt = Doubt{
@@ -161,17 +165,28 @@ class EventAudit {
 
   std::optional<Doubt> other_scale(const Comparison& tables, const RowPairs& fused) const {
     for (const ColumnPair& measure : measures_) {
+      const Attribute& column = tables.left.name(measure.left);
+      if (plan_.accepted_as_written.contains(column)) continue;
       const auto in_fused = common_factor(tables, measure, fused);
       const auto factor =
           in_fused ? in_fused
                    : factor_of_spreads(tables.left[measure.left], tables.right[measure.right]);
       if (!factor) continue;
-      return Doubt{
-          name(),
-          doubted::OtherScale{tables.left.name(measure.left), *factor, in_fused.has_value()},
-          {as_it_is(Assumption::meant)}};
+      return Doubt{name(), doubted::OtherScale{column, *factor, in_fused.has_value()},
+                   resolutions_for_scale(column)};
     }
     return std::nullopt;
+  }
+
+  std::vector<Resolution> resolutions_for_scale(const Attribute& column) const {
+    const auto left = plan_.listed_names.find({true, name(), column});
+    const auto right = plan_.listed_names.find({false, right_.schema.name, column});
+    if (left == plan_.listed_names.end() || right == plan_.listed_names.end()) return {};
+    const Json both{{"left", left->second}, {"right", right->second}};
+    Json as_written = both;
+    as_written["as"] = "written";
+    return {resolution_of(Assumption::other_levels, {{"distinct", both}}),
+            resolution_of(Assumption::same_unit, {{"spellings", as_written}})};
   }
 
   /// Whether the facts are of other periods or places, as two parts of one fact are.

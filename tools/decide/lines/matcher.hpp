@@ -70,6 +70,8 @@ class Matcher {
   Correspondence same;
   /// A column of each attribute that the user has listed in `same`.
   std::vector<ColumnNumber> confirmed;
+  /// The columns that the user has listed in `spellings`, to stay as they are written.
+  std::vector<ColumnNumber> accepted_as_written;
 
  private:
   std::array<std::vector<ProfiledTable>, 2> dimensions_;

@@ -79,6 +79,7 @@ void apply_spelling(const JsonObject& line, Matcher& matcher) {
     for (const auto& [from, to] : as_object(*pairs, line.place_of("map")))
       map[dictionary.intern(from)] = dictionary.intern(as_text(to, line.place_of("map")));
   } else if (line.text("as") == "written") {
+    std::ranges::copy(columns, std::back_inserter(matcher.accepted_as_written));
     return;
   } else if (const Reading& reading = reading_in(line); reading.kind == ValueKind::day) {
     by = [&dictionary, read = reading.read](Code cell) {

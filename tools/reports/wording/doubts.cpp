@@ -1,5 +1,7 @@
 #include "tools/reports/wording/doubts.hpp"
 
+#include <cmath>
+
 #include <fmt/ranges.h>
 
 #include "tools/text/wording.hpp"
@@ -186,23 +188,22 @@ DoubtWords doubt_words(const doubted::CutDigits& it) {
           "Export the table again, with that column as text"};
 }
 
-constexpr auto convert_one = R"(Convert one side, or list the two columns in "distinct")";
-
 DoubtWords doubt_words(const doubted::OtherUnits& it) {
   return {"spelling",
           fmt::format("{} is in {} on the left, and in {} on the right", brief_name(it.column),
                       in_quotes(it.left), in_quotes(it.right)),
-          convert_one};
+          R"(Convert one side, or list the two columns in "distinct")"};
 }
 
 DoubtWords doubt_words(const doubted::OtherScale& it) {
-  return {
-      "spelling",
-      fmt::format("{} {} is {:.4g} times as much on the left as on the right, so the sides seem to "
-                  "count in other units",
-                  it.is_in_fused_rows ? "in the fused rows," : "a typical", brief_name(it.column),
-                  it.factor),
-      convert_one};
+  const bool is_left_larger = std::abs(it.factor) >= 1;
+  return {"spelling",
+          fmt::format("{} {} is {:.4g} times as much on the {}, so the sides seem to "
+                      "count in different units",
+                      it.is_in_fused_rows ? "in the fused rows," : "a typical",
+                      brief_name(it.column), is_left_larger ? it.factor : 1 / it.factor,
+                      is_left_larger ? "left as on the right" : "right as on the left"),
+          "If only the unit differs, convert the values of one side"};
 }
 
 DoubtWords doubt_words(const doubted::TextInSum& it) {
@@ -319,6 +320,8 @@ const char* condition_of(Assumption assumption) {
       return "If both sides mean the same";
     case Assumption::other_levels:
       return "If it means something else on each side";
+    case Assumption::same_unit:
+      return "If the unit is the same";
     case Assumption::true_roll_up:
       return "If it is true";
     case Assumption::accident:
