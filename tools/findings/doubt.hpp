@@ -149,6 +149,10 @@ struct EventsTwice {
   /// The key columns in which they differ, if they have one key.
   Levels but_for;
   std::size_t rows, among;
+  /// How one such pair of rows differs. These have no `id`.
+  std::vector<Difference> example;
+  /// The rows that are equal in the rest of the key too, but not in their measures.
+  std::size_t look_alikes;
 };
 struct EqualTotals {
   std::string right_table;

@@ -319,8 +319,23 @@ TEST_F(ByContent, EqualCountsAndTotalsWithNothingFusedAreDoubted) {
   }
   EXPECT_THAT(merge(), ElementsAre(HasSubstr("except for day")));
   EXPECT_THAT(out, HasSubstr("2 rows of Sales"));
+  EXPECT_THAT(out, Not(HasSubstr("Take care")));
   EXPECT_THAT(merge(following("If they are the same events")), IsEmpty());
   EXPECT_EQ(count("Sales"), 2);
+}
+
+TEST_F(ByContent, CopiesAreShownAndAKeyThatFusesMoreComesWithACaution) {
+  for (const int day : {1, 2}) {
+    const char* side = day == 1 ? "l" : "r";
+    dimension(side, "Day", "day | d1 | d2");
+    const auto sale = [&](int i) {
+      return fmt::format("d{} {} {}", day, word(i), i == 30 ? day : i * 7);
+    };
+    fact(side, "Sales", "day>Day #order amount" + rows(1, 30, sale));
+  }
+  EXPECT_THAT(merge("--matching exact"),
+              ElementsAre(HasSubstr("day is 'd1' on the left and 'd2' on the right")));
+  EXPECT_THAT(out, HasSubstr("Take care: 1 more pair of rows has that key"));
 }
 
 TEST_F(ByContent, TwoShopsWithFixedPricesAreNotTakenForCopies) {

@@ -257,9 +257,15 @@ class EventAudit {
     return all;
   }
 
-  /// How many rows are equal in `key` and the measures, and how surprising that is.
-  static std::pair<std::size_t, double> count_copies(const Comparison& apart, ColumnPairs key,
-                                                     const ColumnPairs& measures) {
+  /// The rows that are equal in a key and in the measures, and how surprising that is.
+  struct Copies {
+    RowPairs rows;
+    double surprise;
+    /// How many more are equal in the key alone.
+    std::size_t look_alikes;
+  };
+
+  static Copies find_copies(const Comparison& apart, ColumnPairs key, const ColumnPairs& measures) {
     const Linkage on_key = apart.meet(key, RowsOf::events);
     key.insert(key.end(), measures.begin(), measures.end());
     const Linkage on_all = apart.meet(key, RowsOf::events);
@@ -271,8 +277,24 @@ class EventAudit {
         std::max(by_measures, on_all.chance * share_of(on_all.possible, on_key.rows.size()));
     const bool stands_out = share_of(on_all.rows.size(), on_key.rows.size()) >=
                             std::min(chance / threshold::most, threshold::nearly_all);
-    return {on_all.rows.size(),
-            stands_out ? surprise_of(on_all.rows.size(), on_key.rows.size(), chance) : 0};
+    return {on_all.rows,
+            stands_out ? surprise_of(on_all.rows.size(), on_key.rows.size(), chance) : 0,
+            on_key.rows.size() - std::min(on_key.rows.size(), on_all.rows.size())};
+  }
+
+  /// The cells of the key in which the first of these pairs of rows differs.
+  std::vector<doubted::Difference> differences(const Comparison& apart,
+                                               const RowPairs& rows) const {
+    std::vector<doubted::Difference> all;
+    const auto [l, r] = rows.at(0);
+    for (const ColumnPair& pair : key_) {
+      const Code left = apart.left.cells(pair.left)[l];
+      const Code right = apart.right.cells(pair.right)[r];
+      if (left != right)
+        all.push_back(
+            {"", apart.left.name(pair.left), dictionary_.text(left), dictionary_.text(right)});
+    }
+    return all;
   }
 
   /// Looks for rows that stayed apart, and are equal in all but one column of the key, or in all
@@ -295,12 +317,15 @@ class EventAudit {
       }
       for (const ColumnPairs& part : parts) {
         if (measures.empty() || (are_fused && part.size() == key_.size())) continue;
-        const auto [rows, surprise] = count_copies(apart, part, measures);
+        const Copies copies = find_copies(apart, part, measures);
+        const std::size_t rows = copies.rows.size();
         const std::size_t among = std::min(rest[0].table().rows(), rest[1].table().rows());
-        if (surprise >= threshold::sure || (!equal_total.empty() && rows > 0 && rows == among))
-          return doubt_of_copies(
-              doubted::EventsTwice{right_.schema.name, but_for(part), rows, among}, part,
-              are_fused);
+        if (copies.surprise >= threshold::sure ||
+            (!equal_total.empty() && rows > 0 && rows == among))
+          return doubt_of_copies(doubted::EventsTwice{right_.schema.name, but_for(part), rows,
+                                                      among, differences(apart, copies.rows),
+                                                      part.empty() ? 0 : copies.look_alikes},
+                                 part, are_fused);
       }
     }
     if (equal_total.empty()) return std::nullopt;

@@ -1,6 +1,7 @@
 #include "tools/reports/wording/doubts.hpp"
 
 #include <cmath>
+#include <ranges>
 
 #include <fmt/ranges.h>
 
@@ -16,6 +17,7 @@ struct DoubtWords {
   std::string advice{};
 };
 
+constexpr std::ptrdiff_t most_cells_of_an_example = 3;
 constexpr auto name_a_key =
     R"(Or list the columns that identify a member in "keys", or as the dimension's "business_key")";
 constexpr auto be_cautious = "--cautious completes nothing that rests on so few rows";
@@ -251,12 +253,23 @@ DoubtWords doubt_words(const doubted::SummedCopies& it) {
 }
 
 DoubtWords doubt_words(const doubted::EventsTwice& it) {
+  std::string example;
+  for (const doubted::Difference& one : it.example | std::views::take(most_cells_of_an_example)) {
+    example += fmt::format("{} {} is {} on the left and {} on the right",
+                           example.empty() ? ". In one of them," : ", and", brief_name(one.column),
+                           in_quotes(one.left), in_quotes(one.right));
+  }
+  const std::string caution = fmt::format(
+      "Take care: {} that key too, but different measures, so the key may fuse different events. "
+      "If the sides only write a column differently, mend that in the input instead",
+      counted(it.look_alikes, "more pair of rows has", "more pairs of rows have"));
   return {"events",
           fmt::format("the right's {} has the same keys and measures{} in {} tested. These did not "
-                      "fuse, and count twice",
+                      "fuse, and count twice{}",
                       brief_name(it.right_table),
                       it.but_for.empty() ? "" : ", except for " + column_list(it.but_for) + ",",
-                      part_of(it.rows, it.among, "row"))};
+                      part_of(it.rows, it.among, "row"), example),
+          it.look_alikes == 0 ? "" : caution};
 }
 
 DoubtWords doubt_words(const doubted::EqualTotals& it) {
