@@ -1,4 +1,4 @@
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "tools/conformance/protocol.hpp"
 #include "tools/conformance/runs.hpp"
@@ -14,24 +14,27 @@ Exit run_fuzz(const FuzzRequest& request, bool json) {
   Runner runner(request.implementation);
   if (!request.report.empty()) require_report_folder(request.report);
   FuzzPlan plan = request.plan;
-  plan.stars_only = request.implementation.laws_only;
   plan.extensions = request.extensions
                         ? *request.extensions
                         : runner.run(test_of_extensions()).status == CaseStatus::passed;
   const auto run = [&](const Fixture& one) { return runner.run(one); };
+  plan.operations =
+      request.implementation.laws_only ? Levels{"merge_stars"} : offered_operations(run);
   if (plan.extensions) plan.options = offered_options(run);
   FuzzResult result = fuzz(plan, run);
 
   const bool has_passed = !result.failure && result.passed > 0;
   Json summary{{"conforms", has_passed},        {"seed", plan.seed},
                {"extensions", plan.extensions}, {"options", plan.options},
-               {"passed", result.passed},       {"skipped", result.skipped}};
-  std::string text =
-      fmt::format("Seed {}: {} passed, and {} skipped.\n", plan.seed,
-                  counted(result.passed, "pair"), counted(result.skipped, "was", "were"));
-  if (!plan.extensions && !request.extensions) {
-    text += "Extensions were left out, since it did not pass a small case with them.\n";
-  }
+               {"passed", result.passed},       {"skipped", result.skipped},
+               {"operations", plan.operations}};
+  std::string text;
+  if (plan.operations != all_operations())
+    text += fmt::format("Operations tested: {}.\n", fmt::join(plan.operations, ", "));
+  if (!plan.extensions && !request.extensions)
+    text += "Extensions were left out, since the command did not pass a small case with them.\n";
+  text += fmt::format("Seed {}: {} passed, and {} skipped.\n", plan.seed,
+                      counted(result.passed, "case"), counted(result.skipped, "was", "were"));
   std::vector<Counterexample> failures;
   if (result.failure) {
     explain(result.failing, *result.failure);
@@ -45,7 +48,7 @@ Exit run_fuzz(const FuzzRequest& request, bool json) {
                     {"operation", operation},
                     {"rows", result.rows_after},
                     {"counterexample", to_json(found)}});
-    text += fmt::format("The next one, for {}, did not.", operation);
+    text += fmt::format("The next case, for {}, did not pass.", operation);
     if (result.rows_before > 0)
       text += fmt::format(" It shrank from {} to {}.", counted(result.rows_before, "row"),
                           result.rows_after);

@@ -64,17 +64,19 @@ RandomCase random_case(const FuzzPlan& plan, std::size_t index) {
   const std::array others{"merge_dimensions", "merge_hierarchies", "merge_parameters"};
   // Only one group can tell in each such case, so they take turns.
   const auto& groups = look_alikes(false);
-  const bool repeats_an_id = index % 20 == 19;
+  const bool repeats_an_id = index % 20 == 19 && has_level(plan.operations, "merge_stars");
   StarPair pair = pair_for(plan, index, random);
   // So many hierarchies make as many paths, whose limit only Algorithm 2 on its own can show.
   const bool is_crowd = std::max(pair.left.dimensions[0].hierarchies.size(),
                                  pair.right.dimensions[0].hierarchies.size()) +
                             1 >=
                         max_hierarchies;
-  const char* operation = dice.chance(20) ? dice.one_of(others) : "merge_stars";
+  std::string operation = dice.chance(20) ? dice.one_of(others) : "merge_stars";
   if (is_crowd && dice.chance(35)) operation = "merge_parameters";
+  if (!has_level(plan.operations, operation))
+    operation = plan.operations[index % plan.operations.size()];
   return {fmt::format("case {}", index + 1), std::move(pair),
-          plan.stars_only || repeats_an_id ? "merge_stars" : operation,
+          repeats_an_id ? "merge_stars" : operation,
           dice.chance(20) ? dice.one_of(std::array{Twist::empty_texts, Twist::repeated_rows})
                           : Twist::none,
           repeats_an_id ? groups[index / 20 % groups.size()] : LookAlikes{}};
@@ -198,6 +200,19 @@ Fixture test_of_extensions() {
         {"name": "Sales", "table": {"columns": ["shop"], "rows": [["s2"]]},
         "links": [{"column": "shop", "dimension": "Shop"}], "measures": []}]}})");
   return {"extensions", "", request, answer(request)};
+}
+
+Levels offered_operations(const std::function<Judgement(const Fixture&)>& run) {
+  Levels offered = all_operations();
+  bool hangs = false;
+  std::erase_if(offered, [&](const std::string& operation) {
+    if (hangs) return false;
+    const Json request = plainest_request(operation);
+    const CaseStatus status = run({operation, "", request, answer(request)}).status;
+    hangs = status == CaseStatus::timed_out;
+    return status == CaseStatus::skipped;
+  });
+  return offered.empty() ? all_operations() : offered;
 }
 
 Levels offered_options(const std::function<Judgement(const Fixture&)>& run) {

@@ -8,12 +8,16 @@
 
 namespace starmerge {
 
+inline Levels all_operations() {
+  return {"merge_stars", "merge_dimensions", "merge_hierarchies", "merge_parameters"};
+}
+
 struct FuzzPlan {
   std::uint64_t seed = 1;
   std::size_t cases = 1000;
   bool extensions = false;
-  /// Sends `merge_stars` only.
-  bool stars_only = false;
+  /// Those that are sent. There is at least one.
+  Levels operations = all_operations();
   std::size_t jobs = 1;
   /// Which of those that go beyond the paper are sent. Extensions bring `never_below` in any case.
   Levels options{};
@@ -32,6 +36,9 @@ struct FuzzResult {
 
 /// A small case that takes weak attributes, `never_below` and several facts to pass.
 Fixture test_of_extensions();
+
+/// The operations whose plainest case `run` does not skip. If it skips them all, they are all sent.
+Levels offered_operations(const std::function<Judgement(const Fixture&)>& run);
 
 /// Of the options that go beyond the paper, those with which `run` passes the plainest case.
 Levels offered_options(const std::function<Judgement(const Fixture&)>& run);

@@ -29,8 +29,20 @@ TEST(Fuzzing, SendsAllFourOperationsAndPassesTheReference) {
   EXPECT_EQ(fuzz({.cases = 40, .extensions = true}, run).passed, 40U);
   EXPECT_EQ(operations.size(), 4U);
   operations.clear();
-  fuzz({.cases = 10, .stars_only = true}, run);
+  fuzz({.cases = 10, .operations = {"merge_stars"}}, run);
   EXPECT_EQ(operations, std::set<std::string>{"merge_stars"});
+}
+
+TEST(Fuzzing, SpendsNoCaseOnAnOperationThatIsSkipped) {
+  const auto run = [](const Fixture& one) {
+    const bool is_offered = operation_of(one.request) == "merge_parameters";
+    return Judgement{is_offered ? CaseStatus::passed : CaseStatus::skipped, ""};
+  };
+  const Levels offered = offered_operations(run);
+  EXPECT_EQ(offered, Levels{"merge_parameters"});
+  EXPECT_EQ(fuzz({.cases = 40, .operations = offered}, run).passed, 40U);
+  const auto skip = [](const Fixture&) { return Judgement{CaseStatus::skipped, ""}; };
+  EXPECT_EQ(offered_operations(skip), all_operations());
 }
 
 TEST(Fuzzing, SendsTheOptionsThatAreOfferedAndNoOthers) {
