@@ -49,7 +49,9 @@ std::string laws_text(const Proof& proof, const std::string& own_law) {
     notes += fmt::format("No verdict for {}: {}.\n", counted(laws, "law"), printable(reason));
   }
   if (!no_verdict.empty() && std::ranges::none_of(proof.laws, is_refuted))
-    notes += "Ask for fewer rows or columns, or allow more time with --timeout.\n";
+    notes +=
+        "Ask for fewer rows or columns, or allow more time with --timeout. If the schemas are your\n"
+        "own, cut their tables down to three or four columns.\n";
   if (!vacuous.empty()) notes += vacuous + "Widen the bounds, or choose laws with --law.\n";
   return to_text(grid) + (notes.empty() ? "" : "\n" + notes);
 }
@@ -108,10 +110,9 @@ std::string to_text(const ProveOutcome& outcome) {
   }
   Proof tallies = outcome.proof;
   if (!text.empty() || !outcome.lists_rules) tallies.rules.clear();
-  if (!text.empty()) {
-    // What the search did not come to would only hide the refutation.
-    std::erase_if(tallies.bounds, [](const BoundOutcome& one) { return !one.is_exhausted; });
-  }
+  // A search that ended at a refutation says nothing of its bounds, and they would only hide it.
+  if (!text.empty() && !std::ranges::all_of(tallies.bounds, &BoundOutcome::is_exhausted))
+    tallies.bounds.clear();
   text += bounds_text(tallies) + rules_text(tallies) + laws_text(tallies, outcome.own_law) +
           lemmas_text(outcome.lemmas);
   return text.substr(1) + "\n" + summary_text(outcome);

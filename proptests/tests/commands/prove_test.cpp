@@ -53,7 +53,8 @@ TEST_F(Proving, LeadsWithTheFaultAndItsTables) {
   EXPECT_THAT(out, testing::StartsWith("The variant first-donor-wins breaks completed-supported"));
   for (const char* table : {"\nleft ", "\nright ", "\nexpected ", "\nactual "})
     EXPECT_LT(out.find(table), out.find("Verdict")) << table;
-  for (const char* noise : {"Options:", "Anchor"}) EXPECT_EQ(out.find(noise), std::string::npos);
+  for (const char* noise : {"Options:", "Anchor", "Exhausted"})
+    EXPECT_EQ(out.find(noise), std::string::npos);
 }
 
 TEST_F(Proving, ExportsEachLemmaAndItsTwin) {

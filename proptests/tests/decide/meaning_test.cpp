@@ -48,6 +48,7 @@ TEST_F(Meaning, ANamesakeInAnotherStateIsAnotherTown) {
             R"({"weak": {"town": ["size"]}})");
   dimension("r", "Buyer", "id town state | b Salem MA | d Bend OR", "id town state");
   EXPECT_THAT(merge(), IsEmpty());
+  EXPECT_THAT(out, HasSubstr("more than one state ('OR' and 'MA')"));
   EXPECT_THAT(table("Buyer"), HasSubstr("| b Salem MA - | d Bend OR small"));
 }
 

@@ -122,6 +122,24 @@ std::vector<Code> dissenting_placeholders(const Table<Code>& table, const Step& 
   return dissenting;
 }
 
+/// Two of the upper values in which an ambiguous value lies, so that a typing error shows.
+std::string two_parents(const CompletedStep& it, const Step& step, Code value) {
+  Code first;
+  for (const auto& dimension : it.merged.dimensions) {
+    const auto* lowers = dimension.table.find(step.lower);
+    const auto* uppers = dimension.table.find(step.upper);
+    for (Row row = 0; lowers != nullptr && uppers != nullptr && row < lowers->size(); ++row) {
+      const Code parent = (*uppers)[row];
+      if ((*lowers)[row] != value || parent.empty() || parent == first) continue;
+      if (!first.empty())
+        return in_quotes(it.dictionary.text(first)) + " and " +
+               in_quotes(it.dictionary.text(parent));
+      first = parent;
+    }
+  }
+  return {};
+}
+
 /// A row that lies elsewhere than its donor is a namesake, and so is one whose donors do.
 bool weigh_namesakes(const CompletedStep& it, std::map<Step, Dependency<Code>>& known) {
   if (it.step.lower == it.dimension.id) return false;
@@ -139,9 +157,9 @@ bool weigh_namesakes(const CompletedStep& it, std::map<Step, Dependency<Code>>& 
     const std::string example = it.dictionary.text(it.via(*first));
     const auto count =
         static_cast<std::size_t>(std::ranges::count_if(it.completion.cells, is_namesake));
-    const std::string why =
-        fmt::format("{} lies in more than one {}, and such a {} completes nothing",
-                    in_quotes(example), brief_name(parent), brief_name(it.step.lower));
+    const std::string why = fmt::format(
+        "{} lies in more than one {} ({}), and such a {} completes nothing", in_quotes(example),
+        brief_name(parent), two_parents(it, within, it.via(*first)), brief_name(it.step.lower));
     if (!it.prevent(it.plan.step_line("within", within), why,
                     {doubted::VagueValue::namesake, it.step, example, count, parent}))
       return false;
