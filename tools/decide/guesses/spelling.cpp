@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include "tools/decide/guesses/guesses.hpp"
-#include "tools/decide/lines/listed_columns.hpp"
 #include "tools/decide/lines/spellings.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/wording.hpp"
@@ -43,11 +42,8 @@ struct SpellingCase {
                              resolution_of(Assumption::same_values, {line}));
   }
 
-  bool is_left_as_written() const {
-    return std::ranges::any_of(matcher.plan.file.lines("spellings"), [&](const JsonObject& one) {
-      return one.text_or("as", "") == "written" &&
-             std::ranges::count(columns_in(matcher.same, one, "right"), right) > 0;
-    });
+  bool is_accepted_as_written() const {
+    return std::ranges::count(matcher.accepted_as_written, right) > 0;
   }
 };
 
@@ -191,7 +187,7 @@ Json words_by_initials(const SpellingCase& it) {
 void weigh_spelling(Matcher& matcher, ColumnNumber left, ColumnNumber right, bool are_keys) {
   const SpellingCase it{matcher, left, right};
   if (it.profile(true).values().empty() || it.profile(false).values().empty() ||
-      it.is_left_as_written())
+      it.is_accepted_as_written())
     return;
   const std::vector<Readings> all = common_readings(it.profile(true), it.profile(false));
   const Reading* reading = all[0].first;
@@ -229,7 +225,7 @@ void weigh_vocabulary(Matcher& matcher, ColumnNumber left, ColumnNumber right,
   // A value that was renamed on one side is an ordinary conflict, unless most rows have one.
   const auto equal = static_cast<std::size_t>(std::ranges::count_if(rows, agrees));
   if ((!has_words(true) && !has_words(false)) || share_of(equal, rows.size()) >= threshold::most ||
-      it.is_left_as_written())
+      it.is_accepted_as_written())
     return;
   const bool is_shown = matcher.compare({it.on(true).table, it.on(false).table})
                             .is_translation({it.on(true).position, it.on(false).position}, rows);
