@@ -1,6 +1,7 @@
 #include "tools/conformance/fuzzing.hpp"
 
 #include <atomic>
+#include <span>
 
 #include <fmt/format.h>
 
@@ -61,7 +62,7 @@ StarPair pair_for(const FuzzPlan& plan, std::size_t index, const rc::Random& ran
 RandomCase random_case(const FuzzPlan& plan, std::size_t index) {
   rc::Random random(rc::Random::Key{plan.seed, index, 0, 0});
   Dice dice(random.split());
-  const std::array others{"merge_dimensions", "merge_hierarchies", "merge_parameters"};
+  const Levels operations = all_operations();
   // Only one group can tell in each such case, so they take turns.
   const auto& groups = look_alikes(false);
   const bool repeats_an_id = index % 20 == 19 && has_level(plan.operations, "merge_stars");
@@ -71,7 +72,8 @@ RandomCase random_case(const FuzzPlan& plan, std::size_t index) {
                                  pair.right.dimensions[0].hierarchies.size()) +
                             1 >=
                         max_hierarchies;
-  std::string operation = dice.chance(20) ? dice.one_of(others) : "merge_stars";
+  std::string operation =
+      dice.chance(20) ? dice.one_of(std::span(operations).subspan(1)) : "merge_stars";
   if (is_crowd && dice.chance(35)) operation = "merge_parameters";
   if (!has_level(plan.operations, operation))
     operation = plan.operations[index % plan.operations.size()];

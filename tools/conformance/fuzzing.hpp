@@ -5,12 +5,9 @@
 
 #include "tools/audit/scorecard.hpp"
 #include "tools/conformance/fixtures.hpp"
+#include "tools/conformance/protocol.hpp"
 
 namespace starmerge {
-
-inline Levels all_operations() {
-  return {"merge_stars", "merge_dimensions", "merge_hierarchies", "merge_parameters"};
-}
 
 struct FuzzPlan {
   std::uint64_t seed = 1;

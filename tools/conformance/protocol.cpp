@@ -114,7 +114,7 @@ std::optional<Json> answer(const Json& request, std::optional<Fault> fault,
   const std::string operation = operation_of(request);
   if (has_unknown_option(request) || (fault && operation != "merge_stars")) return std::nullopt;
   if (operation == "merge_parameters") return answer_parameters(top);
-  if (!replies_with_warehouse(operation) && operation != "merge_hierarchies") return std::nullopt;
+  if (!has_level(all_operations(), operation)) return std::nullopt;
 
   Dictionary dictionary;
   const RequestInputs inputs = inputs_of(request, dictionary);

@@ -16,6 +16,11 @@ namespace starmerge {
 inline constexpr int exit_refused = 2;
 inline constexpr int exit_skipped = 4;
 
+/// The whole merge comes first. The cases that `fuzz` makes from a seed depend on this order.
+inline Levels all_operations() {
+  return {"merge_stars", "merge_dimensions", "merge_hierarchies", "merge_parameters"};
+}
+
 /// The exit code that a long-lived adapter's line stands for.
 int exit_code_for(const Json& line);
 
