@@ -2,6 +2,7 @@
 
 #include "model/dependency.hpp"
 #include "tools/audit/merge_sources.hpp"
+#include "tools/decide/evidence/parents.hpp"
 #include "tools/system/parallel.hpp"
 
 namespace starmerge {
@@ -18,12 +19,10 @@ std::optional<Ambiguity> ambiguity_of(const Table<Code>& table, const Step& step
   if (dependency.is_functional()) return std::nullopt;
   const auto& lower = table[step.lower];
   const auto& upper = table[step.upper];
-  Row one = 0;
-  while (upper[one].empty() || !dependency.is_ambiguous(lower[one])) ++one;
-  Row other = one;
-  while (upper[other].empty() || lower[other] != lower[one] || upper[other] == upper[one]) ++other;
-  return Ambiguity{step, dependency.ambiguous_values(), dictionary.text(lower[one]),
-                   dictionary.text(upper[one]), dictionary.text(upper[other])};
+  Row row = 0;
+  while (upper[row].empty() || !dependency.is_ambiguous(lower[row])) ++row;
+  const auto [one, other] = two_parents(lower[row], step, {&table}, dictionary);
+  return Ambiguity{step, dependency.ambiguous_values(), dictionary.text(lower[row]), one, other};
 }
 
 Steps declared_steps(const Dimension<Code>* dimension) {

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "model/dependency.hpp"
+#include "tools/decide/evidence/parents.hpp"
 #include "tools/decide/guesses/guesses.hpp"
 #include "tools/text/wording.hpp"
 
@@ -122,34 +123,18 @@ std::vector<Code> dissenting_placeholders(const Table<Code>& table, const Step& 
   return dissenting;
 }
 
-/// Two of the upper values in which an ambiguous value lies, so that a typing error shows.
-std::string two_parents(const CompletedStep& it, const Step& step, Code value) {
-  Code first;
-  for (const auto& dimension : it.merged.dimensions) {
-    const auto* lowers = dimension.table.find(step.lower);
-    const auto* uppers = dimension.table.find(step.upper);
-    for (Row row = 0; lowers != nullptr && uppers != nullptr && row < lowers->size(); ++row) {
-      const Code parent = (*uppers)[row];
-      if ((*lowers)[row] != value || parent.empty() || parent == first) continue;
-      if (!first.empty())
-        return in_quotes(it.dictionary.text(first)) + " and " +
-               in_quotes(it.dictionary.text(parent));
-      first = parent;
-    }
-  }
-  return {};
-}
-
 /// A row that lies elsewhere than its donor is a namesake, and so is one whose donors do.
 bool weigh_namesakes(const CompletedStep& it, std::map<Step, Dependency<Code>>& known) {
   if (it.step.lower == it.dimension.id) return false;
+  std::vector<const Table<Code>*> tables;
+  tables.reserve(it.merged.dimensions.size());
+  for (const auto& dimension : it.merged.dimensions) tables.push_back(&dimension.table);
   for (const Attribute& parent : above(steps_of(it.dimension.hierarchies), it.step.lower)) {
     const Step within{it.step.lower, parent};
     if (parent == it.step.upper || parent == it.step.lower) continue;
     const auto [entry, is_new] = known.try_emplace(within);
     Dependency<Code>& parents = entry->second;
-    for (std::size_t d = 0; is_new && d < it.merged.dimensions.size(); ++d)
-      parents.add(it.merged.dimensions[d].table, within);
+    for (std::size_t t = 0; is_new && t < tables.size(); ++t) parents.add(*tables[t], within);
     if (parents.is_functional() || it.plan.options.within.contains(within)) continue;
     const auto is_namesake = [&](const auto& cell) { return parents.is_ambiguous(it.via(cell)); };
     const auto first = std::ranges::find_if(it.completion.cells, is_namesake);
@@ -157,9 +142,11 @@ bool weigh_namesakes(const CompletedStep& it, std::map<Step, Dependency<Code>>& 
     const std::string example = it.dictionary.text(it.via(*first));
     const auto count =
         static_cast<std::size_t>(std::ranges::count_if(it.completion.cells, is_namesake));
-    const std::string why = fmt::format(
-        "{} lies in more than one {} ({}), and such a {} completes nothing", in_quotes(example),
-        brief_name(parent), two_parents(it, within, it.via(*first)), brief_name(it.step.lower));
+    const auto [one, other] = two_parents(it.via(*first), within, tables, it.dictionary);
+    const std::string why =
+        fmt::format("{} lies in more than one {} ({} and {}), and such a {} completes nothing",
+                    in_quotes(example), brief_name(parent), in_quotes(one), in_quotes(other),
+                    brief_name(it.step.lower));
     if (!it.prevent(it.plan.step_line("within", within), why,
                     {doubted::VagueValue::namesake, it.step, example, count, parent}))
       return false;
