@@ -31,8 +31,12 @@ std::string part_of(std::size_t part, std::size_t whole, std::string_view noun) 
 }
 
 std::string on_each_side(const doubted::Difference& it) {
-  return fmt::format("for {}, {} is {} on the left and {} on the right", in_quotes(it.id),
-                     brief_name(it.column), in_quotes(it.left), in_quotes(it.right));
+  return fmt::format("{} is {} on the left and {} on the right", brief_name(it.column),
+                     in_quotes(it.left), in_quotes(it.right));
+}
+
+std::string in_member(const doubted::Difference& it) {
+  return fmt::format("for {}, {}", in_quotes(it.id), on_each_side(it));
 }
 
 DoubtWords doubt_words(const doubted::UntestedIds& it) {
@@ -49,14 +53,14 @@ DoubtWords doubt_words(const doubted::FusedStrangers& it) {
             fmt::format("{} with the same {} on both sides {} little else in common, so different "
                         "members may have fused ({})",
                         part_of(it.rows, it.among, "member"), column_list(it.key),
-                        it.rows == 1 ? "has" : "have", on_each_side(it.example)),
+                        it.rows == 1 ? "has" : "have", in_member(it.example)),
             name_a_key};
   }
   return {"identity",
           fmt::format("{} tested {} conflicting rows, so the ids may be surrogate keys that each "
                       "side numbered for itself ({})",
                       part_of(it.rows, it.among, "shared id"), it.rows == 1 ? "has" : "have",
-                      on_each_side(it.example)),
+                      in_member(it.example)),
           name_a_key};
 }
 
@@ -140,7 +144,7 @@ DoubtWords doubt_words(const doubted::TwoLevels& it) {
   return {"meaning",
           fmt::format("{} differs in {}, so it may mean something else on each side ({})",
                       brief_name(it.example.column), part_of(it.rows, it.among, "fused row"),
-                      on_each_side(it.example))};
+                      in_member(it.example))};
 }
 
 DoubtWords doubt_words(const doubted::VagueValue& it) {
@@ -255,9 +259,7 @@ DoubtWords doubt_words(const doubted::SummedCopies& it) {
 DoubtWords doubt_words(const doubted::EventsTwice& it) {
   std::string example;
   for (const doubted::Difference& one : it.example | std::views::take(most_cells_of_an_example)) {
-    example += fmt::format("{} {} is {} on the left and {} on the right",
-                           example.empty() ? ". In one of them," : ", and", brief_name(one.column),
-                           in_quotes(one.left), in_quotes(one.right));
+    example += (example.empty() ? ". In one of them, " : ", and ") + on_each_side(one);
   }
   const std::string caution = fmt::format(
       "Take care: {} that key too, but different measures, so the key may fuse different events. "
