@@ -2,15 +2,15 @@ find_package(CLI11 CONFIG REQUIRED)
 
 # A folder may include only those before it, and a test holds it to that.
 set(layers text findings system formats/json formats formats/csv formats/sqlite formats/packed
-  formats/excel engines formats/parquet formats/postgresql facts decide/evidence warehouses plan
-  decide/describe decide/lines decide/guesses decide audit/reconcile audit facts/memory facts/sql
-  history reports/wording reports/terminal reports/pages reports/json reports pipeline conformance
-  proving experiments)
+  formats/excel engines transfer formats/parquet formats/postgresql facts decide/evidence warehouses
+  plan decide/describe decide/lines decide/guesses decide audit/reconcile audit facts/memory
+  facts/sql history reports/wording reports/terminal reports/pages reports/json reports pipeline
+  conformance proving experiments)
 
 # The presets compile each library as one unit, and optimising takes most of that time. So the
 # sources are grouped by how often they run: for each row of a fact, for each member of a dimension
 # or cell of a slower format, or a few times in a run.
-set(per_row text formats/csv engines/spool.cpp facts facts/memory decide/evidence)
+set(per_row text formats/csv transfer/spool.cpp facts facts/memory decide/evidence)
 set(per_member formats/json/json_text.cpp formats/sqlite formats/excel warehouses/number_columns.cpp
   warehouses/description.cpp decide/describe/survey.cpp decide/describe/hierarchies.cpp
   decide/guesses/roll_up.cpp decide/guesses/vague_values.cpp decide/lines/keys.cpp

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "proptests/tests/engines/with_engines.hpp"
-#include "tools/engines/transfer.hpp"
 #include "tools/facts/sql/fused_fact.hpp"
+#include "tools/transfer/transfer.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/ranges.h>
 
-#include "tools/engines/transfer.hpp"
 #include "tools/facts/sql/fused_fact.hpp"
 #include "tools/text/wording.hpp"
+#include "tools/transfer/transfer.hpp"
 
 namespace starmerge {
 namespace {

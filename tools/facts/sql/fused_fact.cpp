@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "tools/engines/transfer.hpp"
 #include "tools/text/wording.hpp"
+#include "tools/transfer/transfer.hpp"
 
 namespace starmerge {
 namespace {

@@ -3,9 +3,9 @@
 #include <fmt/ranges.h>
 
 #include "model/fact_key.hpp"
-#include "tools/engines/engine_target.hpp"
 #include "tools/facts/sql/sql_edits.hpp"
 #include "tools/text/wording.hpp"
+#include "tools/transfer/engine_target.hpp"
 
 namespace starmerge {
 namespace {

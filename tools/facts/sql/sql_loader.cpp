@@ -1,11 +1,11 @@
 #include <fmt/ranges.h>
 
-#include "tools/engines/spool.hpp"
-#include "tools/engines/transfer.hpp"
 #include "tools/facts/sql/sql_rows.hpp"
 #include "tools/formats/limits.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/encoding.hpp"
+#include "tools/transfer/spool.hpp"
+#include "tools/transfer/transfer.hpp"
 
 namespace starmerge {
 namespace {

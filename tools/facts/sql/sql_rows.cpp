@@ -2,8 +2,8 @@
 
 #include <fmt/ranges.h>
 
-#include "tools/engines/transfer.hpp"
 #include "tools/facts/sql/sql_edits.hpp"
+#include "tools/transfer/transfer.hpp"
 
 namespace starmerge {
 namespace {

@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include "algorithms/merge_star.hpp"
-#include "tools/engines/transfer.hpp"
 #include "tools/facts/sql/fused_fact.hpp"
 #include "tools/facts/sql/sql_edits.hpp"
 #include "tools/facts/sql/sql_rows.hpp"
 #include "tools/plan/plan.hpp"
 #include "tools/system/terminal.hpp"
+#include "tools/transfer/transfer.hpp"
 
 namespace starmerge {
 namespace {

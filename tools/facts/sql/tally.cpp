@@ -3,8 +3,8 @@
 #include <fmt/ranges.h>
 
 #include "tools/engines/numbers.hpp"
-#include "tools/engines/transfer.hpp"
 #include "tools/text/wording.hpp"
+#include "tools/transfer/transfer.hpp"
 
 namespace starmerge {
 namespace {

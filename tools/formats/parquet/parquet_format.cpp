@@ -1,10 +1,10 @@
 #include "tools/formats/parquet/parquet_format.hpp"
 
-#include "tools/engines/engine_target.hpp"
 #include "tools/engines/engines.hpp"
-#include "tools/engines/stored_tables.hpp"
 #include "tools/formats/csv/csv_format.hpp"
 #include "tools/formats/parquet/parquet_table.hpp"
+#include "tools/transfer/engine_target.hpp"
+#include "tools/transfer/stored_tables.hpp"
 
 namespace starmerge {
 namespace {

@@ -5,9 +5,9 @@
 #include <fmt/ranges.h>
 
 #include "tools/engines/numbers.hpp"
-#include "tools/engines/transfer.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/wording.hpp"
+#include "tools/transfer/transfer.hpp"
 
 namespace starmerge {
 namespace {

@@ -3,8 +3,8 @@
 #include <fmt/ranges.h>
 
 #include "tools/engines/postgresql_address.hpp"
-#include "tools/engines/transfer.hpp"
 #include "tools/formats/format.hpp"
+#include "tools/transfer/transfer.hpp"
 
 namespace starmerge {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "tools/engines/engine_target.hpp"
 #include "tools/text/wording.hpp"
+#include "tools/transfer/engine_target.hpp"
 
 namespace starmerge {
 namespace {

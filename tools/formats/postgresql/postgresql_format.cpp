@@ -4,11 +4,11 @@
 
 #include <fmt/ranges.h>
 
-#include "tools/engines/engine_target.hpp"
 #include "tools/engines/postgresql_address.hpp"
-#include "tools/engines/spool.hpp"
 #include "tools/formats/postgresql/earlier_result.hpp"
 #include "tools/text/wording.hpp"
+#include "tools/transfer/engine_target.hpp"
+#include "tools/transfer/spool.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,9 +1,9 @@
 #include <fmt/ranges.h>
 
-#include "tools/engines/stored_tables.hpp"
 #include "tools/formats/postgresql/database_schema.hpp"
 #include "tools/formats/postgresql/postgresql_format.hpp"
 #include "tools/text/wording.hpp"
+#include "tools/transfer/stored_tables.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tools/engines/result_types.hpp"
+#include "tools/transfer/result_types.hpp"
 
 namespace starmerge {
 

@@ -1,4 +1,4 @@
-#include "tools/engines/spool.hpp"
+#include "tools/transfer/spool.hpp"
 
 #include <charconv>
 #include <chrono>

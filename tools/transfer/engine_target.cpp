@@ -1,13 +1,13 @@
-#include "tools/engines/engine_target.hpp"
+#include "tools/transfer/engine_target.hpp"
 
 #include <fmt/ranges.h>
 
-#include "tools/engines/transfer.hpp"
 #include "tools/formats/limits.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/encoding.hpp"
 #include "tools/text/names.hpp"
 #include "tools/text/wording.hpp"
+#include "tools/transfer/transfer.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,9 +1,9 @@
-#include "tools/engines/transfer.hpp"
+#include "tools/transfer/transfer.hpp"
 
 #include <fmt/format.h>
 
-#include "tools/engines/spool.hpp"
 #include "tools/formats/csv/csv_reader.hpp"
+#include "tools/transfer/spool.hpp"
 
 namespace starmerge {
 namespace {

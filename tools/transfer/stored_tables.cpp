@@ -1,11 +1,11 @@
-#include "tools/engines/stored_tables.hpp"
+#include "tools/transfer/stored_tables.hpp"
 
 #include <fmt/format.h>
 
-#include "tools/engines/transfer.hpp"
 #include "tools/formats/limits.hpp"
 #include "tools/system/terminal.hpp"
 #include "tools/text/encoding.hpp"
+#include "tools/transfer/transfer.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,11 +1,11 @@
-#include "tools/engines/result_types.hpp"
+#include "tools/transfer/result_types.hpp"
 
 #include <deque>
 
 #include <fmt/ranges.h>
 
 #include "tools/engines/numbers.hpp"
-#include "tools/engines/transfer.hpp"
+#include "tools/transfer/transfer.hpp"
 
 namespace starmerge {
 namespace {
