@@ -1,2 +1,1 @@
 starmerge_library(algorithms . starmerge::model)
-starmerge_forward_moved_headers(algorithms)

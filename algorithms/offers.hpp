@@ -2,7 +2,6 @@
 
 #include <vector>
 
-#include "algorithms/compat.hpp"
 #include "algorithms/detail/agenda.hpp"
 
 namespace starmerge {

@@ -62,7 +62,7 @@ Violations check_law(Law law, const Trace<C>& traced, A& numbers) {
 /// the inputs give too many hierarchies.
 template <Cell C>
 std::vector<Law> undecided_laws(const Trace<C>& traced) {
-  const auto is_derived = [](const auto& dimension) { return dimension.expected().has_value(); };
+  const auto is_derived = [](const auto& dimension) { return dimension.expected.has_value(); };
   if (std::ranges::all_of(traced.dimensions, is_derived)) return {};
   return {
       Law::order_kept,        Law::order_justified, Law::order_maximal, Law::completed_supported,
@@ -84,11 +84,6 @@ Violations check_laws(const Warehouse<C>& left, const Warehouse<C>& right,
 
 extern template Trace<Code> trace(const Warehouse<Code>&, const Warehouse<Code>&,
                                   const Warehouse<Code>&, const Options&, ExactArithmetic&);
-extern template Trace<Code> trace(const Warehouse<Code>&, const Warehouse<Code>&,
-                                  const Warehouse<Code>&, const Options&, ExactArithmetic&,
-                                  FactInputs);
-extern template FactInputs pair_fact_inputs(const Warehouse<Code>&, const Warehouse<Code>&,
-                                            const Options&, ExactArithmetic&);
 extern template Violations check_law(Law, const Trace<Code>&, ExactArithmetic&);
 
 }  // namespace starmerge

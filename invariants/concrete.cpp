@@ -6,10 +6,6 @@ namespace starmerge {
 
 template Trace<Code> trace(const Warehouse<Code>&, const Warehouse<Code>&, const Warehouse<Code>&,
                            const Options&, ExactArithmetic&);
-template Trace<Code> trace(const Warehouse<Code>&, const Warehouse<Code>&, const Warehouse<Code>&,
-                           const Options&, ExactArithmetic&, FactInputs);
-template FactInputs pair_fact_inputs(const Warehouse<Code>&, const Warehouse<Code>&, const Options&,
-                                     ExactArithmetic&);
 template Violations check_law(Law, const Trace<Code>&, ExactArithmetic&);
 template Violations differences(const Warehouse<Code>&, const Warehouse<Code>&, ExactArithmetic&);
 

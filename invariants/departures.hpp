@@ -24,8 +24,8 @@ template <Cell C, class IsWrong>
 Violations departures(const Trace<C>& traced, Law law, const char* fault, IsWrong is_wrong) {
   Violations found;
   for (const auto& dimension : traced.dimensions) {
-    if (!dimension.result || !dimension.expected()) continue;
-    const ExpectedDimension<C>& expected = *dimension.expected();
+    if (!dimension.result || !dimension.expected) continue;
+    const ExpectedDimension<C>& expected = *dimension.expected;
     const auto compare = [&](std::string_view kind, auto spec::Schema::* parts, auto levels_of) {
       if (dimension.schema.*parts == expected.kept.*parts) return;
       for (const auto& part : spec::join(dimension.schema.*parts, expected.kept.*parts)) {
@@ -58,11 +58,11 @@ template <Cell C>
 Violations cell_departures(const Trace<C>& traced, Law law, const char* fault, bool has_value) {
   Violations found;
   for (const auto& dimension : traced.dimensions) {
-    if (!dimension.expected()) continue;
+    if (!dimension.expected) continue;
     for (const auto& column : dimension.columns) {
       if (!column.merged.cells) continue;
       const auto& cells = dimension.completed[column.name];
-      const auto& expected = dimension.expected()->table[column.name];
+      const auto& expected = dimension.expected->table[column.name];
       for (Row row = 0; row < cells.size() && found.size() < max_violations; ++row) {
         if (cells[row] == expected[row] || dimension.origins[row].merged == no_row) continue;
         if (cells[row].empty() == has_value) continue;

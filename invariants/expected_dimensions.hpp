@@ -174,7 +174,7 @@ void prune(std::vector<Sheet<C>>& all, const std::vector<spec::Schema>& original
   }
 }
 
-/// Sets `expected()` in each of the lineages, unless that would take too many rounds, or section 2
+/// Sets `expected` in each of the lineages, unless that would take too many rounds, or section 2
 /// refuses the inputs.
 template <Cell C, class Lineages>
 void derive(Lineages& lineages, const Warehouse<C>& left, const Warehouse<C>& right,
@@ -198,10 +198,10 @@ void derive(Lineages& lineages, const Warehouse<C>& left, const Warehouse<C>& ri
   }
   for (std::size_t d = 0; d < all.size(); ++d) {
     auto& [schema, table] = all[d];
-    lineages[d].expected() = {std::move(originals[d]), std::move(built.at(lineages[d].id)),
-                              std::move(schema), std::move(table)};
+    lineages[d].expected = {std::move(originals[d]), std::move(built.at(lineages[d].id)),
+                            std::move(schema), std::move(table)};
   }
-} catch (const TooManyRounds&) {  // NOLINT(bugprone-empty-catch): `expected()` stays absent
+} catch (const TooManyRounds&) {  // NOLINT(bugprone-empty-catch): `expected` stays absent
 } catch (const Refusal&) {        // NOLINT(bugprone-empty-catch)
 }
 

@@ -61,26 +61,18 @@ std::vector<DimensionLineage<C>> trace_dimensions(const Warehouse<C>& left,
   return all;
 }
 
-/// The result need only be valid for `Purpose::result`. `ahead` is empty, or of these inputs and
-/// options.
+/// The result need only be valid for `Purpose::result`.
 template <Cell C, Arithmetic<C> A>
 Trace<C> trace(const Warehouse<C>& left, const Warehouse<C>& right, const Warehouse<C>& merged,
-               const Options& options, A& numbers, FactInputs ahead) {
+               const Options& options, A& numbers) {
   Trace<C> traced{left,
                   right,
                   merged,
                   options,
                   trace_dimensions(left, right, merged, options.on_conflict, numbers),
-                  trace_facts(left, right, merged, options.on_conflict, numbers, options.fuse,
-                              std::move(ahead))};
+                  trace_facts(left, right, merged, options.on_conflict, numbers, options.fuse)};
   expected::derive(traced.dimensions, left, right, options);
   return traced;
-}
-
-template <Cell C, Arithmetic<C> A>
-Trace<C> trace(const Warehouse<C>& left, const Warehouse<C>& right, const Warehouse<C>& merged,
-               const Options& options, A& numbers) {
-  return trace(left, right, merged, options, numbers, {});
 }
 
 }  // namespace starmerge

@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "invariants/compat.hpp"
 #include "invariants/expected_dimensions.hpp"
 #include "invariants/trace_rows.hpp"
 
@@ -21,12 +20,8 @@ struct DimensionLineage : Lineage<C> {
   Table<C> completed{};
   /// The result's schema.
   spec::Schema schema{};
-  /// Use `expected()`. The field keeps its released name, since a field can have no alias.
-  std::optional<ExpectedDimension<C>> due{};
-
   /// With a row for each origin. Absent where it could not be derived: see `undecided_laws`.
-  const auto& expected() const { return due; }
-  auto& expected() { return due; }
+  std::optional<ExpectedDimension<C>> expected{};
 
   bool is_original(const Levels& levels) const {
     return std::ranges::any_of(

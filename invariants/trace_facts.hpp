@@ -3,7 +3,6 @@
 #include <ranges>
 #include <tuple>
 
-#include "invariants/compat.hpp"
 #include "invariants/specification/09_merge_star.hpp"
 #include "invariants/trace_rows.hpp"
 #include "model/pairing.hpp"
@@ -117,29 +116,12 @@ std::vector<std::array<Placed<C>, 3>> expected_facts(const Warehouse<C>& left,
 
 }  // namespace tracing
 
-/// For each fact that the result must have, the part of tracing that needs no result.
-using FactInputs = std::vector<tracing::InputRows>;
-
-/// Can run while the merge does.
-template <Cell C, Arithmetic<C> A>
-FactInputs pair_fact_inputs(const Warehouse<C>& left, const Warehouse<C>& right,
-                            const Options& options, A& numbers) {
-  FactInputs all;
-  const Warehouse<C> no_result;
-  for (const auto& sides : tracing::expected_facts(left, right, no_result, options.fuse)) {
-    FactLineage<C> lineage = tracing::fact_lineage(sides, options.on_conflict);
-    all.push_back(tracing::pair_input_rows<C>(lineage, numbers));
-  }
-  return all;
-}
-
 /// The facts that the result must have. Names mean nothing, so each is found by its key; where
 /// several have one key, the closest are matched first.
 template <Cell C, Arithmetic<C> A>
 std::vector<FactLineage<C>> trace_facts(const Warehouse<C>& left, const Warehouse<C>& right,
                                         const Warehouse<C>& merged, OnConflict policy, A& numbers,
-                                        const std::optional<FactPairs>& fuse = {},
-                                        FactInputs ahead = {}) {
+                                        const std::optional<FactPairs>& fuse = {}) {
   auto wanted = tracing::expected_facts(left, right, merged, fuse);
   std::vector<std::pair<std::size_t, std::size_t>> possible;
   for (std::size_t i = 0; i < wanted.size(); ++i) {
@@ -171,12 +153,7 @@ std::vector<FactLineage<C>> trace_facts(const Warehouse<C>& left, const Warehous
 
   std::vector<FactLineage<C>> facts;
   facts.reserve(wanted.size());
-  for (std::size_t i = 0; i < wanted.size(); ++i) {
-    Lineage<C>& fact = facts.emplace_back(tracing::fact_lineage(wanted[i], policy));
-    tracing::trace_rows(
-        fact, ahead.empty() ? tracing::pair_input_rows(fact, numbers) : std::move(ahead[i]),
-        numbers);
-  }
+  for (const auto& sides : wanted) facts.push_back(tracing::trace_fact(sides, policy, numbers));
   return facts;
 }
 

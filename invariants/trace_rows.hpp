@@ -213,8 +213,8 @@ bool has_keys_in_order(const Lineage<C>& table) {
 
 /// Fills in the `origins` and the `surplus` of a lineage whose columns are known.
 template <Cell C, Arithmetic<C> A>
-void trace_rows(Lineage<C>& table, InputRows rows, A& numbers) {
-  auto& [group, repeats, origins] = rows;
+void trace_rows(Lineage<C>& table, A& numbers) {
+  auto [group, repeats, origins] = pair_input_rows(table, numbers);
   table.origins = std::move(origins);
   const Row n1 = table.left.rows();
   const auto inputs = static_cast<Row>(group.size());
@@ -230,11 +230,6 @@ void trace_rows(Lineage<C>& table, InputRows rows, A& numbers) {
   repeats.resize(group.size());
   mark_repeats(group, inputs, static_cast<Row>(group.size()), repeats);
   find_in_result(table, group, repeats, numbers);
-}
-
-template <Cell C, Arithmetic<C> A>
-void trace_rows(Lineage<C>& table, A& numbers) {
-  trace_rows(table, pair_input_rows(table, numbers), numbers);
 }
 
 }  // namespace starmerge::tracing

@@ -1,6 +1,6 @@
 find_package(GTest CONFIG REQUIRED)
 
-starmerge_library(test_support support starmerge::tools GTest::gmock)
+starmerge_library(test_helpers helpers starmerge::tools GTest::gmock)
 
 # starmerge_suite(NAME [DEPENDENCY...] [FOLDERS FOLDER...]) builds the folders, or else the folder
 # NAME, as the test program NAME_tests. Small folders share one, since each takes long to compile.
@@ -13,7 +13,7 @@ function(starmerge_suite name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${suite_FOLDERS})
   add_executable(${name}_tests ${sources})
   starmerge_configure(${name}_tests)
-  target_link_libraries(${name}_tests PRIVATE starmerge::test_support GTest::gmock_main
+  target_link_libraries(${name}_tests PRIVATE starmerge::test_helpers GTest::gmock_main
     ${suite_UNPARSED_ARGUMENTS})
   target_compile_definitions(${name}_tests PRIVATE
     STARMERGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
@@ -26,9 +26,9 @@ endfunction()
 starmerge_suite(core)
 starmerge_suite(properties)
 starmerge_suite(proofs)
-starmerge_suite(tables starmerge::fuzzers FOLDERS text system formats evidence warehouses fuzzers)
+starmerge_suite(tables starmerge::fuzzers FOLDERS support tables fuzzers)
 starmerge_suite(commands
-  FOLDERS decide facts audit reports conformance commands released engines)
+  FOLDERS guess merge stores report conformance commands released)
 add_dependencies(commands_tests starmerge)
 # Under the sanitizers, the examples would take minutes and reach nothing new.
 if(NOT STARMERGE_COVERAGE)
@@ -40,5 +40,7 @@ set_tests_properties(properties commands PROPERTIES COST 1000)
 # These suites spend their time in the libraries, so optimising them only slows the build.
 foreach(suite core tables commands)
   target_compile_options(${suite}_tests PRIVATE -O0)
-  starmerge_rebuild_quickly(${suite}_tests <gmock/gmock.h>)
+  if(STARMERGE_QUICK_REBUILDS)
+    starmerge_compile_by_folder(${suite}_tests <gmock/gmock.h>)
+  endif()
 endforeach()

@@ -4,7 +4,7 @@ set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/starmerge)
 install(TARGETS starmerge_library starmerge_model starmerge_algorithms starmerge_invariants
         EXPORT starmerge-targets)
 install(EXPORT starmerge-targets NAMESPACE starmerge:: DESTINATION ${config_folder})
-install(DIRECTORY model algorithms invariants ${PROJECT_BINARY_DIR}/moved-headers/
+install(DIRECTORY model algorithms invariants
         DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/starmerge
         FILES_MATCHING PATTERN *.hpp PATTERN symbolic EXCLUDE)
 write_basic_package_version_file(starmerge-config-version.cmake COMPATIBILITY AnyNewerVersion)
@@ -45,7 +45,7 @@ install(DIRECTORY proptests/examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 # The program looks for these folders in ../share/starmerge, and then beside itself.
 install(TARGETS starmerge DESTINATION bin)
 install(DIRECTORY fixtures DESTINATION share/starmerge)
-install(FILES tools/engines/helper/engine.py tools/engines/helper/install.sh
+install(FILES tools/stores/engines/helper/engine.py tools/stores/engines/helper/install.sh
         DESTINATION share/starmerge/engines)
 # The program writes both from the definitions of its commands.
 add_custom_command(OUTPUT starmerge.1 starmerge.bash DEPENDS starmerge
@@ -60,7 +60,7 @@ install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 if(NOT PROJECT_BINARY_DIR STREQUAL PROJECT_SOURCE_DIR)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/fixtures ${PROJECT_BINARY_DIR}/fixtures SYMBOLIC)
 endif()
-file(CREATE_LINK ${PROJECT_SOURCE_DIR}/tools/engines/helper ${PROJECT_BINARY_DIR}/engines SYMBOLIC)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/tools/stores/engines/helper ${PROJECT_BINARY_DIR}/engines SYMBOLIC)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The starmerge maintainers")

@@ -9,8 +9,8 @@
 
 #include <CLI/CLI.hpp>
 
-#include "tools/engines/engine_request.hpp"
-#include "tools/system/exit.hpp"
+#include "tools/stores/engines/engine_request.hpp"
+#include "tools/support/system/exit.hpp"
 
 namespace starmerge {
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "tools/commands/command.hpp"
-#include "tools/experiments/experiment.hpp"
+#include "tools/conformance/experiments/experiment.hpp"
 
 namespace starmerge {
 

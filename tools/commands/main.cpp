@@ -13,11 +13,11 @@
 #include "model/refusal.hpp"
 #include "tools/commands/command.hpp"
 #include "tools/commands/manual.hpp"
-#include "tools/engines/postgresql_address.hpp"
-#include "tools/formats/json/json.hpp"
-#include "tools/system/terminal.hpp"
-#include "tools/text/addresses.hpp"
-#include "tools/text/wording.hpp"
+#include "tools/stores/engines/postgresql_address.hpp"
+#include "tools/support/json/json.hpp"
+#include "tools/support/system/terminal.hpp"
+#include "tools/support/text/addresses.hpp"
+#include "tools/support/text/wording.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,7 +1,7 @@
 #include <map>
 
 #include "tools/commands/command.hpp"
-#include "tools/pipeline/pipeline.hpp"
+#include "tools/merge/pipeline.hpp"
 
 namespace starmerge {
 namespace {

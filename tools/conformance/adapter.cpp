@@ -5,8 +5,8 @@
 #include "model/refusal.hpp"
 #include "tools/conformance/engine_merge.hpp"
 #include "tools/conformance/runs.hpp"
-#include "tools/engines/engines.hpp"
-#include "tools/text/wording.hpp"
+#include "tools/stores/engines/engines.hpp"
+#include "tools/support/text/wording.hpp"
 
 namespace starmerge {
 namespace {

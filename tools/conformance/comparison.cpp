@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
 #include "tools/conformance/runs.hpp"
-#include "tools/reports/json/json_reports.hpp"
-#include "tools/reports/pages/html.hpp"
-#include "tools/reports/pages/pages.hpp"
-#include "tools/system/files.hpp"
-#include "tools/text/wording.hpp"
+#include "tools/report/json/json_reports.hpp"
+#include "tools/report/pages/html.hpp"
+#include "tools/report/pages/pages.hpp"
+#include "tools/support/system/files.hpp"
+#include "tools/support/text/wording.hpp"
 
 namespace starmerge {
 

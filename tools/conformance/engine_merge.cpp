@@ -1,8 +1,8 @@
 #include "tools/conformance/engine_merge.hpp"
 
-#include "tools/facts/sql/sql_store.hpp"
-#include "tools/pipeline/stages.hpp"
-#include "tools/transfer/transfer.hpp"
+#include "tools/merge/stages.hpp"
+#include "tools/stores/sql/sql_store.hpp"
+#include "tools/stores/transfer/transfer.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tools/conformance/protocol.hpp"
-#include "tools/engines/engine.hpp"
+#include "tools/stores/engines/engine.hpp"
 
 namespace starmerge {
 

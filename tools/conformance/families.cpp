@@ -4,7 +4,7 @@
 #include <map>
 
 #include "model/refusal.hpp"
-#include "tools/text/wording.hpp"
+#include "tools/support/text/wording.hpp"
 
 namespace starmerge {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "tools/formats/json/json.hpp"
+#include "tools/support/json/json.hpp"
 
 namespace starmerge {
 

@@ -10,7 +10,7 @@
 
 #include "model/refusal.hpp"
 #include "tools/conformance/families.hpp"
-#include "tools/system/process.hpp"
+#include "tools/support/system/process.hpp"
 
 namespace starmerge {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/formats/json/json.hpp"
+#include "tools/support/json/json.hpp"
 
 namespace starmerge {
 

@@ -2,11 +2,11 @@
 
 #include "tools/conformance/protocol.hpp"
 #include "tools/conformance/runs.hpp"
-#include "tools/reports/json/json_reports.hpp"
-#include "tools/reports/report_folder.hpp"
-#include "tools/reports/terminal/terminal_reports.hpp"
-#include "tools/system/terminal.hpp"
-#include "tools/text/wording.hpp"
+#include "tools/report/json/json_reports.hpp"
+#include "tools/report/report_folder.hpp"
+#include "tools/report/terminal/terminal_reports.hpp"
+#include "tools/support/system/terminal.hpp"
+#include "tools/support/text/wording.hpp"
 
 namespace starmerge {
 

@@ -12,8 +12,8 @@
 #include "proptests/generators/star_pairs.hpp"
 #include "proptests/generators/wide_pairs.hpp"
 #include "tools/conformance/protocol.hpp"
-#include "tools/system/parallel.hpp"
-#include "tools/system/terminal.hpp"
+#include "tools/support/system/parallel.hpp"
+#include "tools/support/system/terminal.hpp"
 
 namespace starmerge {
 namespace {

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <functional>
 
-#include "tools/audit/scorecard.hpp"
 #include "tools/conformance/fixtures.hpp"
 #include "tools/conformance/protocol.hpp"
+#include "tools/report/summary/scorecard.hpp"
 
 namespace starmerge {
 

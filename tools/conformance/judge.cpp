@@ -7,10 +7,10 @@
 #include "invariants/check_laws.hpp"
 #include "invariants/equivalence.hpp"
 #include "proptests/faulty/merge_with_fault.hpp"
-#include "tools/audit/breaches.hpp"
 #include "tools/conformance/protocol.hpp"
-#include "tools/text/wording.hpp"
-#include "tools/warehouses/inline_warehouse.hpp"
+#include "tools/report/summary/breaches.hpp"
+#include "tools/support/text/wording.hpp"
+#include "tools/tables/warehouses/inline_warehouse.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "tools/audit/scorecard.hpp"
 #include "tools/conformance/fixtures.hpp"
-#include "tools/system/process.hpp"
+#include "tools/report/summary/scorecard.hpp"
+#include "tools/support/system/process.hpp"
 
 namespace starmerge {
 

@@ -1,8 +1,8 @@
 #include "tools/conformance/protocol.hpp"
 
 #include "proptests/faulty/merge_with_fault.hpp"
-#include "tools/formats/json/options_json.hpp"
-#include "tools/warehouses/inline_warehouse.hpp"
+#include "tools/support/json/options_json.hpp"
+#include "tools/tables/warehouses/inline_warehouse.hpp"
 
 namespace starmerge {
 namespace {

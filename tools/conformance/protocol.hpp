@@ -9,7 +9,7 @@
 #include "model/options.hpp"
 #include "model/warehouse.hpp"
 #include "proptests/faulty/faults.hpp"
-#include "tools/formats/json/json.hpp"
+#include "tools/support/json/json.hpp"
 
 namespace starmerge {
 

@@ -4,9 +4,9 @@
 
 #include "tools/conformance/fuzzing.hpp"
 #include "tools/conformance/implementation.hpp"
-#include "tools/engines/engine_request.hpp"
-#include "tools/system/exit.hpp"
-#include "tools/system/parallel.hpp"
+#include "tools/stores/engines/engine_request.hpp"
+#include "tools/support/system/exit.hpp"
+#include "tools/support/system/parallel.hpp"
 
 namespace starmerge {
 

@@ -1,11 +1,11 @@
 #include <variant>
 
 #include "model/refusal.hpp"
-#include "tools/facts/table_rows.hpp"
-#include "tools/formats/csv/csv_reader.hpp"
-#include "tools/formats/csv/csv_writer.hpp"
 #include "tools/fuzzers/targets.hpp"
-#include "tools/warehouses/column_values.hpp"
+#include "tools/stores/table_rows.hpp"
+#include "tools/tables/csv/csv_reader.hpp"
+#include "tools/tables/csv/csv_writer.hpp"
+#include "tools/tables/warehouses/column_values.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,6 +1,6 @@
-#include "tools/formats/table_settings.hpp"
 #include "tools/fuzzers/targets.hpp"
-#include "tools/warehouses/inline_warehouse.hpp"
+#include "tools/tables/table_settings.hpp"
+#include "tools/tables/warehouses/inline_warehouse.hpp"
 
 namespace starmerge {
 namespace {

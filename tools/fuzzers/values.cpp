@@ -1,8 +1,8 @@
 #include "model/decimal.hpp"
 #include "model/dictionary.hpp"
-#include "tools/formats/csv/packed_numerals.hpp"
 #include "tools/fuzzers/targets.hpp"
-#include "tools/text/local_spellings.hpp"
+#include "tools/support/text/local_spellings.hpp"
+#include "tools/tables/csv/packed_numerals.hpp"
 
 namespace starmerge {
 namespace {

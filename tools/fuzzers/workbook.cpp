@@ -1,7 +1,7 @@
 #include "model/refusal.hpp"
-#include "tools/formats/csv/csv_format.hpp"
-#include "tools/formats/excel/sheet_text.hpp"
 #include "tools/fuzzers/targets.hpp"
+#include "tools/tables/csv/csv_format.hpp"
+#include "tools/tables/excel/sheet_text.hpp"
 
 namespace starmerge {
 

@@ -187,7 +187,7 @@ def mutated_algorithms(root: Path, scratch: Path) -> dict[int, str]:
     described: dict[int, str] = {}
     for path in sorted((root / "algorithms").rglob("*.?pp")):
         name, source = str(path.relative_to(root / "algorithms")), path.read_text()
-        changes = [] if name in ("compat.hpp", "detail/instances.hpp") else changes_in(name, source)
+        changes = [] if name == "detail/instances.hpp" else changes_in(name, source)
         mutated = with_changes(source, changes, len(described) + 1)
         header = '#include <ranges>\n#include "proptests/corpus/mutant.hpp"\n'
         write_if_changed(scratch / "algorithms" / name, (header + mutated).encode())

@@ -6,7 +6,7 @@
 #include "proptests/proofs/concrete_run.hpp"
 #include "proptests/proofs/schemas.hpp"
 #include "proptests/proofs/subject.hpp"
-#include "tools/audit/breaches.hpp"
+#include "tools/report/summary/breaches.hpp"
 
 namespace starmerge {
 namespace {

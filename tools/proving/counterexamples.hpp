@@ -1,7 +1,7 @@
 #pragma once
 
 #include "proptests/proofs/prove.hpp"
-#include "tools/audit/counterexample.hpp"
+#include "tools/report/summary/counterexample.hpp"
 
 namespace starmerge {
 

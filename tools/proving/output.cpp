@@ -5,10 +5,10 @@
 
 #include <fmt/format.h>
 
-#include "tools/reports/json/json_reports.hpp"
-#include "tools/reports/terminal/terminal_reports.hpp"
-#include "tools/reports/wording/grid.hpp"
-#include "tools/text/wording.hpp"
+#include "tools/report/json/json_reports.hpp"
+#include "tools/report/terminal/terminal_reports.hpp"
+#include "tools/report/wording/grid.hpp"
+#include "tools/support/text/wording.hpp"
 
 namespace starmerge {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "proptests/proofs/any_size.hpp"
 #include "proptests/proofs/prove.hpp"
-#include "tools/audit/counterexample.hpp"
-#include "tools/formats/json/json.hpp"
+#include "tools/report/summary/counterexample.hpp"
+#include "tools/support/json/json.hpp"
 
 namespace starmerge {
 

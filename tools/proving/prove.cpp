@@ -5,11 +5,11 @@
 #include "tools/proving/counterexamples.hpp"
 #include "tools/proving/output.hpp"
 #include "tools/proving/request.hpp"
-#include "tools/reports/report_folder.hpp"
-#include "tools/reports/terminal/terminal_reports.hpp"
-#include "tools/system/files.hpp"
-#include "tools/system/terminal.hpp"
-#include "tools/text/wording.hpp"
+#include "tools/report/report_folder.hpp"
+#include "tools/report/terminal/terminal_reports.hpp"
+#include "tools/support/system/files.hpp"
+#include "tools/support/system/terminal.hpp"
+#include "tools/support/text/wording.hpp"
 
 namespace starmerge {
 namespace {

@@ -4,12 +4,12 @@
 #include "proptests/proofs/schemas.hpp"
 #include "tools/conformance/fixtures.hpp"
 #include "tools/conformance/protocol.hpp"
-#include "tools/formats/json/options_json.hpp"
-#include "tools/system/parallel.hpp"
-#include "tools/system/process.hpp"
-#include "tools/system/terminal.hpp"
-#include "tools/text/wording.hpp"
-#include "tools/warehouses/read_warehouse.hpp"
+#include "tools/support/json/options_json.hpp"
+#include "tools/support/system/parallel.hpp"
+#include "tools/support/system/process.hpp"
+#include "tools/support/system/terminal.hpp"
+#include "tools/support/text/wording.hpp"
+#include "tools/tables/warehouses/read_warehouse.hpp"
 
 namespace starmerge {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "proptests/faulty/faults.hpp"
 #include "proptests/proofs/prove.hpp"
-#include "tools/system/exit.hpp"
+#include "tools/support/system/exit.hpp"
 
 namespace starmerge {
 

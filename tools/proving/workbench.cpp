@@ -5,9 +5,9 @@
 #include "proptests/proofs/concrete_run.hpp"
 #include "tools/proving/counterexamples.hpp"
 #include "tools/proving/output.hpp"
-#include "tools/reports/report_folder.hpp"
-#include "tools/reports/terminal/terminal_reports.hpp"
-#include "tools/system/parallel.hpp"
+#include "tools/report/report_folder.hpp"
+#include "tools/report/terminal/terminal_reports.hpp"
+#include "tools/support/system/parallel.hpp"
 
 namespace starmerge {
 namespace {

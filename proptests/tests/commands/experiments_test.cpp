@@ -1,6 +1,6 @@
 #include "algorithms/merge_star.hpp"
 #include "proptests/tests/commands/program.hpp"
-#include "tools/experiments/experiment.hpp"
+#include "tools/conformance/experiments/experiment.hpp"
 
 namespace starmerge {
 namespace {

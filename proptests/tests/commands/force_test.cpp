@@ -2,7 +2,7 @@
 #include <unistd.h>
 
 #include "proptests/tests/commands/program.hpp"
-#include "tools/formats/sqlite/database.hpp"
+#include "tools/tables/sqlite/database.hpp"
 
 namespace starmerge {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <gmock/gmock.h>
 
-#include "proptests/tests/support/scratch_folder.hpp"
-#include "tools/formats/json/json.hpp"
+#include "proptests/tests/helpers/scratch_folder.hpp"
+#include "tools/support/json/json.hpp"
 
 namespace starmerge {
 

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "proptests/tests/conformance/in_process.hpp"
-#include "tools/reports/terminal/terminal_reports.hpp"
+#include "tools/report/terminal/terminal_reports.hpp"
 
 namespace starmerge {
 namespace {

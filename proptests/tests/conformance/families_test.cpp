@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "proptests/tests/conformance/in_process.hpp"
-#include "proptests/tests/support/scratch_folder.hpp"
+#include "proptests/tests/helpers/scratch_folder.hpp"
 
 namespace starmerge {
 namespace {

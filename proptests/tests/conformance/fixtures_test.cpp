@@ -7,10 +7,10 @@
 #include <valijson/validator.hpp>
 
 #include "proptests/tests/conformance/in_process.hpp"
-#include "proptests/tests/support/scratch_folder.hpp"
-#include "tools/reports/terminal/terminal_reports.hpp"
-#include "tools/reports/wording/conformance.hpp"
-#include "tools/warehouses/read_warehouse.hpp"
+#include "proptests/tests/helpers/scratch_folder.hpp"
+#include "tools/report/terminal/terminal_reports.hpp"
+#include "tools/report/wording/conformance.hpp"
+#include "tools/tables/warehouses/read_warehouse.hpp"
 
 namespace starmerge {
 namespace {

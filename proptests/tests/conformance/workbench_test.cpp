@@ -3,9 +3,9 @@
 #include <gmock/gmock.h>
 
 #include "invariants/specification/09_merge_star.hpp"
-#include "proptests/tests/support/scratch_folder.hpp"
-#include "tools/audit/breaches.hpp"
+#include "proptests/tests/helpers/scratch_folder.hpp"
 #include "tools/proving/counterexamples.hpp"
+#include "tools/report/summary/breaches.hpp"
 
 namespace starmerge {
 namespace {

@@ -10,5 +10,5 @@ else()
   find_package(starmerge 1.0 REQUIRED)
 endif()
 
-add_executable(consumer main.cpp release_2.cpp)
+add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE starmerge::starmerge)

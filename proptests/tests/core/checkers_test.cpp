@@ -1,7 +1,7 @@
 // Each checker on a right result that was spoilt in one way.
 #include "invariants/check_laws.hpp"
 #include "invariants/equivalence.hpp"
-#include "proptests/tests/support/sketch.hpp"
+#include "proptests/tests/helpers/sketch.hpp"
 
 namespace starmerge {
 namespace {

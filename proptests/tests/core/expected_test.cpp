@@ -1,7 +1,7 @@
 // Wrong results that only what is expected can tell from right ones.
 #include "invariants/check_laws.hpp"
 #include "model/renaming.hpp"
-#include "proptests/tests/support/sketch.hpp"
+#include "proptests/tests/helpers/sketch.hpp"
 
 namespace starmerge {
 namespace {

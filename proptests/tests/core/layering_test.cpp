@@ -59,7 +59,7 @@ TEST(Layering, EachFolderOfToolsIncludesOnlyThoseBeforeIt) {
     std::istringstream folders((*one)[1]);
     for (std::string folder; folders >> folder;) order.push_back(folder);
   }
-  order.insert(order.end(), {"system/allocator", "fuzzers", "mutation", "commands"});
+  order.insert(order.end(), {"support/system/allocator", "fuzzers", "mutation", "commands"});
   const auto rank = [&](const std::filesystem::path& file) {
     return std::ranges::find(order, file.parent_path().string()) - order.begin();
   };
@@ -117,10 +117,10 @@ TEST(Layering, OnlyOneFolderOfToolsCallsLinux) {
     for (const char* sign :
          {"<unistd.h>", "<fcntl.h>", "<sched.h>", "<malloc.h>", "<sys/", "\"/proc"}) {
       if (text.find(sign) != std::string::npos)
-        callers.insert(*entry.path().lexically_relative(tools).begin());
+        callers.insert(entry.path().lexically_relative(tools).parent_path());
     }
   }
-  EXPECT_EQ(callers, std::set<std::string>{"system"});
+  EXPECT_THAT(callers, testing::ElementsAre("support/system", "support/system/allocator"));
 }
 
 // Two types of one name link without complaint, and then corrupt memory.

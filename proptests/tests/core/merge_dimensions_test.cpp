@@ -1,4 +1,4 @@
-#include "proptests/tests/support/sketch.hpp"
+#include "proptests/tests/helpers/sketch.hpp"
 
 namespace starmerge {
 namespace {

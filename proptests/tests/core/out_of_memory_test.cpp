@@ -1,7 +1,7 @@
 #include <cstdlib>
 #include <new>
 
-#include "proptests/tests/support/sketch.hpp"
+#include "proptests/tests/helpers/sketch.hpp"
 
 namespace {
 

@@ -1,6 +1,6 @@
 #include "model/validity.hpp"
 
-#include "proptests/tests/support/sketch.hpp"
+#include "proptests/tests/helpers/sketch.hpp"
 
 namespace starmerge {
 namespace {

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "tools/fuzzers/targets.hpp"
-#include "tools/system/files.hpp"
+#include "tools/support/system/files.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,11 +1,11 @@
 #include <gtest/gtest.h>
 
+#include "proptests/tests/helpers/scratch_folder.hpp"
 #include "proptests/tests/properties/for_all_pairs.hpp"
-#include "proptests/tests/support/scratch_folder.hpp"
-#include "tools/formats/sqlite/sqlite_format.hpp"
-#include "tools/warehouses/inline_warehouse.hpp"
-#include "tools/warehouses/read_warehouse.hpp"
-#include "tools/warehouses/write_warehouse.hpp"
+#include "tools/tables/sqlite/sqlite_format.hpp"
+#include "tools/tables/warehouses/inline_warehouse.hpp"
+#include "tools/tables/warehouses/read_warehouse.hpp"
+#include "tools/tables/warehouses/write_warehouse.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,5 +1,5 @@
-#include "proptests/tests/engines/with_engines.hpp"
-#include "tools/formats/sqlite/database.hpp"
+#include "proptests/tests/stores/engines/with_engines.hpp"
+#include "tools/tables/sqlite/database.hpp"
 
 namespace starmerge {
 namespace {

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "tools/support/json/json.hpp"
+#include "tools/tables/format.hpp"
+
+// Proposes a description for bare tables. docs/init.md has the rules.
+namespace starmerge {
+
+/// The tables in a folder and those below it, or in one file, each with its `table` value.
+struct FoundTables {
+  std::vector<BareTable> tables;
+  std::vector<Json> sources;
+  std::vector<std::filesystem::path> files;
+  /// What reading noticed, and all that was skipped.
+  Findings findings;
+};
+
+/// Paths are relative to `base`.
+FoundTables find_tables(const std::filesystem::path& source, const std::filesystem::path& base,
+                        Dictionary& dictionary, Engines& engines);
+
+struct Described {
+  /// A `warehouse.json`.
+  Json description;
+  /// What it describes, without rows.
+  Warehouse<Code> warehouse;
+  /// The tables that it leaves out, and the links that are guesses.
+  Findings findings{};
+};
+
+/// With `facts`, it describes only the facts of those names and their dimensions.
+Described describe_tables(const std::string& name, const FoundTables& found,
+                          const std::vector<std::string>& facts, Dictionary& dictionary);
+
+/// For each column that a snowflake added: the column on which it was joined.
+using JoinKeys = std::map<Attribute, Attribute>;
+
+/// The dimension with the hierarchies, and the weak attributes of levels, that its rows bear out.
+Dimension<Code> with_inferred_hierarchies(Dimension<Code> dimension, const Dictionary& dictionary,
+                                          const JoinKeys& keys = {});
+
+}  // namespace starmerge

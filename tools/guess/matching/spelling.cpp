@@ -1,0 +1,243 @@
+#include <fmt/format.h>
+
+#include "tools/guess/matching/guesses.hpp"
+#include "tools/merge/apply/spellings.hpp"
+#include "tools/support/text/encoding.hpp"
+#include "tools/support/text/wording.hpp"
+
+namespace starmerge {
+namespace {
+
+/// A left and a right column under examination.
+struct SpellingCase {
+  Matcher& matcher;
+  ColumnNumber left;
+  ColumnNumber right;
+
+  const InputColumn& on(bool is_left) const { return matcher.same[is_left ? left : right]; }
+  const Profile& profile(bool is_left) const { return matcher.profile(is_left ? left : right); }
+
+  Line line(std::string_view as) const {
+    return {"spellings",
+            {{"left", on(true).full_name()}, {"right", on(false).full_name()}, {"as", as}}};
+  }
+
+  Line line(bool is_left, std::string_view as) const {
+    return {"spellings", {{is_left ? "left" : "right", on(is_left).full_name()}, {"as", as}}};
+  }
+
+  Doubt doubt(doubted::Evidence evidence) const {
+    return {on(true).table_name,
+            std::move(evidence),
+            {resolution_of(Assumption::other_values, {line("written")})}};
+  }
+
+  /// Takes the line if the evidence `is_decisive`, and else only offers it.
+  void propose(Line line, const std::string& why, doubted::Evidence evidence,
+               bool is_decisive) const {
+    if (is_decisive && matcher.is_automatic())
+      return apply_spelling(matcher.plan.take(std::move(line), on(true).table_name, why), matcher);
+    Doubt& added = matcher.plan.doubts.emplace_back(doubt(std::move(evidence)));
+    added.resolutions.insert(added.resolutions.begin(),
+                             resolution_of(Assumption::same_values, {line}));
+  }
+
+  bool is_accepted_as_written() const {
+    return std::ranges::count(matcher.accepted_as_written, right) > 0;
+  }
+};
+
+/// The text with `9` for each run of digits, and `a` for each of letters.
+std::string outline_of(std::string text) {
+  for (char& c : text) c = c >= '0' && c <= '9' ? '9' : c >= 'A' ? 'a' : c;
+  text.erase(std::ranges::unique(text).begin(), text.end());
+  return text;
+}
+
+std::size_t count_shared_forms(const SpellingCase& it, const Readings& readings) {
+  const auto& lefts = it.profile(true).forms(*readings.first);
+  return static_cast<std::size_t>(
+      std::ranges::count_if(it.profile(false).forms(*readings.second),
+                            [&](const auto& one) { return lefts.contains(one.first); }));
+}
+
+std::size_t count_shared_texts(const SpellingCase& it) {
+  CellSet<Code> lefts;
+  for (const auto& [value, rows] : it.profile(true).values()) lefts.insert(value);
+  return static_cast<std::size_t>(std::ranges::count_if(
+      it.profile(false).values(), [&](const auto& one) { return lefts.contains(one.first); }));
+}
+
+bool are_too_many_for_accidents(std::size_t look_alikes) {
+  return is_beyond_chance(surprise_of(look_alikes, look_alikes, threshold::chance_of_a_look_alike));
+}
+
+/// Writes both sides as `1997-01-31`, in the readings under which the most days meet.
+void weigh_dates(const SpellingCase& it, const std::vector<Readings>& all, bool are_keys) {
+  std::multimap<std::size_t, Readings, std::greater<>> by_count;
+  for (const Readings& one : all) by_count.emplace(count_shared_forms(it, one), one);
+  const auto [count, best] = *by_count.begin();
+  const std::size_t gain = count - std::min(count, count_shared_texts(it));
+  const std::array examples{it.matcher.text(it.profile(true).sample().back()),
+                            it.matcher.text(it.profile(false).sample().back())};
+  if (count == 0 && !are_keys && it.profile(true).kind() != it.profile(false).kind()) return;
+  // Dates that look alike are most likely in one order, whichever it is.
+  const auto is_one = [](const Readings& one) { return one.first == one.second; };
+  if (outline_of(examples[0]) == outline_of(examples[1]) && std::ranges::any_of(all, is_one) &&
+      (is_one(best) ? gain == 0 : !are_too_many_for_accidents(gain)))
+    return;
+
+  for (const bool is_left : {true, false}) {
+    const std::string& example = examples.at(is_left ? 0 : 1);
+    const auto own = [&](const Readings& one) { return is_left ? one.first : one.second; };
+    const auto is_rival = [&, most = count, chosen = own(best)](const auto& one) {
+      return one.first == most && own(one.second) != chosen;
+    };
+    if (it.matcher.linked_id(is_left ? it.left : it.right)) continue;
+    if (std::ranges::any_of(by_count, is_rival)) {
+      it.matcher.plan.doubts.push_back(
+          {it.on(true).table_name,
+           doubted::DayOrMonthFirst{it.on(is_left).name, example},
+           {resolution_of(Assumption::day_first, {it.line(is_left, "date dmy")}),
+            resolution_of(Assumption::month_first, {it.line(is_left, "date mdy")})}});
+      continue;
+    }
+    const std::string plain = own(best)->read(example).value_or("");
+    if (plain == example) continue;
+    it.propose(it.line(is_left, own(best)->name),
+               fmt::format("the {} {} differs in spelling only: {} is read as {}",
+                           is_left ? "left" : "right", brief_name(it.on(is_left).name),
+                           in_quotes(example), plain),
+               doubted::OtherSpelling{it.on(true).name, examples[0], examples[1], count}, true);
+  }
+}
+
+/// Gives the right values the left's spelling, under the first reading that makes the most meet.
+void weigh_variants(const SpellingCase& it, const std::vector<const Reading*>& readings,
+                    bool are_keys) {
+  const Reading* best = nullptr;
+  std::vector<std::pair<Code, Code>> variants;
+  for (const Reading* reading : readings) {
+    auto found = variants_of(it.matcher, it.left, it.right, *reading);
+    if (found.size() <= variants.size()) continue;
+    variants = std::move(found);
+    best = reading;
+  }
+  if (best == nullptr) return;
+  // Where one side tells values apart that read the same, the other side's may be others too.
+  std::size_t blurred = 0;
+  for (const bool is_left : {true, false})
+    blurred += it.profile(is_left).values().size() - it.profile(is_left).forms(*best).size();
+  const bool is_decisive =
+      !are_keys || (are_too_many_for_accidents(variants.size()) &&
+                    share_of(blurred, variants.size()) < 1 - threshold::nearly_all);
+  const std::string right = it.matcher.text(variants[0].first);
+  const std::string left = it.matcher.text(variants[0].second);
+  it.propose(it.line(best->name),
+             fmt::format("the right {} takes the left's spelling in {}, as {} for {}",
+                         brief_name(it.on(false).name), counted(variants.size(), "value"),
+                         in_quotes(left), in_quotes(right)),
+             doubted::OtherSpelling{it.on(true).name, left, right, variants.size()}, is_decisive);
+}
+
+/// From each right word that the left lacks to the left word that stands in the same rows.
+Json words_by_rows(const SpellingCase& it, const RowPairs& rows) {
+  const std::vector<Code>& left = *it.on(true).cells;
+  const std::vector<Code>& right = *it.on(false).cells;
+  const std::array known{values_in(left), values_in(right)};
+  std::map<std::string, std::map<std::string, std::size_t>> partners;
+  for (const auto& [l, r] : rows) {
+    if (!left[l].empty() && !right[r].empty() && !known[0].contains(right[r]))
+      ++partners[it.matcher.text(right[r])]
+                [known[1].contains(left[l]) ? "" : it.matcher.text(left[l])];
+  }
+  Json map = Json::object();
+  for (const auto& [word, counts] : partners) {
+    std::size_t all = 0;
+    for (const auto& [partner, count] : counts) all += count;
+    const auto& [partner, count] =
+        *std::ranges::max_element(counts, {}, [](const auto& one) { return one.second; });
+    if (!partner.empty() && share_of(count, all) > threshold::most) map[word] = partner;
+  }
+  return map;
+}
+
+/// From each right word to the one left word that it abbreviates or spells out, if all have one.
+Json words_by_initials(const SpellingCase& it) {
+  const std::vector<Code>& lefts = it.profile(true).sample();
+  const std::vector<Code>& rights = it.profile(false).sample();
+  Json map = Json::object();
+  if (rights.size() < 2 || std::max(lefts.size(), rights.size()) > threshold::most_abbreviations)
+    return map;
+  for (const Code right : rights) {
+    const std::string word = it.matcher.text(right);
+    for (const Code left : lefts) {
+      const std::string other = it.matcher.text(left);
+      if (left == right) return Json::object();
+      if (!folded(word).starts_with(folded(other)) && !folded(other).starts_with(folded(word)))
+        continue;
+      if (std::min(word.size(), other.size()) <= threshold::longest_abbreviation) map[word] = other;
+    }
+  }
+  return map.size() == rights.size() ? map : Json::object();
+}
+
+}  // namespace
+
+void weigh_spelling(Matcher& matcher, ColumnNumber left, ColumnNumber right, bool are_keys) {
+  const SpellingCase it{matcher, left, right};
+  if (it.profile(true).values().empty() || it.profile(false).values().empty() ||
+      it.is_accepted_as_written())
+    return;
+  const std::vector<Readings> all = common_readings(it.profile(true), it.profile(false));
+  const Reading* reading = all[0].first;
+  if (reading->kind == ValueKind::day) return weigh_dates(it, all, are_keys);
+  const auto has_one_spelling = [&](bool is_left) {
+    return std::ranges::all_of(it.profile(is_left).values(), [](const auto& one) {
+      return one.first.is_packed() && one.first.scale() == 0;
+    });
+  };
+  if ((has_one_spelling(true) && has_one_spelling(false)) || matcher.linked_id(right)) return;
+  for (const bool is_left : {true, false}) {
+    const InputColumn& column = it.on(is_left);
+    if (column.kind == TableKind::dimension ||
+        matcher.side(is_left).fact_rows[column.table]->values(column.position).is_complete)
+      continue;
+    matcher.plan.doubts.push_back(
+        it.doubt(doubted::TooManyValues{column.name, most_counted_values}));
+    break;
+  }
+  weigh_variants(it,
+                 reading->kind == ValueKind::text ? std::vector{reading_named("caseless"), reading}
+                                                  : std::vector{reading},
+                 are_keys);
+}
+
+void weigh_vocabulary(Matcher& matcher, ColumnNumber left, ColumnNumber right,
+                      const RowPairs& rows) {
+  const SpellingCase it{matcher, left, right};
+  const auto has_words = [&](bool is_left) {
+    return it.profile(is_left).kind() == ValueKind::text;
+  };
+  const auto agrees = [&](const auto& row) {
+    return (*it.on(true).cells)[row.first] == (*it.on(false).cells)[row.second];
+  };
+  // A value that was renamed on one side is an ordinary conflict, unless most rows have one.
+  const auto equal = static_cast<std::size_t>(std::ranges::count_if(rows, agrees));
+  if ((!has_words(true) && !has_words(false)) || share_of(equal, rows.size()) >= threshold::most ||
+      it.is_accepted_as_written())
+    return;
+  const bool is_shown = matcher.compare({it.on(true).table, it.on(false).table})
+                            .is_translation({it.on(true).position, it.on(false).position}, rows);
+  const Json map = is_shown ? words_by_rows(it, rows) : words_by_initials(it);
+  if (map.empty()) return;
+  const std::string left_word = map.front();
+  it.propose(
+      {"spellings", {{"right", it.on(false).full_name()}, {"map", map}}},
+      fmt::format("the shared rows show that the right {} has other words for {}, as {} for {}",
+                  brief_name(it.on(false).name), counted(map.size(), "value"),
+                  in_quotes(map.begin().key()), in_quotes(left_word)),
+      doubted::OtherWords{it.on(true).name, left_word, map.begin().key(), map.size()}, is_shown);
+}
+
+}  // namespace starmerge

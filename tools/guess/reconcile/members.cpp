@@ -1,0 +1,349 @@
+#include "tools/guess/evidence/fact_blocks.hpp"
+#include "tools/guess/evidence/key_search.hpp"
+#include "tools/guess/reconcile/cut_digits.hpp"
+#include "tools/guess/reconcile/reconcile.hpp"
+#include "tools/merge/plan/line.hpp"
+#include "tools/support/system/parallel.hpp"
+
+namespace starmerge {
+namespace {
+
+/// The columns that the input had, and not those that deciding added.
+ProfiledTable given_columns(const Plan& plan, bool is_left, const Dimension<Code>& dimension,
+                            const Dictionary& dictionary) {
+  const auto is_added = [&](const Column<Code>& column) {
+    return !plan.listed_names.contains({is_left, dimension.name, column.name});
+  };
+  if (std::ranges::none_of(dimension.table.columns, is_added))
+    return {&dimension.table, dictionary, dimension.id};
+  Table<Code> given = dimension.table;
+  std::erase_if(given.columns, is_added);
+  return {std::move(given), dictionary, dimension.id};
+}
+
+/// A left and a right dimension of the plan, which may have paired or not.
+class MemberAudit {
+ public:
+  MemberAudit(const Plan& plan, const Dimension<Code>& left, const Dimension<Code>& right,
+              const Dictionary& dictionary)
+      : plan_(plan),
+        left_(left),
+        right_(right),
+        lefts_(given_columns(plan, true, left, dictionary)),
+        rights_(given_columns(plan, false, right, dictionary)) {
+    for (std::size_t a = 0; a < lefts_.width(); ++a) {
+      if (!lefts_.is_id(a) && rights_.table().has(lefts_.name(a)))
+        shared_.push_back({a, position_of(rights_.table(), lefts_.name(a))});
+    }
+    const auto listed = plan.member_keys.find(left.id);
+    for (const ColumnPair& pair : shared_) {
+      if (listed != plan.member_keys.end() && has_level(listed->second, lefts_.name(pair.left)))
+        guessed_key_.push_back(pair);
+    }
+  }
+
+  void check_pair(Reconciliation& found) const {
+    const Linkage fused = tables_.weigh(tables_.meet({ids_}));
+    MatchedOn& matched = found.matched_on[{TableKind::dimension, left_.name}];
+    matched.key =
+        plan_.member_keys.contains(left_.id) ? plan_.member_keys.at(left_.id) : Levels{left_.id};
+    for (const Agreement& one : fused.witnesses) {
+      const Attribute& name = lefts_.name(one.columns.left);
+      if (matched.witness.empty() && !has_level(matched.key, name))
+        matched = {matched.key, name, one.equal, one.compared};
+    }
+    for (const Attribute& column : matched.key) doubt_cut_keys(column, found.doubts);
+    if (matched.key == Levels{left_.id})
+      matched.key = {
+          plan_.listed_names.at({true, left_.name, left_.id}).substr(left_.name.size() + 1)};
+
+    std::optional<Doubt> doubt;
+    if (!is_confirmed()) {
+      doubt = fused_strangers(fused);
+      if (!doubt) doubt = members_twice(fused);
+      if (!doubt) doubt = untested_ids(fused);
+      if (!doubt) doubt = nothing_in_common(fused);
+    }
+    if (!doubt && (!fused.is_contradicted() || calendar_key(tables_))) doubt = two_levels(fused);
+    if (doubt) found.doubts.push_back(std::move(*doubt));
+  }
+
+  void check_unpaired(Doubts& doubts) const {
+    if (is_confirmed()) return;
+    const Linkage found = best_linkage(tables_, threshold::beyond_chance);
+    if (found.rows.empty() || !shows_one_table(tables_, found, threshold::beyond_chance)) return;
+    const Json both = listed({ids_});
+    doubts.push_back({left_.name,
+                      doubted::MembersTwice{right_.name, names_of(found.key), found.rows.size()},
+                      {resolution_of(Assumption::other_key, {{"same", both}, key_line(found.key)}),
+                       resolution_of(Assumption::other_members, {{"distinct", both}})}});
+  }
+
+ private:
+  bool is_confirmed() const { return plan_.confirmed_tables.contains({left_.name, right_.name}); }
+  bool are_ids_counters() const {
+    return !plan_.member_keys.contains(left_.id) && lefts_[ids_.left].is_counter() &&
+           rights_[ids_.right].is_counter();
+  }
+
+  /// Two people can have one birthday, as two sides can give one number to strangers.
+  bool can_strangers_meet() const { return are_ids_counters() || !guessed_key_.empty(); }
+
+  Levels names_of(const ColumnPairs& columns) const {
+    Levels names;
+    for (const ColumnPair& pair : columns) names.push_back(lefts_.name(pair.left));
+    return names;
+  }
+
+  Json listed(const ColumnPairs& columns) const {
+    Json entry{{"left", Json::array()}, {"right", Json::array()}};
+    for (const ColumnPair& pair : columns) {
+      entry["left"].push_back(plan_.listed_names.at({true, left_.name, lefts_.name(pair.left)}));
+      entry["right"].push_back(
+          plan_.listed_names.at({false, right_.name, rights_.name(pair.right)}));
+    }
+    return entry;
+  }
+
+  Line key_line(const ColumnPairs& key) const {
+    Line line{"keys", {{"dimension", left_.name}}};
+    line.entry.update(listed(key));
+    return line;
+  }
+
+  /// The line that says that the members are matched rightly as they are.
+  Resolution as_it_is() const {
+    for (Json line : plan_.matching.at("keys")) {
+      if (line.at("dimension") != left_.name) continue;
+      line.erase("by");
+      line.erase("why");
+      return resolution_of(Assumption::meant, {{"keys", line}});
+    }
+    return resolution_of(Assumption::equal_ids, {key_line({ids_})});
+  }
+
+  bool differ(const ColumnPair& columns, const std::pair<Row, Row>& rows) const {
+    const Code a = lefts_.cells(columns.left)[rows.first];
+    const Code b = rights_.cells(columns.right)[rows.second];
+    const auto& [left_reading, right_reading] = columns.readings;
+    return !a.empty() && !b.empty() && a != b &&
+           form_of(a, left_reading, lefts_.dictionary()) !=
+               form_of(b, right_reading, lefts_.dictionary());
+  }
+
+  RowPairs differing(const ColumnPair& columns, RowPairs rows) const {
+    std::erase_if(rows, [&](const auto& pair) { return !differ(columns, pair); });
+    return rows;
+  }
+
+  doubted::Difference difference(const ColumnPair& columns, const std::pair<Row, Row>& rows) const {
+    const Dictionary& texts = lefts_.dictionary();
+    return {texts.text(lefts_.cells(ids_.left)[rows.first]), lefts_.name(columns.left),
+            texts.text(lefts_.cells(columns.left)[rows.first]),
+            texts.text(rights_.cells(columns.right)[rows.second])};
+  }
+
+  /// The fused rows that have other names, and no more else in common than strangers have.
+  RowPairs strays(const Linkage& fused, const Agreement& name) const {
+    RowPairs rows = differing(name.columns, fused.rows);
+    std::erase_if(rows, [&](const auto& pair) {
+      std::array<std::size_t, 2> by_agreement{};
+      for (const Agreement& other : fused.witnesses) {
+        if (&other == &name || touches_any(guessed_key_, other.columns)) continue;
+        const bool agrees = !differ(other.columns, pair);
+        if (agrees && lefts_[other.columns.left].is_nearly_unique()) return true;
+        ++by_agreement.at(agrees ? 1 : 0);
+      }
+      return by_agreement[1] > by_agreement[0];
+    });
+    return rows;
+  }
+
+  std::optional<Doubt> fused_strangers(const Linkage& fused) const {
+    const bool are_all = fused.is_contradicted() ||
+                         (are_ids_counters() && fused.dissent > fused.support &&
+                          (fused.rows.size() > 1 || tables_.are_names(fused.objectors[0].columns)));
+    const auto name = std::ranges::find_if(fused.witnesses, [&](const Agreement& one) {
+      return tables_.are_names(one.columns) && !touches_any(guessed_key_, one.columns);
+    });
+    if (!are_all && (name == fused.witnesses.end() || !can_strangers_meet())) return std::nullopt;
+    const ColumnPair& column = are_all ? fused.objectors[0].columns : name->columns;
+    const RowPairs rows = are_all ? differing(column, fused.rows) : strays(fused, *name);
+    // Equal days are one, whatever else the calendars say.
+    const auto day = calendar_key(tables_);
+    if (rows.empty() || (day && (day->left == ids_.left || touches_any(guessed_key_, *day))))
+      return std::nullopt;
+
+    Doubt doubt{left_.name, doubted::FusedStrangers{difference(column, rows[0]), rows.size(),
+                                                    fused.rows.size(), names_of(guessed_key_)}};
+    ColumnPairs key = are_all ? best_linkage(tables_, threshold::beyond_chance).key : guessed_key_;
+    if (!are_all) key.push_back(column);
+    if (key[0].left == ids_.left && key[0].right == ids_.right) key = {column};
+    if (key[0].left != column.left || lefts_[column.left].is_nearly_unique() ||
+        rights_[column.right].is_nearly_unique())
+      doubt.resolutions.push_back(resolution_of(Assumption::other_key, {key_line(key)}));
+    if (are_all)
+      doubt.resolutions.push_back(resolution_of(Assumption::no_shared_member, {key_line({})}));
+    doubt.resolutions.push_back(as_it_is());
+    doubt.stops = fused.is_contradicted() && !fused.has_a_firm_witness() && are_ids_counters();
+    return doubt;
+  }
+
+  /// Whether rows that stayed apart meet on the key more often than strangers of one side do.
+  std::size_t count_look_alikes(const Comparison& apart, const ColumnPairs& key) const {
+    Linkage met = apart.meet(key);
+    if (met.rows.empty()) return 0;
+    const std::size_t more_apart = std::max(apart.left.table().rows(), apart.right.table().rows());
+    met.chance = tables_.meet(key).chance *
+                 share_of(more_apart, std::max(lefts_.table().rows(), rights_.table().rows()));
+    return is_beyond_chance(apart.weigh(met).weight()) ? met.rows.size() : 0;
+  }
+
+  std::optional<Doubt> members_twice(const Linkage& fused) const {
+    if (fused.rows.size() == std::min(lefts_.table().rows(), rights_.table().rows()))
+      return std::nullopt;
+    const std::array rest{without_rows_of(lefts_, fused.rows, true),
+                          without_rows_of(rights_, fused.rows, false)};
+    const Comparison apart(rest[0], rest[1]);
+    const auto doubt = [&](const ColumnPairs& columns, const ColumnPairs& key, std::size_t rows) {
+      return Doubt{left_.name,
+                   doubted::MembersTwice{{}, names_of(columns), rows},
+                   {resolution_of(Assumption::other_key, {key_line(key)}), as_it_is()}};
+    };
+    // Two years of a calendar are alike in all but the day. Its spelling has a doubt of its own.
+    if (const auto day = calendar_key(tables_)) {
+      const std::size_t rows = apart.meet({*day}).rows.size();
+      if (rows == 0 || (day->left == ids_.left && day->right == ids_.right)) return std::nullopt;
+      return doubt({*day}, {*day}, rows);
+    }
+    // All that both sides say of a member may be the same, or only a key.
+    ColumnPairs all;
+    for (const ColumnPair& pair : shared_) {
+      if (share_of(lefts_[pair.left].filled(), lefts_[pair.left].rows()) >= threshold::nearly_all &&
+          !(lefts_[pair.left].is_counter() && lefts_[pair.left].is_nearly_unique()))
+        all.push_back(tables_.best_read(pair.left, pair.right));
+    }
+    if (const std::size_t rows = all.empty() ? 0 : count_look_alikes(apart, all); rows > 0)
+      return doubt(all, grown_key(tables_, {}, all), rows);
+    const Linkage best = best_linkage(apart, threshold::beyond_chance);
+    if (!shows_one_table(apart, best, threshold::beyond_chance) && best.weight() < threshold::sure)
+      return std::nullopt;
+    const bool is_id = best.key[0].left == ids_.left && best.key[0].right == ids_.right;
+    const std::size_t rows = is_id ? 0 : count_look_alikes(apart, best.key);
+    return rows > 0 ? std::optional(doubt(best.key, best.key, rows)) : std::nullopt;
+  }
+
+  std::optional<Doubt> untested_ids(const Linkage& fused) const {
+    if (fused.rows.empty() || !are_ids_counters() || tables_.are_words(ids_) ||
+        is_beyond_chance(fused.support))
+      return std::nullopt;
+    for (const Agreement& one : tables_.agreements(fused.rows)) {
+      if (one.is_high() && !one.columns.touches(ids_) &&
+          lefts_[one.columns.left].kind() != ValueKind::number &&
+          lefts_[one.columns.left].kind() != ValueKind::flag)
+        return std::nullopt;
+    }
+    return Doubt{left_.name,
+                 doubted::UntestedIds{left_.id},
+                 {as_it_is(), resolution_of(Assumption::no_shared_member, {key_line({})})}};
+  }
+
+  std::optional<Doubt> nothing_in_common(const Linkage& fused) const {
+    const bool are_ids_alike = lefts_[ids_.left].kind() == rights_[ids_.right].kind();
+    if (!fused.rows.empty() || std::min(lefts_.width(), rights_.width()) == 1 ||
+        std::min(lefts_.table().rows(), rights_.table().rows()) <
+            threshold::words_that_tell_apart ||
+        (are_ids_alike && !shared_.empty()) || calendar_key(tables_) ||
+        std::ranges::any_of(
+            shared_, [&](const ColumnPair& pair) { return tables_.overlap(pair).shared > 0; }))
+      return std::nullopt;
+    return Doubt{
+        left_.name,
+        doubted::NothingInCommon{right_.name},
+        {resolution_of(Assumption::other_members, {{"distinct", listed({ids_})}}), as_it_is()}};
+  }
+
+  /// Two fiscal years that start in other months have one name, and would mix.
+  std::optional<Doubt> two_levels(const Linkage& fused) const {
+    // Members change in their other columns, but days do not.
+    const bool are_calendars = calendar_key(tables_).has_value();
+    const auto is_level = [](const Dimension<Code>& dimension, const Attribute& name) {
+      return std::ranges::any_of(dimension.hierarchies,
+                                 [&](const Hierarchy& one) { return has_level(one.levels, name); });
+    };
+    for (const ColumnPair& pair : shared_) {
+      const Attribute& name = lefts_.name(pair.left);
+      if ((!are_calendars && (!is_level(left_, name) || !is_level(right_, name))) ||
+          plan_.confirmed_attributes.contains(name))
+        continue;
+      const ColumnPair columns = tables_.best_read(pair.left, pair.right);
+      RowPairs rows = differing(columns, fused.rows);
+      std::erase_if(rows, [&](const auto& one) {
+        const doubted::Difference values = difference(columns, one);
+        return stands_for_no_value(values.left) || stands_for_no_value(values.right);
+      });
+      if (surprise_of(rows.size(), fused.rows.size(), threshold::most_moved_members) <
+          threshold::sure)
+        continue;
+      const Json both = listed({pair});
+      return Doubt{left_.name,
+                   doubted::TwoLevels{difference(columns, rows[0]), rows.size(), fused.rows.size()},
+                   {resolution_of(Assumption::other_levels, {{"distinct", both}}),
+                    resolution_of(Assumption::same_level, {{"same", both}})}};
+    }
+    return std::nullopt;
+  }
+
+  void doubt_cut_keys(const Attribute& column, Doubts& doubts) const {
+    std::vector<ValueCount> values;
+    for (const Dimension<Code>* side : {&left_, &right_}) {
+      for (Row row = 0; side->table.has(column) && row < side->table.rows(); ++row) {
+        const Code cell = side->table[column][row];
+        if (!cell.is_packed()) values.push_back({cell, 1, row});
+      }
+    }
+    doubt_cut_digits(left_.name, column, values, lefts_.dictionary(), doubts);
+  }
+
+  const Plan& plan_;
+  const Dimension<Code>& left_;
+  const Dimension<Code>& right_;
+  ProfiledTable lefts_;
+  ProfiledTable rights_;
+  Comparison tables_{lefts_, rights_};
+  ColumnPair ids_{lefts_.id(), rights_.id()};
+  /// The attributes that both have, but for the id.
+  ColumnPairs shared_;
+  /// Those of them on which the members were matched. There are none where that is the id.
+  ColumnPairs guessed_key_;
+};
+
+}  // namespace
+
+Reconciliation reconcile_members(const Plan& plan, const Dictionary& dictionary) {
+  const auto check = [&](const Dimension<Code>& left) {
+    Reconciliation found;
+    for (const Dimension<Code>& right : plan.right.dimensions) {
+      // A dimension that only a `links` line gave a side has nothing to compare.
+      if (!plan.listed_names.contains({true, left.name, left.id}) ||
+          !plan.listed_names.contains({false, right.name, right.id}))
+        continue;
+      if (left.id == right.id) {
+        MemberAudit(plan, left, right, dictionary).check_pair(found);
+      } else if (find_by_id(plan.right, left.id) == nullptr &&
+                 find_by_id(plan.left, right.id) == nullptr) {
+        MemberAudit(plan, left, right, dictionary).check_unpaired(found.doubts);
+      }
+    }
+    return found;
+  };
+  Reconciliation all;
+  for (Reconciliation& found : parallel_map(plan.left.dimensions, check)) {
+    all.doubts.insert(all.doubts.end(), found.doubts.begin(), found.doubts.end());
+    all.matched_on.merge(found.matched_on);
+  }
+  all.doubts.insert(all.doubts.end(), plan.doubts.begin(), plan.doubts.end());
+  return all;
+}
+
+}  // namespace starmerge

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "tools/merge/plan/plan.hpp"
+
+// The result as an accountant would look at it, who knows none of the causes: are rows that stayed
+// apart the same, and are rows that fused different? This is to the guesses what the laws are to
+// the algorithms.
+namespace starmerge {
+
+/// On what the rows of two tables fused, and the other column that bears that out best.
+struct MatchedOn {
+  Levels key{};
+  Attribute witness{};
+  /// Of the fused rows that were tested.
+  std::size_t agreeing = 0;
+  std::size_t compared = 0;
+};
+
+struct Reconciliation {
+  /// Their resolutions have not been tried yet.
+  Doubts doubts{};
+  /// By the kind and the left name of each table that both sides have.
+  std::map<std::pair<TableKind, std::string>, MatchedOn> matched_on{};
+};
+
+/// The plan's own doubts, and those about the dimensions' rows.
+Reconciliation reconcile_members(const Plan& plan, const Dictionary& dictionary);
+
+/// Adds the doubts about the facts' rows, and drops those about ids that the facts bear out.
+void reconcile_events(Reconciliation& found, const Plan& plan, const MergeRun& run);
+
+}  // namespace starmerge

@@ -1,0 +1,59 @@
+#include "tools/merge/bare_inputs.hpp"
+
+#include "tools/stores/engines/postgresql_address.hpp"
+#include "tools/tables/warehouses/read_warehouse.hpp"
+
+namespace starmerge {
+
+std::filesystem::path home_of(const std::filesystem::path& source) {
+  if (is_postgresql_address(source.native())) return {};
+  return is_directory(source) ? source : source.parent_path();
+}
+
+BareInput describe_source(const std::filesystem::path& source, const std::filesystem::path& base,
+                          const std::vector<std::string>& facts, Engines& engines) {
+  Dictionary dictionary;
+  FoundTables found = find_tables(source, base, dictionary, engines);
+  const std::string name = is_postgresql_address(source.native())
+                               ? PostgresqlAddress(source.native()).schema
+                               : canonical(source).stem().string();
+  return {describe_tables(name, found, facts, dictionary), std::move(found.files),
+          std::move(found.findings)};
+}
+
+Findings find_made_up_ids(Json description, const std::filesystem::path& file, Engines& engines) {
+  Json faulty = Json::array();
+  for (Json& dimension : description["dimensions"]) {
+    if (dimension.contains("faulty_ids")) faulty.push_back(std::move(dimension));
+  }
+  Dictionary dictionary;
+  Findings findings = read_described({{"format", 1}, {"dimensions", std::move(faulty)}}, file,
+                                     dictionary, Purpose::input, engines)
+                          .findings;
+  std::erase_if(findings, [](const Finding& one) {
+    return !std::holds_alternative<found::MadeUpIds>(one.evidence);
+  });
+  return findings;
+}
+
+Json moved_description(Json description, const std::filesystem::path& source,
+                       const std::filesystem::path& folder) {
+  const auto move_files = [&](Json& owner) {
+    Json& table = owner["table"];
+    // A loop over one text visits that text.
+    for (Json& path : table.is_object() ? table["file"] : table) {
+      if (is_postgresql_address(path.get<std::string>())) continue;
+      const auto file = weakly_canonical(absolute(home_of(source) / path.get<std::string>()));
+      path = (folder.empty() ? file : proximate(file, absolute(folder))).string();
+    }
+  };
+  for (Json& fact : description["facts"]) move_files(fact);
+  for (Json& dimension : description["dimensions"]) {
+    move_files(dimension);
+    if (!dimension.contains("snowflake")) continue;
+    for (Json& part : dimension["snowflake"]) move_files(part);
+  }
+  return description;
+}
+
+}  // namespace starmerge

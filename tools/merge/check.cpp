@@ -1,0 +1,104 @@
+#include <fmt/format.h>
+
+#include "algorithms/merge_star.hpp"
+#include "invariants/equivalence.hpp"
+#include "invariants/specification/09_merge_star.hpp"
+#include "tools/merge/schedule.hpp"
+#include "tools/report/json/json_reports.hpp"
+#include "tools/report/report_folder.hpp"
+#include "tools/report/summary/verdicts.hpp"
+#include "tools/report/terminal/terminal_reports.hpp"
+#include "tools/support/system/terminal.hpp"
+
+namespace starmerge {
+namespace {
+
+/// The specification's code takes cubic time.
+constexpr std::size_t most_rows_for_specification = 100;
+
+bool is_small(const Counterexample& found) {
+  std::size_t rows = 0;
+  for (const auto* side : {&found.left, &found.right}) {
+    for (const auto& dimension : side->dimensions) rows += dimension.table.rows();
+    for (const auto& fact : side->facts) rows += fact.table.rows();
+  }
+  return rows <= most_rows_for_specification;
+}
+
+/// That of the last step, since the earlier ones only make its sides. Only `merge` reports doubts,
+/// since most need the merged facts.
+Plan plan_of(const PairRequest& request, Intake& intake) {
+  for (Schedule steps(request, intake);;) {
+    MergeStep step = steps.next();
+    steps.require_mergeable(step);
+    steps.stop_at(reconcile(step, *intake.dictionary).doubts, step);
+    // Only a run shows which of the cells that were set aside come back.
+    const bool has_set_aside =
+        !step.left.history.completed.empty() || !step.right.history.completed.empty();
+    if (!step.is_last || (has_set_aside && !step.plan.past_a_limit)) steps.run(step);
+    if (step.is_last) return std::move(step.plan);
+    steps.keep(std::move(step));
+  }
+}
+
+Warehouse<Code> with_rows(Warehouse<Code> side, std::vector<SharedRows> rows) {
+  for (std::size_t i = 0; i < rows.size(); ++i) move_cells(std::move(rows[i]), side.facts[i].table);
+  return side;
+}
+
+/// Adds the right result, and with `exact` how the checked one differs from it.
+void compare(Counterexample& found, Verdicts& verdicts, bool exact, Dictionary& dictionary) {
+  show_progress("Merging, to compare");
+  ExactArithmetic numbers(dictionary);
+  // The reference runs in any case, since its refusals name the place and the remedy.
+  auto [expected, log] = merge_star(found.left, found.right, found.options, numbers);
+  if (exact) {
+    verdicts.compared = Verdicts::Compared::with_reference;
+    if (is_small(found)) {
+      verdicts.compared = Verdicts::Compared::with_specification;
+      spec::Run run{found.options};
+      expected = spec::merge_stars(found.left, found.right, numbers, run);
+    }
+    std::ranges::move(differences(expected, *found.actual, numbers),
+                      std::back_inserter(verdicts.violations));
+  }
+  found.refused = found.options.on_conflict == OnConflict::fail && log.has_conflicts();
+  if (!found.refused) found.expected = std::move(expected);
+}
+
+}  // namespace
+
+Exit run_check(const CheckRequest& request, bool json) {
+  const bool wants_report = !request.report.empty();
+  if (wants_report) require_report_folder(request.report);
+  Intake intake;
+  Plan plan = plan_of(request.pair, intake);
+  Source result = intake.read(request.merged, Purpose::result);
+  warn_of(intake.findings);
+  // The laws still judge what they can.
+  if (plan.past_a_limit) warn(plan.past_a_limit->what());
+
+  Counterexample found{
+      .title = request.merged + " is not a right merge of its inputs",
+      .dictionary = intake.dictionary,
+      .left = with_rows(std::move(plan.left), std::move(plan.left_rows)),
+      .right = with_rows(std::move(plan.right), std::move(plan.right_rows)),
+      .options = plan.options,
+      .actual = as_merged(std::move(result.warehouse), plan.presentation, *intake.dictionary)};
+  Verdicts verdicts = check_laws_in_parallel(found.left, found.right, *found.actual, found.options,
+                                             *intake.dictionary);
+  if (request.exact || (wants_report && !verdicts.violations.empty())) {
+    compare(found, verdicts, request.exact, *intake.dictionary);
+  }
+  found.violations = verdicts.violations;
+
+  show_progress("");
+  fmt::print("{}", json ? format_json(check_json(found, verdicts)) : format_check(found, verdicts));
+  std::vector<Counterexample> failures;
+  if (!found.violations.empty()) failures.push_back(std::move(found));
+  deliver_report(request.report, failures, intake.files, json);
+  if (verdicts.of_all() == Verdicts::Of::undecided) return Exit::no_verdict;
+  return failures.empty() ? Exit::ok : Exit::broken;
+}
+
+}  // namespace starmerge

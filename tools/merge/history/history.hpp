@@ -1,0 +1,76 @@
+#pragma once
+
+#include "tools/merge/plan/plan.hpp"
+#include "tools/tables/warehouses/read_warehouse.hpp"
+
+namespace starmerge {
+
+struct CompletedCell {
+  Code member;
+  Code value;
+  /// The member's cell at the lower end of the roll-up.
+  Code from;
+  Code donor;
+  bool is_thin = false;
+  /// The name of the input that gave the value, if there were more than two.
+  Code source{};
+};
+
+/// Cells of one column that one roll-up completed from one dimension.
+struct CompletedCells {
+  std::string table;
+  Step roll_up;
+  std::string donor_table;
+  std::vector<CompletedCell> cells{};
+};
+
+/// The columns on which the members of a dimension were matched.
+struct RememberedKey {
+  Levels columns;
+  bool is_guessed = false;
+};
+
+/// The ids that a dimension had in one source, and those that its members have now.
+struct SourceIds {
+  std::string source;
+  std::string table;
+  /// Tells that dimension if it comes again.
+  std::string fingerprint;
+  std::vector<Code> own{};
+  std::vector<Code> now{};
+};
+
+/// What a warehouse remembers of the merges that made it, by the names that users see.
+struct MergeHistory {
+  std::vector<CompletedCells> completed{};
+  /// By the name of the dimension.
+  std::map<std::string, RememberedKey> keys{};
+  std::vector<SourceIds> ids{};
+};
+
+/// From the reports that lie with the warehouse, in any format. Empty if no merge wrote it.
+MergeHistory read_history(Source& source, Dictionary& dictionary, Engines& engines);
+
+/// history.jsonl: the keys and the ids. completions.jsonl has the rest.
+void write_history(const std::filesystem::path& file, const MergeHistory& history,
+                   const Dictionary& dictionary);
+
+/// The ids of a warehouse that remembers none.
+std::vector<SourceIds> own_ids(const Warehouse<Code>& warehouse, const std::string& name,
+                               const Dictionary& dictionary);
+
+/// Empties the completed cells, so that no guess and no algorithm sees them. One that has been
+/// edited since stays, and is forgotten.
+void set_completed_aside(Warehouse<Code>& warehouse, MergeHistory& history);
+
+/// What this run completed. `thin` is the plan's; without it, all are firm.
+std::vector<CompletedCells> completed_in(const MergeRun& run, const Presentation& presentation = {},
+                                         const std::vector<std::vector<bool>>& thin = {});
+
+/// The name that users see for an attribute of the result's dimension with this id.
+Attribute shown_name(const Presentation& presentation, const Attribute& id,
+                     const Attribute& attribute);
+
+CellMap<Code, Row> rows_by_id(const Dimension<Code>& dimension);
+
+}  // namespace starmerge

@@ -1,0 +1,96 @@
+#include <fmt/format.h>
+
+#include "model/pairing.hpp"
+#include "model/refusal.hpp"
+#include "model/warehouse.hpp"
+#include "tools/guess/decide.hpp"
+#include "tools/merge/bare_inputs.hpp"
+#include "tools/merge/schedule.hpp"
+#include "tools/report/step_reports.hpp"
+#include "tools/report/terminal/terminal_reports.hpp"
+#include "tools/report/wording/sentences.hpp"
+#include "tools/support/system/files.hpp"
+#include "tools/support/system/terminal.hpp"
+#include "tools/support/text/wording.hpp"
+
+namespace starmerge {
+namespace {
+
+/// Writes the proposal and prints `summary`, or with `json` the proposal itself. It replaces a file
+/// only by force, since the user may have edited it, and never one of the `inputs`.
+void deliver_proposal(const Json& proposal, const std::string& summary,
+                      const ProposalTarget& target,
+                      const std::vector<std::filesystem::path>& inputs, bool json) {
+  show_progress("");
+  if (target.path.empty() || target.path == "-") return print_json(proposal);
+  if (std::filesystem::exists(target.path)) {
+    const auto is_target = [&](const auto& input) {
+      std::error_code is_no_file;
+      return equivalent(input, target.path, is_no_file);
+    };
+    if (std::ranges::any_of(inputs, is_target)) {
+      throw Refusal(target.path, "it is an input", "Choose another file with -o");
+    }
+    if (!target.force) {
+      throw Refusal(target.path, "it exists", "Choose another file with -o, or add --force");
+    }
+  }
+  write_file(target.path, format_json(proposal));
+  if (json) return print_json(proposal);
+  fmt::print("{}Wrote {}\n", summary, printable(target.path));
+}
+
+}  // namespace
+
+Exit run_match(const MatchRequest& request, bool json) {
+  Intake intake;
+  Schedule steps(request.pair, intake);
+  Json file;
+  std::string summary;
+  while (true) {
+    MergeStep step = steps.next();
+    const Plan& plan = step.plan;
+    warn_of(std::exchange(intake.findings, {}));
+    if (plan.open_pairing) warn(refusal_for(*plan.open_pairing).what());
+    Doubts doubts;
+    if (!plan.open_pairing && count_paired_dimensions(plan.left, plan.right) > 0) {
+      steps.run(step);
+      doubts = reconcile(step, *intake.dictionary).doubts;
+    }
+    add_matching(file, step, steps.names(), matching_file_with(plan, doubts));
+    Doubts stops;
+    std::ranges::copy_if(doubts, std::back_inserter(stops), &Doubt::stops);
+    std::erase_if(doubts, [](const Doubt& doubt) { return doubt.stops; });
+    if (!stops.empty())
+      fmt::print(stderr, "The merge will stop at {}", format_doubts(stops, stops.size()));
+    if (steps.has_several()) {
+      summary += fmt::format("{} + {}:\n", printable(title_of(step.left, steps.names())),
+                             printable(title_of(step.right, steps.names())));
+    }
+    summary += format_doubts(doubts, doubts.size()) + format_findings(plan.reasons) +
+               format_findings(plan.suggestions);
+    if (step.is_last || !step.run) break;
+    steps.keep(std::move(step));
+  }
+  deliver_proposal(file, summary, request.target, intake.files, json);
+  return Exit::ok;
+}
+
+Exit run_init(const InitRequest& request, bool json) {
+  ProposalTarget target = request.target;
+  const std::filesystem::path home = home_of(request.source);
+  if (target.path.empty()) target.path = home / "warehouse.json";
+  const auto base = target.path == "-" ? home : std::filesystem::path(target.path).parent_path();
+
+  Engines engines;
+  auto [described, files, notices] = describe_source(request.source, base, request.facts, engines);
+  // A file that is no table may well be an earlier proposal.
+  std::erase_if(files, [](const auto& file) { return file.extension() == ".json"; });
+  warn_of(notices);
+  warn_of(described.findings);
+  warn_of(find_made_up_ids(described.description, base / "warehouse.json", engines));
+  deliver_proposal(described.description, format_schema(described.warehouse), target, files, json);
+  return Exit::ok;
+}
+
+}  // namespace starmerge

@@ -1,0 +1,73 @@
+#include "tools/tables/packed/packed_format.hpp"
+
+#include "tools/tables/csv/csv_format.hpp"
+#include "tools/tables/packed/archive.hpp"
+
+namespace starmerge {
+namespace {
+
+class PackedSource : public TableSource {
+ public:
+  explicit PackedSource(const std::filesystem::path& file) : file_(file), archive_(file) {
+    for (const std::string& entry : archive_.entries()) {
+      const std::filesystem::path path = entry;
+      if (entry.starts_with("__MACOSX/") || path.filename().string().starts_with('.')) continue;
+      (Archive::is_gzip(file) || is_named_as_text_table(path) ? tables_ : others_).push_back(entry);
+    }
+    std::ranges::sort(tables_);
+  }
+
+  LoadedTable read(const TableQuery& query) override {
+    std::vector<std::string> names = tables_;
+    names.insert(names.end(), others_.begin(), others_.end());
+    const auto stem_of = [](const std::string& entry) {
+      return std::filesystem::path(entry).stem().string();
+    };
+    const bool is_only = tables_.size() == 1 && query.settings.table.empty();
+    return read_entry(is_only ? tables_[0] : choose_table(file_, names, query, stem_of), query);
+  }
+
+  std::vector<BareTable> read_all(Dictionary& dictionary, Findings& findings) override {
+    std::vector<BareTable> all;
+    for (const std::string& entry : tables_) {
+      try {
+        all.push_back(
+            {std::filesystem::path(entry).stem(), read_entry(entry, {dictionary, findings}).table});
+        if (!Archive::is_gzip(file_)) all.back().name_in_file = entry;
+      } catch (const Refusal& refusal) {
+        findings.push_back(unreadable_table(place_of(entry), refusal));
+      }
+    }
+    for (const std::string& entry : others_)
+      findings.push_back({{file_.string()}, found::Skipped{entry, found::Skipped::no_table}});
+    return all;
+  }
+
+ private:
+  std::string place_of(const std::string& entry) const {
+    return file_.string() + (Archive::is_gzip(file_) ? "" : ", " + entry);
+  }
+
+  LoadedTable read_entry(const std::string& entry, const TableQuery& query) const {
+    return read_text_table(place_of(entry), archive_.unpacked(entry, true), query);
+  }
+
+  std::filesystem::path file_;
+  Archive archive_;
+  std::vector<std::string> tables_;
+  std::vector<std::string> others_;
+};
+
+}  // namespace
+
+const Format& packed_format() {
+  static const Format format{
+      .holds =
+          [](const std::filesystem::path& file, const TableSettings& /*settings*/) {
+            return Archive::is_gzip(file) || Archive::is_zip(file);
+          },
+      .open = open_as<PackedSource>};
+  return format;
+}
+
+}  // namespace starmerge

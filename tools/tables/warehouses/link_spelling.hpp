@@ -1,0 +1,21 @@
+#pragma once
+
+#include "tools/guess/evidence/profile.hpp"
+#include "tools/support/json/json.hpp"
+
+// A link may spell its ids otherwise than the table that it leads to, as `p7` for `P7`.
+namespace starmerge {
+
+/// The readings that the `as` of a link names: one for both, or the link's and the id's. Null
+/// without an `as`.
+Readings link_readings(const JsonObject& link);
+
+/// For each of the `values` that is no id as it is written, but the same as just one under the
+/// readings: that id.
+CellMap<Code, Code> ids_spelled_otherwise(const std::vector<Code>& values,
+                                          const std::vector<Code>& ids, const Readings& readings,
+                                          const Dictionary& dictionary);
+
+void replace_cells(std::vector<Code>& cells, const CellMap<Code, Code>& replacements);
+
+}  // namespace starmerge
