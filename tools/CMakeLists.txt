@@ -5,8 +5,8 @@ set(layers
   support/text support/findings support/system support/json
   tables tables/values tables/csv tables/sqlite tables/packed tables/excel
   stores/engines stores/transfer tables/parquet tables/postgresql stores tables/warehouses
-  merge/matching merge/plan merge/apply stores/memory stores/sql merge/history merge/account
-  guess/evidence guess/describe guess/matching guess/reconcile guess
+  merge/matching merge/plan stores/memory stores/sql merge/account merge/apply
+  guess/evidence guess/describe guess/matching guess/reconcile guess merge/history
   report/summary report/wording report/terminal report/pages report/json report
   merge conformance proving conformance/experiments)
 starmerge_library(tools "${layers}" starmerge::algorithms starmerge::invariants
@@ -22,8 +22,6 @@ endif()
 file(GLOB commands CONFIGURE_DEPENDS commands/*.cpp)
 add_executable(starmerge ${commands} support/system/allocator/allocator.cpp)
 starmerge_configure(starmerge)
-# It only parses arguments, and CLI11 is slow to optimise.
-target_compile_options(starmerge PRIVATE -O0)
 target_link_libraries(starmerge PRIVATE starmerge::tools CLI11::CLI11)
 target_compile_definitions(starmerge PRIVATE STARMERGE_VERSION="${PROJECT_VERSION}")
 set_target_properties(starmerge PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -86,7 +86,8 @@ Action define_merge(CLI::App& command) {
   command.add_flag("--strict", request->strict,
                    "Write nothing, and exit with 1, if there is a doubt");
   command.add_flag("--verbose", request->verbose, "Print the whole summary and every notice");
-  command.add_flag("--no-check", request->no_check, "Do not check the result against the laws");
+  command.add_flag("--no-check", request->no_check,
+                   "Do not check the laws and the account of the inputs");
   add_engine_arguments(command, request->engines);
   command
       .add_option("--emit-sql", request->emit_sql,

@@ -11,25 +11,31 @@ std::filesystem::path home_of(const std::filesystem::path& source) {
 }
 
 BareInput describe_source(const std::filesystem::path& source, const std::filesystem::path& base,
-                          const std::vector<std::string>& facts, Engines& engines) {
-  Dictionary dictionary;
+                          const std::vector<std::string>& facts, Dictionary& dictionary,
+                          Engines& engines) {
   FoundTables found = find_tables(source, base, dictionary, engines);
   const std::string name = is_postgresql_address(source.native())
                                ? PostgresqlAddress(source.native()).schema
                                : canonical(source).stem().string();
-  return {describe_tables(name, found, facts, dictionary), std::move(found.files),
-          std::move(found.findings)};
+  BareInput input{describe_tables(name, found, facts, dictionary), std::move(found.files),
+                  std::move(found.findings)};
+  for (std::size_t t = 0; t < found.tables.size(); ++t) {
+    const TableSettings settings = parse_table_settings(found.sources[t], name, Cells::tidied);
+    input.tables[{settings.file, settings.table}] = std::move(found.tables[t]);
+  }
+  return input;
 }
 
-Findings find_made_up_ids(Json description, const std::filesystem::path& file, Engines& engines) {
+Findings find_made_up_ids(Json description, ReadTables tables, const std::filesystem::path& file,
+                          Dictionary& dictionary, Engines& engines) {
   Json faulty = Json::array();
   for (Json& dimension : description["dimensions"]) {
     if (dimension.contains("faulty_ids")) faulty.push_back(std::move(dimension));
   }
-  Dictionary dictionary;
-  Findings findings = read_described({{"format", 1}, {"dimensions", std::move(faulty)}}, file,
-                                     dictionary, Purpose::input, engines)
-                          .findings;
+  Findings findings =
+      read_described({{"format", 1}, {"dimensions", std::move(faulty)}}, file, dictionary,
+                     Purpose::input, engines, nullptr, std::move(tables))
+          .findings;
   std::erase_if(findings, [](const Finding& one) {
     return !std::holds_alternative<found::MadeUpIds>(one.evidence);
   });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tools/guess/describe/describe.hpp"
+#include "tools/tables/warehouses/read_warehouse.hpp"
 
 // Tables that come without a description: a folder, a database, a workbook or an archive.
 namespace starmerge {
@@ -11,17 +12,19 @@ std::filesystem::path home_of(const std::filesystem::path& source);
 struct BareInput {
   Described described;
   std::vector<std::filesystem::path> files;
-  /// What reading noticed, and all that was skipped.
-  Findings notices;
+  Findings skipped;
+  ReadTables tables{};
 };
 
 /// Reads the tables and describes them, with paths relative to `base`. `facts` is as in `--fact`.
 BareInput describe_source(const std::filesystem::path& source, const std::filesystem::path& base,
-                          const std::vector<std::string>& facts, Engines& engines);
+                          const std::vector<std::string>& facts, Dictionary& dictionary,
+                          Engines& engines);
 
 /// The rows to which reading will give an id, with their places. `file` is where the description's
 /// paths start.
-Findings find_made_up_ids(Json description, const std::filesystem::path& file, Engines& engines);
+Findings find_made_up_ids(Json description, ReadTables tables, const std::filesystem::path& file,
+                          Dictionary& dictionary, Engines& engines);
 
 /// The description of `source`, for a file in `folder`. Without one, its paths are absolute.
 Json moved_description(Json description, const std::filesystem::path& source,

@@ -25,18 +25,15 @@ bool is_small(const Counterexample& found) {
   return rows <= most_rows_for_specification;
 }
 
-/// That of the last step, since the earlier ones only make its sides. Only `merge` reports doubts,
-/// since most need the merged facts.
-Plan plan_of(const PairRequest& request, Intake& intake) {
+/// The earlier steps only make its sides. Only `merge` reports doubts, since most need the merged
+/// facts.
+MergeStep last_step(const PairRequest& request, Intake& intake) {
   for (Schedule steps(request, intake);;) {
     MergeStep step = steps.next();
     steps.require_mergeable(step);
-    steps.stop_at(reconcile(step, *intake.dictionary).doubts, step);
-    // Only a run shows which of the cells that were set aside come back.
-    const bool has_set_aside =
-        !step.left.history.completed.empty() || !step.right.history.completed.empty();
-    if (!step.is_last || (has_set_aside && !step.plan.past_a_limit)) steps.run(step);
-    if (step.is_last) return std::move(step.plan);
+    steps.stop_at(steps.reconcile(step).doubts, step);
+    if (step.is_last) return step;
+    steps.run(step);
     steps.keep(std::move(step));
   }
 }
@@ -72,23 +69,36 @@ Exit run_check(const CheckRequest& request, bool json) {
   const bool wants_report = !request.report.empty();
   if (wants_report) require_report_folder(request.report);
   Intake intake;
-  Plan plan = plan_of(request.pair, intake);
-  Source result = intake.read(request.merged, Purpose::result);
+  Dictionary& dictionary = *intake.dictionary;
+  MergeStep step = last_step(request.pair, intake);
+  Plan& plan = step.plan;
+  Warehouse<Code> result = intake.read_result(request.merged).warehouse;
   warn_of(intake.findings);
-  // The laws still judge what they can.
-  if (plan.past_a_limit) warn(plan.past_a_limit->what());
+  Warehouse<Code> shown{result.name, result.dimensions};
+  for (const Fact<Code>& fact : result.facts) shown.facts.push_back(without_rows(fact));
+  result = as_merged(std::move(result), plan.presentation, dictionary);
+  std::optional<std::vector<std::string>> imbalances;
+  if (step.past_a_limit) {
+    // The laws still judge what they can.
+    warn(step.past_a_limit->what());
+  } else {
+    imbalances = account_of(step, step.dimensions.log, result.dimensions, shown, dictionary).faults;
+  }
+  step.left = step.right = {};
 
-  Counterexample found{
-      .title = request.merged + " is not a right merge of its inputs",
-      .dictionary = intake.dictionary,
-      .left = with_rows(std::move(plan.left), std::move(plan.left_rows)),
-      .right = with_rows(std::move(plan.right), std::move(plan.right_rows)),
-      .options = plan.options,
-      .actual = as_merged(std::move(result.warehouse), plan.presentation, *intake.dictionary)};
-  Verdicts verdicts = check_laws_in_parallel(found.left, found.right, *found.actual, found.options,
-                                             *intake.dictionary);
+  Counterexample found{.title = request.merged + " is not a right merge of its inputs",
+                       .dictionary = intake.dictionary,
+                       .left = with_rows(std::move(plan.left), std::move(plan.left_rows)),
+                       .right = with_rows(std::move(plan.right), std::move(plan.right_rows)),
+                       .options = plan.options,
+                       .actual = std::move(result)};
+  ExactArithmetic numbers(dictionary);
+  show_progress("Checking: tracing each row from the inputs");
+  Verdicts verdicts = check_laws_in_parallel(
+      trace(found.left, found.right, *found.actual, found.options, numbers), numbers);
+  verdicts.imbalances = std::move(imbalances);
   if (request.exact || (wants_report && !verdicts.violations.empty())) {
-    compare(found, verdicts, request.exact, *intake.dictionary);
+    compare(found, verdicts, request.exact, dictionary);
   }
   found.violations = verdicts.violations;
 
@@ -98,7 +108,7 @@ Exit run_check(const CheckRequest& request, bool json) {
   if (!found.violations.empty()) failures.push_back(std::move(found));
   deliver_report(request.report, failures, intake.files, json);
   if (verdicts.of_all() == Verdicts::Of::undecided) return Exit::no_verdict;
-  return failures.empty() ? Exit::ok : Exit::broken;
+  return verdicts.of_all() == Verdicts::Of::holds ? Exit::ok : Exit::broken;
 }
 
 }  // namespace starmerge

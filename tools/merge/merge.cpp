@@ -3,7 +3,7 @@
 #include "tools/merge/result_tables.hpp"
 #include "tools/merge/schedule.hpp"
 #include "tools/report/json/json_reports.hpp"
-#include "tools/report/step_reports.hpp"
+#include "tools/report/merge_reports.hpp"
 #include "tools/report/terminal/terminal_reports.hpp"
 #include "tools/support/system/terminal.hpp"
 #include "tools/support/text/wording.hpp"
@@ -35,6 +35,14 @@ Exit report_own_fault(const MergeRun& run, const Violations& violations, const I
   return Exit::broken;
 }
 
+Exit report_imbalance(const std::vector<std::string>& faults, bool json) {
+  show_progress("");
+  if (json) print_json({{"written", false}, {"account", account_json(faults)}});
+  fmt::print(stderr, "{}Nothing was written. This is a fault in starmerge: please report it.\n",
+             format_account(faults));
+  return Exit::broken;
+}
+
 Exit report_doubts(const Doubts& doubts, bool json) {
   show_progress("");
   if (json) print_json({{"written", false}, {"doubts", doubts_json(doubts)}});
@@ -43,7 +51,7 @@ Exit report_doubts(const Doubts& doubts, bool json) {
   return Exit::broken;
 }
 
-Exit report_result(const StepReports& reports, const MergeRequest& request, bool json) {
+Exit report_result(const MergeReports& reports, const MergeRequest& request, bool json) {
   request.verbose ? warn_of(reports.findings()) : warn_briefly_of(reports.findings());
   const Detail detail = request.verbose ? Detail::all : Detail::one_screen;
   fmt::print("{}", json ? format_json(reports.json())
@@ -73,34 +81,42 @@ Exit run_merge(const MergeRequest& request, bool json) {
   Intake intake(request.engines);
   open_output(output, request, intake);
   Schedule steps(request.pair, intake);
-  StepReports reports(output->reports(), steps.names());
+  MergeReports reports(output->reports(), steps.names());
 
-  while (true) {
+  Dictionary& dictionary = *intake.dictionary;
+  for (bool is_done = false; !is_done;) {
     MergeStep step = steps.next();
     steps.require_mergeable(step);
-    if (step.is_last) output->protect(intake.files);
+    is_done = step.is_last;
+    if (is_done) output->protect(intake.files);
 
     steps.run(step);
     MergeRun& run = *step.run;
-    const Reconciliation reconciled = reconcile(step, *intake.dictionary);
+    const Reconciliation reconciled = steps.reconcile(step);
     steps.stop_at(reconciled.doubts, step);
     if (const auto exit = report_stop(step, reconciled.doubts, steps.names(), request, json))
       return *exit;
 
-    std::optional<ResultTables> tables;
-    if (step.is_last) tables.emplace(request, intake, step.plan, run);
-    MergeSummary summary = audit_while_writing(run, !request.no_check, [&] {
-      if (tables) tables->write(*output);
-    });
-    if (summary.verdicts && !summary.verdicts->violations.empty())
-      return report_own_fault(run, summary.verdicts->violations, intake, json);
-
-    add_decisions(summary, step.plan, reconciled);
-    const Findings read = std::exchange(intake.findings, {});
-    summary.findings.insert(summary.findings.begin(), read.begin(), read.end());
+    MergeSummary summary = summarize(run);
+    if (!request.no_check) {
+      const Verdicts& verdicts = summary.verdicts.emplace(check_run(run, dictionary));
+      if (!verdicts.violations.empty())
+        return report_own_fault(run, verdicts.violations, intake, json);
+      if (!verdicts.is_balanced()) return report_imbalance(*verdicts.imbalances, json);
+    }
+    add_decisions(summary, std::exchange(intake.findings, {}), step.guess, reconciled);
     reports.add(step, std::move(summary));
-    if (step.is_last) break;
-    steps.keep(std::move(step));
+
+    std::vector<Dimension<Code>> merged;
+    for (const Dimension<Code>& one : run.merged.dimensions) merged.push_back(without_rows(one));
+    take_result(step, dictionary);
+    Account account = account_of(step, run.log, merged, step.result.warehouse, dictionary);
+    if (request.no_check) account.faults.clear();
+    reports.add_changes(step, account.respellings);
+    if (is_done && account.faults.empty())
+      account.faults = write_result(step, request, intake, *output);
+    if (!account.faults.empty()) return report_imbalance(account.faults, json);
+    if (!is_done) steps.keep(std::move(step));
   }
   output->commit();
   return report_result(reports, request, json);

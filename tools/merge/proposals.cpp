@@ -3,10 +3,10 @@
 #include "model/pairing.hpp"
 #include "model/refusal.hpp"
 #include "model/warehouse.hpp"
-#include "tools/guess/decide.hpp"
+#include "tools/guess/guessing.hpp"
 #include "tools/merge/bare_inputs.hpp"
 #include "tools/merge/schedule.hpp"
-#include "tools/report/step_reports.hpp"
+#include "tools/report/merge_reports.hpp"
 #include "tools/report/terminal/terminal_reports.hpp"
 #include "tools/report/wording/sentences.hpp"
 #include "tools/support/system/files.hpp"
@@ -49,15 +49,15 @@ Exit run_match(const MatchRequest& request, bool json) {
   std::string summary;
   while (true) {
     MergeStep step = steps.next();
-    const Plan& plan = step.plan;
+    const Guess& guess = step.guess;
     warn_of(std::exchange(intake.findings, {}));
-    if (plan.open_pairing) warn(refusal_for(*plan.open_pairing).what());
+    if (guess.open_pairing) warn(refusal_for(*guess.open_pairing).what());
     Doubts doubts;
-    if (!plan.open_pairing && count_paired_dimensions(plan.left, plan.right) > 0) {
+    if (!guess.open_pairing && count_paired_dimensions(step.plan.left, step.plan.right) > 0) {
       steps.run(step);
-      doubts = reconcile(step, *intake.dictionary).doubts;
+      doubts = steps.reconcile(step).doubts;
     }
-    add_matching(file, step, steps.names(), matching_file_with(plan, doubts));
+    add_matching(file, step, steps.names(), matching_file_of(guess, doubts));
     Doubts stops;
     std::ranges::copy_if(doubts, std::back_inserter(stops), &Doubt::stops);
     std::erase_if(doubts, [](const Doubt& doubt) { return doubt.stops; });
@@ -67,8 +67,8 @@ Exit run_match(const MatchRequest& request, bool json) {
       summary += fmt::format("{} + {}:\n", printable(title_of(step.left, steps.names())),
                              printable(title_of(step.right, steps.names())));
     }
-    summary += format_doubts(doubts, doubts.size()) + format_findings(plan.reasons) +
-               format_findings(plan.suggestions);
+    summary += format_doubts(doubts, doubts.size()) + format_findings(guess.reasons) +
+               format_findings(guess.suggestions);
     if (step.is_last || !step.run) break;
     steps.keep(std::move(step));
   }
@@ -83,12 +83,16 @@ Exit run_init(const InitRequest& request, bool json) {
   const auto base = target.path == "-" ? home : std::filesystem::path(target.path).parent_path();
 
   Engines engines;
-  auto [described, files, notices] = describe_source(request.source, base, request.facts, engines);
+  Dictionary dictionary;
+  auto [described, files, skipped, tables] =
+      describe_source(request.source, base, request.facts, dictionary, engines);
   // A file that is no table may well be an earlier proposal.
   std::erase_if(files, [](const auto& file) { return file.extension() == ".json"; });
-  warn_of(notices);
+  for (const auto& [place, table] : tables) warn_of(table.findings);
+  warn_of(skipped);
   warn_of(described.findings);
-  warn_of(find_made_up_ids(described.description, base / "warehouse.json", engines));
+  warn_of(find_made_up_ids(described.description, std::move(tables), base / "warehouse.json",
+                           dictionary, engines));
   deliver_proposal(described.description, format_schema(described.warehouse), target, files, json);
   return Exit::ok;
 }

@@ -1,7 +1,9 @@
 #include "tools/merge/result_tables.hpp"
 
+#include "tools/merge/account/read_back.hpp"
 #include "tools/merge/bare_inputs.hpp"
 #include "tools/stores/sql/script.hpp"
+#include "tools/stores/transfer/transfer.hpp"
 #include "tools/support/system/files.hpp"
 #include "tools/tables/parquet/parquet_format.hpp"
 #include "tools/tables/sqlite/sqlite_format.hpp"
@@ -35,6 +37,40 @@ void require_writable_as_asked(const MergeRequest& request) {
   }
 }
 
+/// Those that were made up for bare inputs.
+void write_descriptions(const MergeRequest& request, const Intake& intake,
+                        const ResultOutput& output) {
+  const std::string home = output.format().output.is_folder ? request.output : "";
+  const Levels inputs = request.pair.inputs();
+  for (std::size_t number = 0; const std::string& path : inputs) {
+    const std::string side = ++number == 1 ? "left" : "right";
+    if (!intake.descriptions.contains(path)) continue;
+    const std::string name = inputs.size() == 2 ? side : "input-" + std::to_string(number);
+    write_file(output.reports() / (name + ".warehouse.json"),
+               format_json(moved_description(intake.descriptions.at(path), path, home)));
+  }
+}
+
+const Format& format_of_tables(const MergeRequest& request, const Intake& intake,
+                               const ResultOutput& output) {
+  const bool is_parquet = request.format.empty() ? intake.has_parquet && request.emit_sql.empty() &&
+                                                       !request.escape_formulas
+                                                 : request.format == "parquet";
+  return is_parquet && &output.format() == &csv_format() ? parquet_format() : output.format();
+}
+
+/// The inputs' types, and text for the names of sources, which may look like numbers.
+std::vector<ColumnTypeName> types_of(const Source& result, std::vector<ColumnTypeName> types) {
+  std::erase_if(types, [](const ColumnTypeName& one) { return one.column == sources_column; });
+  const auto add = [&](const auto& tables) {
+    for (const auto& table : tables) types.push_back({table.name, sources_column, "text"});
+  };
+  add(result.warehouse.dimensions);
+  add(result.warehouse.facts);
+  add(result.other_tables);
+  return types;
+}
+
 }  // namespace
 
 void open_output(std::optional<ResultOutput>& output, const MergeRequest& request, Intake& intake) {
@@ -44,48 +80,40 @@ void open_output(std::optional<ResultOutput>& output, const MergeRequest& reques
                  std::vector<std::filesystem::path>(inputs.begin(), inputs.end()), intake.engines);
 }
 
-ResultTables::ResultTables(const MergeRequest& request, const Intake& intake, const Plan& plan,
-                           MergeRun& run)
-    : request_(request),
-      intake_(intake),
-      plan_(plan),
-      run_(run),
-      shown_{run.merged.name, run.merged.dimensions} {
-  const bool do_facts_differ = !plan.presentation.keys.empty();
-  for (const Fact<Code>& fact : run.merged.facts)
-    shown_.facts.push_back(do_facts_differ ? fact : without_rows(fact));
-  shown_ = as_shown(std::move(shown_), plan.presentation, *intake.dictionary);
-  facts_ = do_facts_differ ? &shown_.facts : &run.merged.facts;
-}
+std::vector<std::string> write_result(MergeStep& step, const MergeRequest& request, Intake& intake,
+                                      ResultOutput& output) {
+  const Dictionary& dictionary = *intake.dictionary;
+  const auto dialect = SqlDialect::named(request.emit_sql);
+  if (dialect)
+    write_file(output.reports() / "merge.sql", merge_script(step.plan, *dialect, dictionary));
+  write_descriptions(request, intake, output);
 
-void ResultTables::write(ResultOutput& output) const {
-  const auto dialect = SqlDialect::named(request_.emit_sql);
-  const bool is_script = dialect.has_value();
-  if (is_script)
-    write_file(output.reports() / "merge.sql", merge_script(plan_, *dialect, run_.dictionary));
-  const std::string home = output.format().output.is_folder ? request_.output : "";
-  const Levels inputs = request_.pair.inputs();
-  for (std::size_t number = 0; const std::string& path : inputs) {
-    const std::string side = ++number == 1 ? "left" : "right";
-    if (!intake_.descriptions.contains(path)) continue;
-    const std::string name = inputs.size() == 2 ? side : "input-" + std::to_string(number);
-    write_file(output.reports() / (name + ".warehouse.json"),
-               format_json(moved_description(intake_.descriptions.at(path), path, home)));
-  }
+  Source& result = step.result;
   const auto add_fact = [&](TableTarget& target, std::size_t index) {
-    const Fact<Code>& fact = facts_->at(index);
-    if (!is_script) return run_.write_fact(target, fact, index);
-    // The description names a file for the script's result. An empty one could pass for that.
-    Json file = target.add(without_rows(fact));
-    remove(output.reports() / file.get<std::string>());
-    return file;
+    Fact<Code>& fact = result.warehouse.facts[index];
+    if (dialect) {
+      // The description names a file for the script's result. An empty one could pass for that.
+      Json file = target.add(fact);
+      remove(output.reports() / file.get<std::string>());
+      return file;
+    }
+    if (result.fact_rows[index]->in_engine() == nullptr) {
+      move_cells(std::move(result.fact_rows[index]), fact.table);
+      return target.add(fact);
+    }
+    SqlTable rows = *result.fact_rows[index]->in_engine();
+    rows.order = no_order;
+    return target.add_from_engine(
+        fact, {rows, [&] { return rows.engine->export_csv(select_without_order(rows)); }});
   };
-  const bool is_parquet = request_.format.empty()
-                              ? intake_.has_parquet && !is_script && !request_.escape_formulas
-                              : request_.format == "parquet";
-  output.write(
-      shown_, add_fact, run_.dictionary, {request_.escape_formulas, intake_.types},
-      is_parquet && &output.format() == &csv_format() ? parquet_format() : output.format());
+  const Format& format = format_of_tables(request, intake, output);
+  output.write(result, add_fact, dictionary,
+               {request.escape_formulas, types_of(result, intake.types)}, format);
+  // The formats that an engine writes are read back by it.
+  if (request.no_check || (&format != &csv_format() && &format != &sqlite_format())) return {};
+  return faults_in_written(output.place(), result,
+                           dialect ? std::vector<FactStatistics>{} : step.run->statistics,
+                           dictionary, intake.engines);
 }
 
 }  // namespace starmerge

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tools/merge/pipeline.hpp"
 #include "tools/merge/stages.hpp"
 #include "tools/tables/warehouses/write_warehouse.hpp"
 
@@ -9,21 +10,9 @@ namespace starmerge {
 /// another rule out.
 void open_output(std::optional<ResultOutput>& output, const MergeRequest& request, Intake& intake);
 
-/// The result as users see it, ready to be written. Writing only reads the dictionary.
-class ResultTables {
- public:
-  ResultTables(const MergeRequest& request, const Intake& intake, const Plan& plan, MergeRun& run);
-
-  void write(ResultOutput& output) const;
-
- private:
-  const MergeRequest& request_;
-  const Intake& intake_;
-  const Plan& plan_;
-  MergeRun& run_;
-  Warehouse<Code> shown_;
-  /// Those of `shown_`, or the merge's own if they are the same: a copy would be large.
-  const std::vector<Fact<Code>>* facts_;
-};
+/// Writes the result of the last step. Unless the request has `no_check`, it reads the tables back,
+/// and returns what is wrong with them.
+std::vector<std::string> write_result(MergeStep& step, const MergeRequest& request, Intake& intake,
+                                      ResultOutput& output);
 
 }  // namespace starmerge

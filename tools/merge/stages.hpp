@@ -3,11 +3,10 @@
 #include <filesystem>
 #include <memory>
 
+#include "tools/merge/account/account.hpp"
 #include "tools/merge/history/step.hpp"
-#include "tools/merge/pipeline.hpp"
-#include "tools/report/summary/merge_summary.hpp"
+#include "tools/report/summary/verdicts.hpp"
 #include "tools/stores/engines/engines.hpp"
-#include "tools/tables/warehouses/read_warehouse.hpp"
 
 namespace starmerge {
 
@@ -29,27 +28,34 @@ struct Intake {
   /// The engine that was asked for, or else memory.
   FactStore& store();
 
-  /// The facts of an input go to the store, and those of a result into their tables. Bare tables
-  /// are an input as `init` would describe them.
-  Source read(const std::string& path, Purpose purpose = Purpose::input);
+  /// The facts go to the store. Without a `description`, the tables are read as `init` would
+  /// describe them, and one that cannot be read is refused.
+  Source read_input(const std::string& path, const std::optional<Json>& description);
+
+  /// Its facts have their rows in their tables.
+  Source read_result(const std::string& path);
 
  private:
+  Source noted(Source source);
+
   std::unique_ptr<FactStore> store_;
 };
 
-/// Looks for what the guesses got wrong, and tries each resolution to a doubt. Before the run, it
-/// looks only at the dimensions.
-Reconciliation reconcile(const MergeStep& step, Dictionary& dictionary);
+/// Guesses the step's matching, applies it and merges the dimensions, until that gives no cause to
+/// revise the guess.
+void match_sides(MergeStep& step, std::optional<Matching> given, const Options& options,
+                 bool cautious, Dictionary& dictionary);
 
-// Only these two stages use two threads, and neither gives its threads anything to share but
-// constants.
+/// Merges the facts in their store, and adds the merged `dimensions`.
+std::shared_ptr<MergeRun> merge_as_planned(const Plan& plan, Merged<Code> dimensions,
+                                           FactStore& store, Dictionary& dictionary);
 
-/// The six algorithms: the dimensions in memory, and beside them the facts in their store.
-std::shared_ptr<MergeRun> merge_as_planned(const Plan& plan, FactStore& store,
-                                           Dictionary& dictionary);
+/// The laws, on the rows in memory and on those in the store, and the facts' conflict log.
+Verdicts check_run(MergeRun& run, Dictionary& dictionary);
 
-/// Sums up the run and, if it `checks`, gives the laws' verdicts. Meanwhile `write` may use the
-/// store, since nobody sees what it writes before the commit.
-MergeSummary audit_while_writing(MergeRun& run, bool checks, const std::function<void()>& write);
+/// The account of the step's sides. `merged` has the dimensions of `shown` under the plan's names.
+Account account_of(const MergeStep& step, const Log<Code>& log,
+                   const std::vector<Dimension<Code>>& merged, const Warehouse<Code>& shown,
+                   Dictionary& dictionary);
 
 }  // namespace starmerge

@@ -6,8 +6,6 @@
 #include "tools/report/pages/html.hpp"
 #include "tools/report/pages/pages.hpp"
 #include "tools/support/system/files.hpp"
-#include "tools/support/system/parallel.hpp"
-#include "tools/support/system/terminal.hpp"
 #include "tools/support/text/wording.hpp"
 
 namespace starmerge {
@@ -53,18 +51,6 @@ ReportFile fixture_in(const std::filesystem::path& folder) {
 }
 
 }  // namespace
-
-void write_merge_reports(const std::filesystem::path& folder, const MergeRun& run,
-                         const MergeSummary& summary, const MergeHistory& history) {
-  show_progress("Writing the reports");
-  const std::vector<std::function<void()>> tasks{
-      [&] { write_file(folder / "report.html", merge_page(run, summary)); },
-      [&] { write_completions(folder / "completions.jsonl", history.completed, run.dictionary); },
-      [&] { write_history(folder / "history.jsonl", history, run.dictionary); },
-      [&] { write_conflicts(folder / "conflicts.jsonl", run); },
-      [&] { write_file(folder / "summary.json", format_json(to_json(summary))); }};
-  parallel_for(tasks.size(), [&](std::size_t i) { tasks[i](); });
-}
 
 void require_report_folder(const std::filesystem::path& folder) {
   if (folder.empty()) throw Refusal("--report", "the name is empty", "Name a folder");

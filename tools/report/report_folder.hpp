@@ -4,15 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "tools/merge/history/history.hpp"
 #include "tools/report/summary/counterexample.hpp"
-#include "tools/report/summary/merge_summary.hpp"
 
 namespace starmerge {
-
-/// Writes summary.json, conflicts.jsonl, completions.jsonl, history.jsonl and report.html.
-void write_merge_reports(const std::filesystem::path& folder, const MergeRun& run,
-                         const MergeSummary& summary, const MergeHistory& history);
 
 /// Refuses, before a long run, a `--report` folder that cannot be written, or whose report.html or
 /// counterexample.json is not from an earlier report. Leaves nothing behind.

@@ -19,11 +19,21 @@ std::vector<ValueCount> FactRows::all_values(std::size_t column, Skip skip) cons
   return count_values(column, skip, count()).values;
 }
 
+std::vector<CellChange> FactRows::changes_since(const FactRows& before, std::size_t column) const {
+  // Rows that share a column's count share its cells.
+  if (counted_.at(column) == before.counted_.at(column)) return {};
+  return compare(before, column);
+}
+
 SharedRows FactRows::edited(ColumnEdit edit) const {
   const std::shared_ptr<FactRows> rows = with(edit);
-  const std::size_t column = edited_column(edit, width());
-  rows->counted_.resize(std::max(width(), column + 1));
-  rows->counted_[column] = std::make_shared<std::optional<ColumnValues>>();
+  if (const auto* taken = std::get_if<edit::TakeSources>(&edit)) {
+    rows->counted_.erase(rows->counted_.begin() + static_cast<std::ptrdiff_t>(taken->column));
+  } else {
+    const std::size_t column = edited_column(edit, width());
+    rows->counted_.resize(std::max(width(), column + 1));
+    rows->counted_[column] = std::make_shared<std::optional<ColumnValues>>();
+  }
   rows->edits_.push_back(std::make_shared<const ColumnEdit>(std::move(edit)));
   return rows;
 }

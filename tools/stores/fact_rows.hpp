@@ -6,6 +6,7 @@
 
 #include "model/cell_map.hpp"
 #include "model/code.hpp"
+#include "tools/tables/sources.hpp"
 
 namespace starmerge {
 
@@ -26,6 +27,9 @@ struct ColumnValues {
   bool is_complete = true;
   bool operator==(const ColumnValues&) const = default;
 };
+
+/// A left and a right row that are taken for one member or event.
+using RowPairs = std::vector<std::pair<Row, Row>>;
 
 /// Columns go by their places in the fact's table, so renaming one changes nothing here.
 using Positions = std::vector<std::size_t>;
@@ -56,13 +60,28 @@ struct Label {
   std::string otherwise;
 };
 
+/// Takes out the column that names each row's sources. The rows carry it on, out of sight.
+struct TakeSources {
+  std::size_t column;
+};
+
 }  // namespace edit
 
-using ColumnEdit = std::variant<edit::Replace, edit::Mark, edit::Join, edit::Label>;
+using ColumnEdit =
+    std::variant<edit::Replace, edit::Mark, edit::Join, edit::Label, edit::TakeSources>;
+
+/// So many rows have `to` where they had `from`.
+struct CellChange {
+  Code from, to;
+  std::size_t rows;
+
+  bool operator==(const CellChange&) const = default;
+};
 
 /// Values that a caller has no use for. A store may leave them out, and saves the most that way.
 enum class Skip { nothing, whole_numerals, plain_numbers, composed_texts };
 
+struct SqlTable;
 class FactRows;
 using SharedRows = std::shared_ptr<const FactRows>;
 
@@ -100,6 +119,13 @@ class FactRows : public std::enable_shared_from_this<FactRows> {
   virtual std::size_t count_common(const Positions& columns, const FactRows& other,
                                    const Positions& others) const = 0;
 
+  /// Compares a column, row by row, with that of the rows from which edits led here. The changes
+  /// come in the order of their first rows.
+  std::vector<CellChange> changes_since(const FactRows& before, std::size_t column) const;
+
+  /// Null for rows in memory.
+  virtual const SqlTable* in_engine() const { return nullptr; }
+
   /// Other rows, which share all that the edit leaves alone.
   SharedRows edited(ColumnEdit edit) const;
   SharedRows replaced(std::size_t column, const CellMap<Code, Code>& map) const;
@@ -112,6 +138,8 @@ class FactRows : public std::enable_shared_from_this<FactRows> {
   explicit FactRows(Levels names);
 
   virtual ColumnValues count_values(std::size_t column, Skip skip, std::size_t most) const = 0;
+
+  virtual std::vector<CellChange> compare(const FactRows& before, std::size_t column) const = 0;
 
   /// A copy with the edit made to its cells.
   virtual std::shared_ptr<FactRows> with(const ColumnEdit& edit) const = 0;

@@ -1,6 +1,7 @@
 #include "tools/stores/fact_store.hpp"
 
 #include "model/pairing.hpp"
+#include "tools/stores/value_slots.hpp"
 
 namespace starmerge {
 namespace {
@@ -71,12 +72,19 @@ void find_dangling_links(bool is_left, const Warehouse<Code>& side,
     all.count_ahead(columns);
     for (std::size_t next = 0; const Link& link : fact.links) {
       const Dimension<Code>& dimension = *find_by_name(side.dimensions, link.dimension);
-      const CellSet<Code> ids = values_in(dimension.table[dimension.id]);
+      const RowIndex ids(dimension.table[dimension.id]);
+      all.values(columns[next]);  // Counted once, for all who ask.
       std::vector<ValueCount> keys = all.all_values(columns[next++]);
-      std::erase_if(keys, [&](const ValueCount& key) { return ids.contains(key.value); });
+      std::erase_if(keys, [&](const ValueCount& key) { return ids.row_of(key.value) != no_row; });
       if (!keys.empty()) found.push_back({is_left, fact.name, link, std::move(keys)});
     }
   }
+}
+
+Dimension<Code> without_rows(const Dimension<Code>& dimension) {
+  Dimension<Code> schema{dimension.name, dimension.id, {}, dimension.hierarchies, dimension.weak};
+  for (const Attribute& name : dimension.table.names()) schema.table.add(name);
+  return schema;
 }
 
 Fact<Code> without_rows(const Fact<Code>& fact) {

@@ -34,8 +34,9 @@ struct ConflictBatch {
   std::vector<Attribute> key;
   const std::vector<Conflict<Code>>& conflicts;
   const Dictionary& dictionary;
+  /// Of a fact: the sources of one side's row in a conflict.
+  std::function<Code(std::size_t conflict, bool is_left)> sources_of{};
 };
-
 using TakeConflicts = std::function<void(const ConflictBatch&)>;
 
 /// One merge: what went in, and what came out. What is constant here any thread may use at any
@@ -54,22 +55,10 @@ struct MergeRun {
   /// Checks the laws on the rows that the tables below do not show.
   virtual Violations check_stored_rows() = 0;
 
-  /// Writes fact number `index` of the result, which users see as `shown`.
-  virtual Json write_fact(TableTarget& target, const Fact<Code>& shown, std::size_t index) = 0;
-
-  // For a merge that goes on from this result. `fact` is a place in the result, whose rows are the
-  // left rows and then the right rows that did not fuse.
-
-  /// The rows, in the store. `shown` is the fact as users see it, and is left without cells.
-  virtual SharedRows take_rows(std::size_t fact, Fact<Code>& shown,
-                               Dictionary& dictionary) const = 0;
-
-  /// Of a fused fact, for each of the rising `ends`: the unfused right rows before it.
-  virtual std::vector<std::size_t> count_unfused(std::size_t fact,
-                                                 const std::vector<std::size_t>& ends) const = 0;
-
-  /// Of a fused fact: both rows of each conflict, in the order of `read_fact_conflicts`.
-  virtual std::vector<std::pair<Row, Row>> rows_in_conflict(std::size_t fact) const = 0;
+  /// The rows of the result's fact at that place, with their sources as a last column. `shown` is
+  /// that fact as users see it, and is left without cells. Only a further merge `needs_order`.
+  virtual SharedRows take_rows(std::size_t fact, Fact<Code>& shown, Dictionary& dictionary,
+                               bool needs_order) const = 0;
 
   /// Their facts have rows only where the store is memory.
   Warehouse<Code> left;
@@ -126,6 +115,8 @@ ColumnStatistics statistics_of(const Sources<Fact<Code>>& sources, const Attribu
 void find_dangling_links(bool is_left, const Warehouse<Code>& side,
                          const std::vector<SharedRows>& rows, std::vector<DanglingLink>& found);
 
+/// The same schema and columns.
+Dimension<Code> without_rows(const Dimension<Code>& dimension);
 Fact<Code> without_rows(const Fact<Code>& fact);
 
 }  // namespace starmerge

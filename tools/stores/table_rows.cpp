@@ -78,6 +78,7 @@ class TableRows : public FactRows {
   }
 
   std::vector<std::shared_ptr<Home>> homes;
+  std::shared_ptr<const std::vector<Code>> sources;
 
  private:
   static std::shared_ptr<Home> home_for(std::vector<Code> cells) {
@@ -129,6 +130,22 @@ class TableRows : public FactRows {
     return found;
   }
 
+  std::vector<CellChange> compare(const FactRows& before, std::size_t column) const override {
+    const std::vector<Code>& old = dynamic_cast<const TableRows&>(before).cells(column);
+    std::vector<CellChange> changes;
+    boost::unordered_flat_map<std::pair<Code, Code>, std::size_t> places;
+    for (Row row = 0; const Code cell : cells(column)) {
+      const Code was = old.at(row++);
+      if (was == cell) continue;
+      const auto [place, is_new] = places.try_emplace({was, cell}, changes.size());
+      if (is_new) changes.push_back({was, cell, 0});
+      ++changes[place->second].rows;
+    }
+    return changes;
+  }
+
+  std::vector<Code> cells_after(const edit::TakeSources& edit) const { return cells(edit.column); }
+
   std::vector<Code> cells_after(const edit::Replace& edit) const {
     std::vector<Code> all = cells(edit.column);
     for (Code& cell : all) {
@@ -157,10 +174,15 @@ class TableRows : public FactRows {
 
   std::shared_ptr<FactRows> with(const ColumnEdit& edit) const override {
     const auto rows = std::make_shared<TableRows>(*this);
-    const std::size_t column = edited_column(edit, width());
-    rows->homes.resize(std::max(width(), column + 1));
-    rows->homes[column] =
-        home_for(std::visit([&](const auto& one) { return cells_after(one); }, edit));
+    auto home = home_for(std::visit([&](const auto& one) { return cells_after(one); }, edit));
+    if (const auto* taken = std::get_if<edit::TakeSources>(&edit)) {
+      rows->sources = home->cells;
+      rows->homes.erase(rows->homes.begin() + static_cast<std::ptrdiff_t>(taken->column));
+    } else {
+      const std::size_t column = edited_column(edit, width());
+      rows->homes.resize(std::max(width(), column + 1));
+      rows->homes[column] = std::move(home);
+    }
     return rows;
   }
 
@@ -197,6 +219,20 @@ void lend_cells(const FactRows& rows, Table<Code>& table, const std::shared_ptr<
       *home = {{owner, &cells}, true};
     }
   }
+}
+
+std::shared_ptr<const std::vector<Code>> sources_of(const FactRows& rows) {
+  return dynamic_cast<const TableRows&>(rows).sources;
+}
+
+Code SourceUniter::operator()(Code first, Code second) {
+  if (second.empty() || first == second) return first;
+  if (first.empty()) return second;
+  const auto [known, is_new] = united_.try_emplace({first, second});
+  if (is_new)
+    known->second =
+        dictionary_.intern(united_sources(dictionary_.text(first), dictionary_.text(second)));
+  return known->second;
 }
 
 std::vector<Code> joined_cells(const Projection<Code>& parts, Dictionary& dictionary) {

@@ -17,6 +17,20 @@ void move_cells(SharedRows rows, Table<Code>& table);
 /// `owner` alive, so the table must not change again.
 void lend_cells(const FactRows& rows, Table<Code>& table, const std::shared_ptr<void>& owner);
 
+/// The column that `edit::TakeSources` took out, or null.
+std::shared_ptr<const std::vector<Code>> sources_of(const FactRows& rows);
+
+/// `united_sources` for cells.
+class SourceUniter {
+ public:
+  explicit SourceUniter(Dictionary& dictionary) : dictionary_(dictionary) {}
+  Code operator()(Code first, Code second);
+
+ private:
+  Dictionary& dictionary_;
+  boost::unordered_flat_map<std::pair<Code, Code>, Code> united_;
+};
+
 /// Cells such as `A|1`. Other parts give other cells, and an empty part an empty cell.
 std::vector<Code> joined_cells(const Projection<Code>& parts, Dictionary& dictionary);
 

@@ -1,5 +1,8 @@
 #include "tools/tables/format.hpp"
 
+#include <ranges>
+#include <utility>
+
 #include <fmt/format.h>
 
 #include "tools/support/text/encoding.hpp"
@@ -16,6 +19,14 @@ void RowSink::drain(Table<Code>& rows, Dictionary& dictionary) {
 
 Json TableTarget::add_from_engine(const Fact<Code>& fact, const EngineRows& /*rows*/) {
   throw std::logic_error("this format cannot take " + fact.name + " from an engine");
+}
+
+BareTable bare_table(const std::string& name, Dictionary& dictionary,
+                     const std::function<LoadedTable(const TableQuery&)>& read) {
+  BareTable bare{name};
+  bare.as_read = read({dictionary, bare.findings, {}, name});
+  bare.table = std::exchange(bare.as_read->table, {});
+  return bare;
 }
 
 Levels chosen_names(Levels own, const std::string& place, const TableSettings& settings) {
@@ -43,6 +54,13 @@ std::string choose_table(const std::filesystem::path& file, const std::vector<st
                               : R"(Name it as {"file": …, "table": …}. )" + suggest(wanted, names));
 }
 
+Levels lines_of(std::string_view text) {
+  Levels lines;
+  for (const auto& line : std::views::split(text, '\n'))
+    lines.emplace_back(line.begin(), line.end());
+  return lines;
+}
+
 Finding unreadable_table(const std::string& name, const Refusal& refusal) {
   std::string_view place = refusal.place;
   if (place.starts_with(name)) place.remove_prefix(std::min(name.size() + 2, place.size()));
@@ -56,19 +74,8 @@ std::string signed_text(Json description) {
   return format_json(description);
 }
 
-std::optional<std::set<std::string>> signed_tables(const Json& description) {
-  if (!description.is_object() || description.value("written_by", Json()) != "starmerge") return {};
-  std::set<std::string> tables;
-  for (const char* key : {"dimensions", "facts"}) {
-    for (const Json& item : description.value(key, Json::array())) {
-      const auto table = item.find("table");
-      if (table == item.end()) continue;
-      const Json name =
-          table->is_object() ? table->value("table", table->value("file", Json())) : *table;
-      if (name.is_string()) tables.insert(name.get<std::string>());
-    }
-  }
-  return tables;
+bool is_signed(const Json& description) {
+  return description.is_object() && description.value("written_by", Json()) == "starmerge";
 }
 
 }  // namespace starmerge

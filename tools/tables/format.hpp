@@ -71,6 +71,10 @@ struct BareTable {
   std::vector<ForeignKey> foreign_keys{};
   /// The `table` setting that finds it, in a file of several.
   std::string name_in_file{};
+  /// The rest of what reading gave, so that the table need not be read again. Absent if `table`
+  /// has only some of the rows.
+  std::optional<LoadedTable> as_read{};
+  Findings findings{};
 };
 
 /// Which table to read, and where its texts and findings go.
@@ -85,6 +89,10 @@ struct TableQuery {
   RowSink* sink = nullptr;
 };
 
+/// The table that `read` gives with the default settings.
+BareTable bare_table(const std::string& name, Dictionary& dictionary,
+                     const std::function<LoadedTable(const TableQuery&)>& read);
+
 /// A file of one table or of several, open for reading.
 class TableSource {
  public:
@@ -94,11 +102,14 @@ class TableSource {
   virtual LoadedTable read(const TableQuery& query) = 0;
 
   /// Every table, in the order of their names, with the default settings. No column is known to be
-  /// a measure, so numbers keep their spelling.
+  /// a measure, so numbers keep their spelling. `findings` gets what was skipped.
   virtual std::vector<BareTable> read_all(Dictionary& dictionary, Findings& findings) = 0;
 
   /// The JSON that starmerge stored beside the tables, if it wrote them.
   virtual std::optional<std::string> description() { return std::nullopt; }
+
+  /// The lines of a report that it stored there.
+  virtual std::vector<std::string> report(const std::string& /*name*/) { return {}; }
 };
 
 /// Rows that an engine holds.
@@ -108,7 +119,8 @@ struct EngineRows {
   std::function<std::vector<std::filesystem::path>()> export_csv;
 };
 
-/// A warehouse that is being written: its dimensions, its facts, then its description.
+/// A warehouse that is being written: its dimensions, its facts, its other tables as if they were
+/// facts, then its description. The tables must last until then.
 class TableTarget {
  public:
   virtual ~TableTarget() = default;
@@ -186,6 +198,9 @@ std::unique_ptr<TableTarget> create_as(const std::filesystem::path& path,
 inline constexpr std::string_view description_table = "starmerge_description";
 inline constexpr std::string_view reports_table = "starmerge_reports";
 
+/// The one of a result's other tables that says what became of each input's ids.
+inline constexpr std::string_view ids_table = "starmerge_ids";
+
 inline std::vector<std::string> without_own_tables(std::vector<std::string> names) {
   std::erase(names, description_table);
   std::erase(names, reports_table);
@@ -202,14 +217,15 @@ std::string choose_table(
     const TableQuery& query,
     const std::function<std::string(const std::string&)>& short_name = std::identity{});
 
+Levels lines_of(std::string_view text);
+
 /// Notes that one table of several cannot be read, so that the others still can.
 Finding unreadable_table(const std::string& name, const Refusal& refusal);
 
 /// The text of a description, marked as written by starmerge.
 std::string signed_text(Json description);
 
-/// The tables of a description that has this mark, or nothing for any other.
-std::optional<std::set<std::string>> signed_tables(const Json& description);
+bool is_signed(const Json& description);
 
 /// Gives the columns the spelling of the known names from which they differ only in case, padding
 /// or accents' composition. Drops a column with neither name nor values, names one that has only

@@ -13,22 +13,6 @@ unsigned long crc_after(unsigned long crc, std::string_view bytes) {
   return crc32_z(crc, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
 }
 
-/// Whether a table has the rows that the summary counts, and just the columns that it and the
-/// description's `item` name. A table whose names had to change is known by their number.
-bool is_as_summarized(const TableShape& shape, const Json& item, const Json& summarized) {
-  std::set<Attribute> columns = item.value("degenerate", std::set<Attribute>{});
-  if (item.contains("id")) columns.insert(item["id"].get<Attribute>());
-  for (const Json& link : item.value("links", Json::array()))
-    columns.insert(link.at("column").get<Attribute>());
-  const bool is_renamed = item["table"].contains("columns");
-  const auto is_there = [&](const Attribute& name) {
-    return is_renamed || has_level(shape.columns, name) || has_level(shape.columns, "'" + name);
-  };
-  return summarized.at("rows").at("merged") == shape.rows &&
-         std::ranges::all_of(columns, is_there) &&
-         shape.columns.size() <= columns.size() + summarized.at("attributes").size();
-}
-
 }  // namespace
 
 std::string seal_text(const Seal& seal) { return format_json(seal); }
@@ -52,30 +36,6 @@ std::optional<std::string> what_breaks_seal(
     if (recorded[name] != fingerprint_of(name)) return has_changed(name);
   }
   return std::nullopt;
-}
-
-std::optional<std::string> what_belies_summary(
-    const Json& description, const Json& summary, const Levels& tables,
-    const std::function<std::optional<TableShape>(const std::string&)>& shape_of) try {
-  const auto signed_names = signed_tables(description);
-  if (!signed_names) return "starmerge did not write its description";
-  for (const std::string& name : tables) {
-    if (!signed_names->contains(name)) return not_written(name);
-  }
-  for (const Json& summarized : summary.value("tables", Json::array())) {
-    const char* list = summarized.at("kind") == "fact" ? "facts" : "dimensions";
-    for (const Json& item : description.at(list)) {
-      const Json& table = item.at("table");
-      const std::string name =
-          table.is_object() ? table.value("table", table.value("file", Json())) : table;
-      if (item.at("name") != summarized.at("name") || !has_level(tables, name)) continue;
-      const auto shape = shape_of(name);
-      if (shape && !is_as_summarized(*shape, item, summarized)) return has_changed(name);
-    }
-  }
-  return std::nullopt;
-} catch (const Json::exception&) {
-  return "its description or summary is not as starmerge writes them";
 }
 
 void Checksum::add(std::string_view bytes) {

@@ -23,16 +23,8 @@ std::optional<std::string> what_breaks_seal(
     const std::string& seal, const Levels& names,
     const std::function<std::string(const std::string&)>& fingerprint_of);
 
-struct TableShape {
-  Levels columns;
-  std::size_t rows;
-};
-
-/// For the results of releases 1 and 2, which have no seal. Each of the `tables` must be in the
-/// signed description, and as far as `shape_of` can tell have the rows and columns of the summary.
-std::optional<std::string> what_belies_summary(
-    const Json& description, const Json& summary, const Levels& tables,
-    const std::function<std::optional<TableShape>(const std::string&)>& shape_of);
+inline constexpr const char* has_no_seal =
+    "it has no checksums, so nothing shows that it is as starmerge wrote it";
 
 std::string not_written(const std::string& name);
 std::string has_changed(const std::string& name);

@@ -37,6 +37,8 @@ struct TableSettings {
   Cells cells = Cells::tidied;
   /// starmerge wrote the table, so it is no export of a database.
   bool is_ours = false;
+  /// Somebody has changed it since, and may have added rows that are no data.
+  bool is_edited = false;
   std::optional<char> decimal{};
   DateOrder date_order = DateOrder::unknown;
   std::map<Attribute, ColumnType> types{};
@@ -44,7 +46,7 @@ struct TableSettings {
   bool keep_rows = false;
 
   /// Whether the table may hold what people and other programs leave in one.
-  bool may_be_untidy() const { return cells == Cells::tidied && !is_ours; }
+  bool may_be_untidy() const { return cells == Cells::tidied && (!is_ours || is_edited); }
 };
 
 /// Reads a path, or the object form. `cells` holds where that does not say otherwise.

@@ -24,13 +24,13 @@ TEST_F(Check, AcceptsTheReference) {
 }
 
 TEST_F(Check, FindsADeletedRow) {
-  edit("out/Sales.csv", "C7,P3,5,,2.50\n", "");
+  edit("out/Sales.csv", "C7,P3,5,,2.50,south\n", "");
   EXPECT_THAT(broken_laws(), testing::ElementsAre("row-count", "value-count", "totals-kept"));
   EXPECT_THAT(out, testing::HasSubstr("C7"));
 }
 
 TEST_F(Check, JudgesARepeatedIdByTheLaws) {
-  edit("out/Product.csv", "P4,Cocoa\n", "P4,Cocoa\nP4,Cocoa\n");
+  edit("out/Product.csv", "P4,Cocoa,", "P4,Cocoa,\nP4,Cocoa,");
   EXPECT_THAT(broken_laws(), testing::Contains("row-count"));
 }
 
@@ -58,8 +58,8 @@ TEST_F(Check, ComparesWithTheSpecificationWhileTheInputsAreSmall) {
   EXPECT_THAT(out, testing::HasSubstr("equivalent to the specification's"));
   std::string products = "P4,Cocoa\n";
   for (int i = 10; i < 110; ++i) products += "P" + std::to_string(i) + ",Cocoa\n";
-  for (const char* file : {"south/product.csv", "out/Product.csv"})
-    edit(file, "P4,Cocoa\n", products);
+  edit("south/product.csv", "P4,Cocoa\n", products);
+  ASSERT_EQ(run("merge north south -o out --force"), 0);
   ASSERT_EQ(run("check north south out --exact"), 0) << out;
   EXPECT_THAT(out, testing::HasSubstr("equivalent to the reference's"));
 }

@@ -11,8 +11,8 @@ TEST_F(Merge, WritesTheResultAndItsLogs) {
   ASSERT_EQ(run("merge north south -o out"), 0) << err;
   EXPECT_THAT(out, AllOf(HasSubstr("customer → city → region → country"), HasSubstr("laws hold")));
   EXPECT_THAT(folder.read("out/Customer.csv"),
-              AllOf(testing::StartsWith("customer,city,region,country\n"),
-                    HasSubstr("\nC6,Lyon,Rhône-Alpes,France\nC7,Turin,,Italy\n")));
+              AllOf(testing::StartsWith("customer,city,region,country,_sources\n"),
+                    HasSubstr("\nC6,Lyon,Rhône-Alpes,France,south\nC7,Turin,,Italy,south\n")));
   EXPECT_THAT(folder.read("out/completions.jsonl"), AllOf(HasSubstr("C6"), HasSubstr("C3")));
   EXPECT_EQ(folder.read("out/conflicts.jsonl"), "");
   EXPECT_TRUE(exists("out/report.html"));

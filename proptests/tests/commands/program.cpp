@@ -1,6 +1,7 @@
 #include "proptests/tests/commands/program.hpp"
 
 #include <cstdlib>
+#include <sstream>
 
 #include <sys/wait.h>
 
@@ -23,6 +24,13 @@ int Program::run(const std::string& arguments, const std::string& before) {
 void Program::edit(const std::string& file, const std::string& from, const std::string& to) const {
   std::string text = folder.read(file);
   folder.write(file, text.replace(text.find(from), from.size(), to));
+}
+
+std::string Program::without_sources(const std::string& file) const {
+  std::string text;
+  std::istringstream lines(folder.read(file));
+  for (std::string line; std::getline(lines, line);) text += line.substr(0, line.rfind(',')) + "\n";
+  return text;
 }
 
 bool Program::exists(const std::string& file) const {

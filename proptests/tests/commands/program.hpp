@@ -20,6 +20,9 @@ class Program : public testing::Test {
   /// Replaces the first `from` in a file.
   void edit(const std::string& file, const std::string& from, const std::string& to) const;
 
+  /// A CSV file of a result, but for its last column.
+  std::string without_sources(const std::string& file) const;
+
   bool exists(const std::string& file) const;
   Json printed_json() const { return parse_json(out, "standard output"); }
 

@@ -12,7 +12,7 @@ TEST_F(Proposals, InitDescribesTablesThatThenMerge) {
   ASSERT_EQ(run("init north -o north.json"), 0) << err;
   ASSERT_EQ(run("init south --force"), 0) << err;
   ASSERT_EQ(run("merge north.json south -o out"), 0) << err;
-  EXPECT_THAT(folder.read("out/sales.csv"), testing::HasSubstr("\nC2,P2,1,4.20,0.20\n"));
+  EXPECT_THAT(without_sources("out/sales.csv"), testing::HasSubstr("\nC2,P2,1,4.20,0.20\n"));
 }
 
 TEST_F(Proposals, InitReadsSubfoldersAndSeriesAndListsWhatItSkips) {
@@ -23,7 +23,7 @@ TEST_F(Proposals, InitReadsSubfoldersAndSeriesAndListsWhatItSkips) {
   ASSERT_EQ(run("init w", "gzip w/sales_2021.csv;"), 0) << err;
   EXPECT_THAT(err, testing::HasSubstr("logo.png is skipped"));
   ASSERT_EQ(run("merge w w -o out"), 0) << err;
-  EXPECT_EQ(folder.read("out/sales.csv"), "shop_id,units\n1,5\n1,6\n");
+  EXPECT_EQ(without_sources("out/sales.csv"), "shop_id,units\n1,5\n1,6\n");
 }
 
 TEST_F(Proposals, TheNoiseOfAFloatSplitsNoEventAndStaysWhereItDoesNoHarm) {
@@ -33,7 +33,7 @@ TEST_F(Proposals, TheNoiseOfAFloatSplitsNoEventAndStaysWhereItDoesNoHarm) {
                "S2,0.30000000000000004\nS2,9.5\n");
   folder.write("r/sales.csv", "shop_id,amount\nS1,3.3\nS1,0.333333333333333\nS2,9.5\n");
   ASSERT_EQ(run("merge l r -o out"), 0) << err;
-  EXPECT_EQ(folder.read("out/sales.csv"),
+  EXPECT_EQ(without_sources("out/sales.csv"),
             "shop_id,amount\nS1,3.3\nS1,0.333333333333333\nS2,0.30000000000000004\nS2,9.5\n");
   EXPECT_THAT(folder.read("out/summary.json"), testing::HasSubstr("is read as 3.3"));
 }
@@ -53,7 +53,7 @@ TEST_F(Proposals, MatchWritesAFileThatMergeReads) {
   ASSERT_EQ(run("match north south -o matching.json"), 0) << err;
   EXPECT_THAT(out, testing::HasSubstr("Product.category ≃ Product.Kind"));
   ASSERT_EQ(run("merge north south -o out --matching matching.json"), 0) << err;
-  EXPECT_THAT(folder.read("out/Product.csv"), testing::StartsWith("product,category\n"));
+  EXPECT_THAT(without_sources("out/Product.csv"), testing::StartsWith("product,category\n"));
   EXPECT_EQ(run("check north south out --exact"), 0) << out;
 }
 

@@ -44,14 +44,16 @@ TEST_F(CompletionSteps, WorkOnTheirOwn) {
   const Levels levels{"id", "a", "b"};
   Drafts<Code> all{draft_of(dimension("id a b", "id a b | 1 x p | 2 x - | 3 y -"))};
   all[0].merged.insert(levels);
-  EXPECT_EQ(rows_off(all[0].table, levels), (std::vector<Row>{1, 2}));
+  EXPECT_EQ(rows_off(all[0].table, levels, every_row(all[0].table)), (std::vector<Row>{1, 2}));
+  const Options defaults;
   Fills<Code> fills;
-  add_offers(all, all[0], levels, fills);
+  add_offers(agendas_for(all, defaults).at(0), levels, fills);
   EXPECT_EQ(text(filled(all[0].table, fills)), "id a b | 1 x p | 2 x p | 3 y -");
   Log<Code> log;
-  EXPECT_EQ(standing_offers(all[0], all, log).size(), 1U);
-  EXPECT_TRUE(complete_round(all, log));
-  EXPECT_FALSE(complete_round(all, log));
+  EXPECT_EQ(standing_offers(agendas_for(all, defaults).at(0), log).size(), 1U);
+  std::vector<Agenda<Code>> agendas = agendas_for(all, defaults);
+  EXPECT_TRUE(complete_round(all, agendas, log));
+  EXPECT_FALSE(complete_round(all, agendas, log));
 }
 
 }  // namespace

@@ -53,7 +53,7 @@ TEST(Layering, EachFolderOfToolsIncludesOnlyThoseBeforeIt) {
   const auto tools = std::filesystem::path(STARMERGE_SOURCE_DIR) / "tools";
   std::ifstream build(tools / "CMakeLists.txt");
   const std::string lists(std::istreambuf_iterator<char>(build), {});
-  const std::regex list(R"(set\(layers ([^)]*)\))");
+  const std::regex list(R"(set\(layers\s([^)]*)\))");
   std::vector<std::string> order;
   for (std::sregex_iterator one(lists.begin(), lists.end(), list), end; one != end; ++one) {
     std::istringstream folders((*one)[1]);

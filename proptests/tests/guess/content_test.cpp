@@ -77,7 +77,8 @@ TEST_F(ByContent, UnpairedTablesWithTheSameMembersAreDoubted) {
   dimension("l", "site", "site_key town" + each(1, 12, "{0} {1}"));
   dimension("r", "area", "area_key town" + each(1, 12, "1{0} {1}"));
   EXPECT_THAT(merge("--matching exact"), ElementsAre(HasSubstr("12 members twice")));
-  EXPECT_THAT(out, HasSubstr("12 rows of site"));
+  merge(following("If this key identifies a member"));
+  EXPECT_EQ(count("site"), 12);
 }
 
 TEST_F(ByContent, AFewMembersThatDifferOnlyInTheirIdsAreDoubted) {
@@ -318,7 +319,6 @@ TEST_F(ByContent, EqualCountsAndTotalsWithNothingFusedAreDoubted) {
     fact(side, "Sales", fmt::format("day>Day #order amount | {0} x 3 | {0} y 8", day));
   }
   EXPECT_THAT(merge(), ElementsAre(HasSubstr("except for day")));
-  EXPECT_THAT(out, HasSubstr("2 rows of Sales"));
   EXPECT_THAT(out, Not(HasSubstr("Take care")));
   EXPECT_THAT(merge(following("If they are the same events")), IsEmpty());
   EXPECT_EQ(count("Sales"), 2);

@@ -2,7 +2,7 @@
 #include "model/validity.hpp"
 #include "proptests/tests/helpers/scratch_folder.hpp"
 #include "proptests/tests/helpers/sketch.hpp"
-#include "tools/guess/decide.hpp"
+#include "tools/guess/guessing.hpp"
 #include "tools/merge/stages.hpp"
 #include "tools/report/wording/doubts.hpp"
 #include "tools/report/wording/sentences.hpp"
@@ -14,7 +14,7 @@ namespace {
 using testing::Contains;
 using testing::HasSubstr;
 
-class Matching : public Sketch {
+class Matched : public Sketch {
  protected:
   Dimension<Code> named(const std::string& name, const std::string& levels,
                         const std::string& rows) {
@@ -32,9 +32,17 @@ class Matching : public Sketch {
     sides[0].fact_rows = read.left_rows;
     sides[1].warehouse = read.right;
     sides[1].fact_rows = read.right_rows;
-    plan = decide(sides[0], sides[1], {matching}, dictionary);
-    if (plan.open_pairing) throw refusal_for(*plan.open_pairing);
-    const auto run = merge_as_planned(plan, *store, dictionary);
+    MergeStep step{{.source = sides[0]}, {.source = sides[1]}};
+    std::optional<Matching> given;
+    if (matching == "exact") require_pairable(read.left, read.right);
+    if (matching != "auto")
+      given = matching == "exact" ? Matching{} : parse_matching(read_json(matching), matching);
+    match_sides(step, given, {}, false, dictionary);
+    plan = step.plan;
+    guess = step.guess;
+    if (guess.open_pairing) throw refusal_for(*guess.open_pairing);
+    const auto run =
+        merge_as_planned(plan, merge_dimensions_of(plan, plan.options), *store, dictionary);
     result = as_shown(run->merged, plan.presentation, dictionary);
     EXPECT_NO_THROW(require_valid_schema(result));
     EXPECT_THAT(check_laws(run->left, run->right, as_merged(result, plan.presentation, dictionary),
@@ -51,51 +59,52 @@ class Matching : public Sketch {
   /// The proposal must give what `auto` gives.
   void expect_merges_to(const std::vector<std::string>& tables) {
     EXPECT_EQ(merged(), tables);
-    const Plan automatic = plan;
+    const Guess automatic = guess;
     const Warehouse<Code> first = result;
-    merged(file(format_json(plan.matching)));
+    merged(file(format_json(matching_file_of(guess, {}))));
     EXPECT_EQ(result, first);
-    plan = automatic;
+    guess = automatic;
   }
 
   Source left{{"L"}};
   Source right{{"R"}};
   Plan plan;
+  Guess guess;
   Warehouse<Code> result;
   ScratchFolder folder;
 };
 
-TEST_F(Matching, IgnoresCaseAndSpacingAndKeepsTheLeftNames) {
+TEST_F(Matched, IgnoresCaseAndSpacingAndKeepsTheLeftNames) {
   left.warehouse = lone("shop_id zip_code", "shop_id zip_code | 1 75");
   right.warehouse = lone("ShopID ZipCode", "ShopID ZipCode | 2 69");
   expect_merges_to({"shop_id zip_code | 1 75 | 2 69"});
   EXPECT_THAT([&] { merged("exact"); }, refuses_with("nothing pairs"));
 }
 
-TEST_F(Matching, FindsRenamedColumnsByTheirValues) {
+TEST_F(Matched, FindsRenamedColumnsByTheirValues) {
   left.warehouse = lone("", "shop country town size | 1 Peru Lima 1 | 2 Chad Sarh 2");
   right.warehouse = lone("", "shop Nation shop_town floors | 3 Peru Lima 1 | 4 Chad Ati 2");
   expect_merges_to(
       {"shop country town size floors | 1 Peru Lima 1 - | 2 Chad Sarh 2 - | "
        "3 Peru Lima - 1 | 4 Chad Ati - 2"});
-  EXPECT_THAT(sentences(plan.reasons),
+  EXPECT_THAT(sentences(guess.reasons),
               Contains(HasSubstr("shop.country ≃ shop.Nation: 2 of 2 values")));
 }
 
-TEST_F(Matching, TrustsRowsOverValueSets) {
+TEST_F(Matched, TrustsRowsOverValueSets) {
   left.warehouse = lone("", "person home | 1 Peru | 2 Chad | 3 Mali");
   right.warehouse = lone("", "person birth | 1 Chad | 2 Mali | 3 Peru");
   expect_merges_to({"person home birth | 1 Peru Chad | 2 Chad Mali | 3 Mali Peru"});
 }
 
-TEST_F(Matching, OnlySuggestsAColumnThatFitsTwo) {
+TEST_F(Matched, OnlySuggestsAColumnThatFitsTwo) {
   left.warehouse = lone("", "person home work | 1 Peru Peru | 2 Chad Chad");
   right.warehouse = lone("", "person land | 1 Peru | 2 Chad");
   expect_merges_to({"person home work land | 1 Peru Peru Peru | 2 Chad Chad Chad"});
-  EXPECT_EQ(plan.suggestions.size(), 2U);
+  EXPECT_EQ(guess.suggestions.size(), 2U);
 }
 
-TEST_F(Matching, IsNotFooledByGenericNamesInUnrelatedDimensions) {
+TEST_F(Matched, IsNotFooledByGenericNamesInUnrelatedDimensions) {
   left.warehouse.dimensions = {named("Customer", "id category tier",
                                      "id name category tier | 1 Ann Other gold | 2 Bo Trade tin"),
                                named("Store", "", "id name | 1 North")};
@@ -106,7 +115,7 @@ TEST_F(Matching, IsNotFooledByGenericNamesInUnrelatedDimensions) {
                     "id name | 1 North | 2 South", "id name category | 1 Tea Other | 2 Jam Food"});
 }
 
-TEST_F(Matching, LetsADimensionLearnFromAnotherOfOtherNamesOnceAFileSaysSo) {
+TEST_F(Matched, LetsADimensionLearnFromAnotherOfOtherNamesOnceAFileSaysSo) {
   left.warehouse.dimensions = {
       dimension("", "day | 1"),
       dimension("supplier nation region",
@@ -115,13 +124,13 @@ TEST_F(Matching, LetsADimensionLearnFromAnotherOfOtherNamesOnceAFileSaysSo) {
       dimension("", "day | 1"),
       dimension("buyer Country", "buyer Country | 1 Mali | 2 Peru | 3 Chad")};
   EXPECT_EQ(merged().back(), "buyer Country | 1 Mali | 2 Peru | 3 Chad");
-  EXPECT_THAT(sentences(plan.suggestions), Contains(HasSubstr("buyer.Country")));
+  EXPECT_THAT(sentences(guess.suggestions), Contains(HasSubstr("buyer.Country")));
   EXPECT_EQ(
       merged(file(R"({"format": 1, "same": [{"left": "nation", "right": "Country"}]})")).back(),
       "buyer nation region | 1 Mali Africa | 2 Peru South | 3 Chad Africa");
 }
 
-TEST_F(Matching, AsksWhenAPairingIsAmbiguous) {
+TEST_F(Matched, AsksWhenAPairingIsAmbiguous) {
   left.warehouse = lone("", "day | 1997-01-01 | 1997-01-02 | 1997-01-03");
   right.warehouse.dimensions = {dimension("", "ordered | 1997-01-01 | 1997-01-02 | 1997-01-03"),
                                 dimension("", "shipped | 1997-01-01 | 1997-01-02 | 1997-01-03")};
@@ -131,7 +140,7 @@ TEST_F(Matching, AsksWhenAPairingIsAmbiguous) {
             2U);
 }
 
-TEST_F(Matching, MatchesTheColumnsOfFacts) {
+TEST_F(Matched, MatchesTheColumnsOfFacts) {
   const std::string rows = " | 1 1.5 | 2 2 | 3 7 | 4 8 | 5 9 | 6 4.25";
   left.warehouse = star("id net_sales" + rows);
   right.warehouse = star("id Revenue" + rows);
@@ -142,7 +151,7 @@ TEST_F(Matching, MatchesTheColumnsOfFacts) {
   EXPECT_EQ(result.facts.at(0).measures, (Levels{"net_sales", "net_sales_2"}));
 }
 
-TEST_F(Matching, AFileKeepsColumnsApartAndForbidsOrders) {
+TEST_F(Matched, AFileKeepsColumnsApartAndForbidsOrders) {
   left.warehouse = lone("shop city", "shop city size | 1 Lima 1 | 2 Ica 2 | 3 Puno 3");
   right.warehouse = lone("shop job", "shop job size | 1 cook S | 2 cook M | 3 vet L");
   EXPECT_EQ(merged(file(R"({"format": 1, "distinct": [{"left": "size", "right": "size"}],
@@ -151,7 +160,7 @@ TEST_F(Matching, AFileKeepsColumnsApartAndForbidsOrders) {
   EXPECT_EQ(hierarchies(result.dimensions[0]), hierarchies("shop city | shop job"));
 }
 
-TEST_F(Matching, RefusesAFaultyFile) {
+TEST_F(Matched, RefusesAFaultyFile) {
   left.warehouse = right.warehouse = lone("", "shop city town");
   for (const auto& [json, words] : std::vector<std::pair<const char*, const char*>>{
            {R"({"format": 2})", "version is unknown"},
@@ -167,18 +176,18 @@ TEST_F(Matching, RefusesAFaultyFile) {
   }
 }
 
-TEST_F(Matching, ABusinessKeyRepointsTheRightFacts) {
+TEST_F(Matched, ABusinessKeyRepointsTheRightFacts) {
   left.warehouse = {"L", {dimension("", "id code | 1 A | 2 B")}, {fact("id m | 1 10 | 7 70")}};
   right.warehouse = {
       "R", {dimension("", "id code | 1 B | 2 C | 3 D | 4 -")}, {fact("id m | 1 20 | 2 30 | 7 71")}};
   left.business_keys["id"] = {"code"};
   EXPECT_EQ(merged()[0], "id code right_id | 1 A - | 2 B 1 | 8 C 2 | 3 D 3 | 4 - 4");
   EXPECT_EQ(text(result.facts.at(0).table), "id m | 1 10 | 7 70 | 2 20 | 8 30 | 9 71");
-  EXPECT_THAT(sentences(plan.reasons), Contains(HasSubstr("'7' is now '9'")));
+  EXPECT_THAT(sentences(guess.reasons), Contains(HasSubstr("'7' is now '9'")));
 
   right.warehouse = lone("", "id code | 1 B | 2 B");
   merged();
-  EXPECT_TRUE(std::holds_alternative<doubted::RepeatedKey>(plan.doubts.at(0).evidence));
+  EXPECT_TRUE(std::holds_alternative<doubted::RepeatedKey>(guess.doubts.at(0).evidence));
   right.warehouse = lone("", "id other | 1 X");
   EXPECT_THAT([&] { merged(); }, refuses_with("matches no column"));
 }

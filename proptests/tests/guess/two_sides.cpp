@@ -7,10 +7,10 @@
 namespace starmerge {
 namespace {
 
-using Words = std::vector<std::string>;
+using SketchedRow = std::vector<std::string>;
 
-std::vector<Words> split_sketch(const std::string& text) {
-  std::vector<Words> all(text.empty() ? 0 : 1);
+std::vector<SketchedRow> split_sketch(const std::string& text) {
+  std::vector<SketchedRow> all(text.empty() ? 0 : 1);
   std::istringstream words(text);
   for (std::string word; words >> word;) {
     std::ranges::replace(word, '~', ' ');
@@ -20,9 +20,9 @@ std::vector<Words> split_sketch(const std::string& text) {
   return all;
 }
 
-std::string as_csv(const std::vector<Words>& grid) {
+std::string as_csv(const std::vector<SketchedRow>& grid) {
   std::string text;
-  for (const Words& row : grid) text += fmt::format("{}\n", fmt::join(row, ","));
+  for (const SketchedRow& row : grid) text += fmt::format("{}\n", fmt::join(row, ","));
   return text;
 }
 
@@ -43,7 +43,7 @@ void TwoSides::dimension(const std::string& side, const std::string& name, const
   const auto grid = split_sketch(rows);
   folder.write(side + "/" + name + ".csv", as_csv(grid));
   Json entry{{"name", name}, {"id", grid[0][0]}, {"table", {{"file", name + ".csv"}}}};
-  for (const Words& levels : split_sketch(hierarchies))
+  for (const SketchedRow& levels : split_sketch(hierarchies))
     entry["hierarchies"].push_back({{"name", levels[1]}, {"levels", levels}});
   entry.merge_patch(Json::parse(more));
   describe(side, "dimensions", std::move(entry));
@@ -90,7 +90,7 @@ std::vector<std::string> TwoSides::merge(const std::string& flags) {
   if (const char* engine = std::getenv("STARMERGE_TEST_ENGINE")) expect_same_from(engine, flags);
   out = printed[0];
   err = printed[1];
-  Words doubts;
+  std::vector<std::string> doubts;
   const Json summary = Json::parse(folder.read("out/summary.json"));
   for (const Json& doubt : summary["doubts"])
     doubts.push_back(doubt["premise"].get<std::string>() + ": " + doubt["what"].get<std::string>());
@@ -110,7 +110,7 @@ void TwoSides::expect_same_from(const std::string& engine, const std::string& fl
 
 std::string TwoSides::table(const std::string& name) const {
   std::string sketch;
-  std::istringstream lines(folder.read("out/" + name + ".csv"));
+  std::istringstream lines(without_sources("out/" + name + ".csv"));
   for (std::string line; std::getline(lines, line);) {
     std::ranges::replace(line, ' ', '~');
     if (!sketch.empty()) sketch += " |";

@@ -35,7 +35,7 @@ class TwoSides : public Program {
   /// After `merge`: expects the same reports from an engine, and an equivalent result in `engine`.
   void expect_same_from(const std::string& engine, const std::string& flags = "");
 
-  /// A table of the result.
+  /// A table of the result, without its sources.
   std::string table(const std::string& name) const;
 
   std::ptrdiff_t count(const std::string& name) const {

@@ -47,7 +47,8 @@ inline std::shared_ptr<const MergeRun> merged_in_memory(const Warehouse<Code>& l
                                                         const Options& options,
                                                         Dictionary& dictionary) {
   const auto store = memory_store();
-  return merge_as_planned(plain_plan(left, right, options, *store, dictionary), *store, dictionary);
+  const Plan plan = plain_plan(left, right, options, *store, dictionary);
+  return merge_as_planned(plan, merge_dimensions_of(plan, options), *store, dictionary);
 }
 
 /// A pair of warehouses, to be merged rightly or wrongly and then shown.
@@ -91,5 +92,9 @@ class OnlyPath {
  private:
   std::string before_;
 };
+
+inline std::string merge_page(const MergeRun& run, const MergeSummary& summary) {
+  return page_of("merge", run.left.name + " + " + run.right.name, merge_page_body(run, summary));
+}
 
 }  // namespace starmerge

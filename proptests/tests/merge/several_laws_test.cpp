@@ -57,7 +57,8 @@ class SeveralLaws : public testing::Test {
         steps.keep(std::move(step));
         continue;
       }
-      Source result = result_of(std::move(step), texts).source;
+      take_result(step, texts);
+      Source result = side_of(std::move(step)).source;
       move_cells(result.fact_rows.at(0), result.warehouse.facts.at(0).table);
       return result.warehouse;
     }

@@ -59,7 +59,11 @@ class Several : public Program {
     merge("a b c d -o out" + flags);
     EXPECT_THAT(out, AllOf(HasSubstr("Merged 4 inputs"), HasSubstr("a to b + c to d"),
                            HasSubstr("1 conflict."), HasSubstr("laws hold")));
-    EXPECT_EQ(folder.read("out/Client.csv"), "no,mail\n1,ann\n2,bob\n4,cy\n3,\n5,di\n");
+    EXPECT_EQ(folder.read("out/Client.csv"),
+              "no,mail,_sources\n1,ann,a\n2,bob,a+b\n4,cy,b+d\n3,,b\n5,di,c+d\n");
+    EXPECT_THAT(folder.read("out/Sales.csv"),
+                AllOf(HasSubstr("\n1,mon,1,a\n"), HasSubstr("\n4,tue,3,b+d\n"),
+                      HasSubstr("\n5,wed,4,c+d\n")));
     EXPECT_EQ(folder.read("out/conflicts.jsonl"),
               R"({"table":"Sales","key":{"no":"4","day":"tue"},"column":"units","left":"3",)"
               R"("right":"5","kept":"left","left_source":"b","right_source":"d","step":3})"
@@ -102,19 +106,37 @@ TEST_F(Several, ACompletedCellGoesWhenGivenRowsContradictIt) {
   merge("towns coast -o half");
   std::filesystem::remove(folder.path() / "half/history.jsonl");  // As in earlier releases.
   merge("half isles -o out");
-  EXPECT_THAT(folder.read("out/Place.csv"), HasSubstr("p2,Oban,\n"));
+  EXPECT_THAT(folder.read("out/Place.csv"), HasSubstr("p2,Oban,,"));
   EXPECT_EQ(run("check half isles out --exact"), 0) << out << err;
 }
 
-TEST_F(Several, ACompletedCellOutlastsItsDonorButIsNoDonor) {
+TEST_F(Several, ACompletedCellGoesWithItsDonor) {
   places("more", "id,city\np3,Oban\n");
   merge("towns coast -o half");
-  edit("half/Place.csv", "p1,Oban,Argyll\n", "");
+  edit("half/Place.csv", "p1,Oban,Argyll,towns+coast\n", "");
   merge("half more -o out");
-  EXPECT_EQ(folder.read("out/Place.csv"), "id,city,county\np2,Oban,Argyll\np3,Oban,\n");
+  EXPECT_EQ(without_sources("out/Place.csv"), "id,city,county\np2,Oban,\np3,Oban,\n");
   EXPECT_EQ(run("check half more out --exact"), 0) << out << err;
-  merge("out hills -o later");
-  EXPECT_THAT(folder.read("later/Place.csv"), HasSubstr("p2,Oban,Lorne"));
+}
+
+TEST_F(Several, CompletedCellsOfTwoResultsPutNoCityInTwoCounties) {
+  places("isles", "id,city\np3,Oban\n");
+  places("glens", "id,city,county\np4,Oban,Lorne\n");
+  places("moved", "id,city,county\np1,Ayr,Ayrshire\np4,Perth,Perthshire\n");
+  merge("towns coast -o one");
+  merge("isles glens -o two");
+  merge("moved one two -o out --matching exact");
+  EXPECT_THAT(folder.read("out/Place.csv"), AllOf(HasSubstr("p2,Oban,,"), HasSubstr("p3,Oban,,")));
+}
+
+TEST_F(Several, AResultRemembersWhenPackedOrUnderAnotherDescription) {
+  merge("towns coast -o half");
+  std::filesystem::copy(folder.path() / "half/warehouse.json", folder.path() / "half/mine.json");
+  ASSERT_EQ(run("--version", "python3 -m zipfile -c half.zip half &&"), 0);
+  for (const std::string result : {"half.zip", "half/mine.json"}) {
+    merge(result + " hills -o out");
+    EXPECT_THAT(folder.read("out/Place.csv"), HasSubstr("p2,Oban,Lorne,towns+hills"));
+  }
 }
 
 TEST_F(Several, ADamagedLogIsRefusedWithItsLine) {
@@ -141,7 +163,7 @@ TEST_F(Several, AResultRemembersItsKeysAndTheIdsOfItsSources) {
   four_shops();
   merge("a b -o ab");
   merge("ab d -o abd");
-  EXPECT_THAT(folder.read("abd/Client.csv"), testing::EndsWith("\n4,cy,2\n3,,3\n5,di,\n"));
+  EXPECT_THAT(without_sources("abd/Client.csv"), testing::EndsWith("\n4,cy,2\n3,,3\n5,di,\n"));
   // The client without a mail address has only its earlier id to go by.
   merge("abd b -o again");
   for (const std::string table : {"/Client.csv", "/Sales.csv"})

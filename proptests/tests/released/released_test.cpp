@@ -12,11 +12,12 @@ class Released : public Program {
   }
 };
 
-TEST_F(Released, WarehousesOpenWholeAndMayBeReplaced) {
+TEST_F(Released, WarehousesOpenWholeAndAreNeverReplaced) {
   for (const std::string result : {"merged", "merged.sqlite"}) {
     EXPECT_EQ(run("check north south --exact " + result), 0) << out << err;
     EXPECT_EQ(run("merge " + result + " south -o again --force"), 0) << err;
-    EXPECT_EQ(run("merge north south --force -o " + result), 0) << err;
+    EXPECT_EQ(run("merge north south --force -o " + result), 2);
+    EXPECT_THAT(err, testing::HasSubstr("it has no checksums"));
   }
 }
 

@@ -85,7 +85,9 @@ TEST_F(Summary, LogsEachConflictBySideWhicheverWins) {
   right.facts[0].table["m"][1] = dictionary.intern("é\"\\\n\xff");
   for (const OnConflict policy : {OnConflict::left, OnConflict::right}) {
     options.on_conflict = policy;
-    write_conflicts(folder.path() / "log", run());
+    FileWriter log(folder.path() / "log");
+    append_conflicts(log, run());
+    log.close();
     EXPECT_EQ(
         folder.read("log"),
         R"({"table":"F","key":{"id":"1"},"column":"m","left":"5","right":"é\"\\\n�","kept":")" +
@@ -106,19 +108,6 @@ id     id '2'  a       'q'   'y'
   const Json json = first_conflicts_json(run(), 2);
   ASSERT_EQ(json.size(), 2);
   EXPECT_TRUE(json[1]["kept"].is_null());
-}
-
-TEST_F(Summary, WritesTheSameBytesEachTime) {
-  const ScratchFolder other;
-  for (const auto& path : {folder.path(), other.path()}) {
-    const MergeRun& merged = run();
-    write_merge_reports(path, merged, summarize(merged), {completed_in(merged)});
-  }
-  for (const char* name : {"summary.json", "report.html", "completions.jsonl"}) {
-    EXPECT_THAT(folder.read(name), Not(IsEmpty()));
-    EXPECT_EQ(folder.read(name), other.read(name));
-  }
-  EXPECT_TRUE(exists(folder.path() / "conflicts.jsonl"));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "tools/guess/describe/survey.hpp"
 #include "tools/support/text/local_spellings.hpp"
 #include "tools/support/text/names.hpp"
+#include "tools/tables/sources.hpp"
 #include "tools/tables/warehouses/composite_keys.hpp"
 #include "tools/tables/warehouses/description.hpp"
 #include "tools/tables/warehouses/link_spelling.hpp"
@@ -144,7 +145,9 @@ class Describer {
       Levels columns = join.link->columns;
       for (Attribute& column : columns) column.insert(0, join.prefix);
       Levels added = target.bare->table.names();
-      std::erase_if(added, [&](const Attribute& name) { return has_level(target.id, name); });
+      std::erase_if(added, [&](const Attribute& name) {
+        return has_level(target.id, name) || (name == sources_column && flat.has(name));
+      });
       // The reader takes `Name` for a missing `name`, so those clash too.
       const bool clashes = std::ranges::find_first_of(
                                added, flat.columns, {}, plain_name,

@@ -15,7 +15,7 @@ struct FoundTables {
   std::vector<BareTable> tables;
   std::vector<Json> sources;
   std::vector<std::filesystem::path> files;
-  /// What reading noticed, and all that was skipped.
+  /// All that was skipped.
   Findings findings;
 };
 

@@ -5,6 +5,7 @@
 #include "tools/tables/csv/csv_format.hpp"
 #include "tools/tables/parquet/parquet_format.hpp"
 #include "tools/tables/warehouses/formats.hpp"
+#include "tools/tables/warehouses/table_loader.hpp"
 
 namespace starmerge {
 namespace {
@@ -88,6 +89,7 @@ FoundTables find_tables(const fs::path& source, const fs::path& base, Dictionary
                                  ? file
                                  : proximate(absolute(file), absolute(base / "."));
     for (BareTable& table : tables_in(file, file == source, found, dictionary, engines)) {
+      if (table.name == ids_table) continue;
       const bool is_whole_file = table.name_in_file.empty();
       const std::string stem = series_of(table.name, file);
       const Levels names = table.table.names();
@@ -109,8 +111,16 @@ FoundTables find_tables(const fs::path& source, const fs::path& base, Dictionary
         all.name = unused_name(found.tables, stem);
       }
       files["file"].push_back(path);
-      for (auto& [name, cells] : all.table.columns)
-        cells.insert(cells.end(), table.table[name].begin(), table.table[name].end());
+      std::ranges::move(table.findings, std::back_inserter(all.findings));
+      std::swap(all.as_read->table, all.table);
+      std::swap(table.as_read->table, table.table);
+      append_rows(*all.as_read, *table.as_read);
+      std::swap(all.as_read->table, all.table);
+    }
+  }
+  for (BareTable& table : found.tables) {
+    for (Finding& finding : table.findings) {
+      if (auto* row = std::get_if<found::TotalsRow>(&finding.evidence)) row->table = table.name;
     }
   }
   if (found.tables.empty()) throw no_table_in(source, found.findings);

@@ -3,6 +3,7 @@
 #include "tools/guess/describe/survey.hpp"
 #include "tools/guess/evidence/chance.hpp"
 #include "tools/support/text/names.hpp"
+#include "tools/tables/sources.hpp"
 
 namespace starmerge {
 namespace describing {
@@ -55,7 +56,7 @@ std::vector<Grouping> groupings_of(const Dimension<Code>& dimension, const Dicti
   };
   std::vector<Grouping> all;
   for (const Attribute& name : dimension.table.names()) {
-    if (name == dimension.id) continue;
+    if (name == dimension.id || name == sources_column) continue;
     const Column<Code> sample = sample_of(name);
     const SurveyedColumn column(sample, dictionary);
     const bool is_period = mentions(name, Words::calendar_level);

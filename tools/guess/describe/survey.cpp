@@ -6,6 +6,7 @@
 #include "tools/guess/evidence/thresholds.hpp"
 #include "tools/support/text/local_spellings.hpp"
 #include "tools/support/text/names.hpp"
+#include "tools/tables/sources.hpp"
 
 namespace starmerge::describing {
 namespace {
@@ -56,7 +57,7 @@ SurveyedColumn::SurveyedColumn(const Column<Code>& column, const Dictionary& dic
     : name(column.name),
       cells(&column.cells),
       profile(column.cells, dictionary),
-      content(content_of(profile)) {
+      content(name == sources_column ? Content::nothing : content_of(profile)) {
   if (content != Content::whole_number) return;
   for (const auto& [value, rows] : profile.values()) {
     if (value.is_packed() && value.scale() == 0) {
@@ -94,7 +95,7 @@ SurveyedTable::SurveyedTable(const BareTable& table, const std::vector<BareTable
     const bool has_few_faults = share_of(values, rows) >= threshold::nearly_all;
     const bool has_one_fault = values + 1 >= rows && values > 1 && rank > 0;
     if (!(is_sound || has_few_faults || has_one_fault) ||
-        (one.content == Content::amount && !is_key))
+        (one.content == Content::amount && !is_key) || one.name == sources_column)
       continue;
     one.rank_as_id = rank;
     // An id with faults must be borne out by its name or place, or by a link.

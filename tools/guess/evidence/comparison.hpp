@@ -2,13 +2,11 @@
 
 #include "tools/guess/evidence/chance.hpp"
 #include "tools/guess/evidence/profiled_table.hpp"
+#include "tools/stores/fact_rows.hpp"
 #include "tools/tables/values/lexicon.hpp"
 
 // The one measure of evidence: how much more two columns, or two rows, share than chance gives.
 namespace starmerge {
-
-/// A left and a right row that are taken for one member or event.
-using RowPairs = std::vector<std::pair<Row, Row>>;
 
 /// A left and a right column, by position. Without readings, their cells compare as written.
 struct ColumnPair {

@@ -11,17 +11,17 @@ namespace starmerge {
 namespace {
 
 /// Its id is 0 or below, and it says more often that it has no value than anything else.
-bool is_unknown_member(const Matcher& matcher, ColumnNumber id, Row row) {
-  const Code cell = (*matcher.same[id].cells)[row];
+bool is_unknown_member(const Trial& trial, ColumnNumber id, Row row) {
+  const Code cell = (*trial.same[id].cells)[row];
   if (cell.is_packed() && cell.digits() != 0) return false;
-  const std::string key = matcher.text(cell);
+  const std::string key = trial.text(cell);
   const bool is_negative = key.starts_with('-') && !Code::packed(key.substr(1)).empty();
   if (key != "0" && !is_negative) return false;
   std::size_t placeholders = is_negative ? 1 : 0;
   std::size_t words = 0;
-  for (const auto& [name, cells] : matcher.dimension_of(id).table.columns) {
-    if (&cells == matcher.same[id].cells) continue;
-    const std::string text = matcher.text(cells[row]);
+  for (const auto& [name, cells] : trial.dimension_of(id).table.columns) {
+    if (&cells == trial.same[id].cells) continue;
+    const std::string text = trial.text(cells[row]);
     const bool has_letters = std::ranges::any_of(text, [](unsigned char c) { return c >= 'A'; });
     if (stands_for_no_value(text)) {
       ++placeholders;
@@ -32,11 +32,11 @@ bool is_unknown_member(const Matcher& matcher, ColumnNumber id, Row row) {
   return placeholders > words;
 }
 
-std::vector<std::string> unknown_ids(const Matcher& matcher, ColumnNumber id) {
+std::vector<std::string> unknown_ids(const Trial& trial, ColumnNumber id) {
   std::vector<std::string> ids;
-  const std::vector<Code>& cells = *matcher.same[id].cells;
+  const std::vector<Code>& cells = *trial.same[id].cells;
   for (Row row = 0; row < cells.size(); ++row) {
-    if (is_unknown_member(matcher, id, row)) ids.push_back(matcher.text(cells[row]));
+    if (is_unknown_member(trial, id, row)) ids.push_back(trial.text(cells[row]));
   }
   return ids;
 }
@@ -50,11 +50,11 @@ bool is_named_as_reference(const InputColumn& column, const InputColumn& id) {
   return column.kind == id.kind && column.table == id.table && mentions(column.name, Words::parent);
 }
 
-std::optional<ColumnNumber> shared_column(const Matcher& matcher, const DimensionPair& pair,
+std::optional<ColumnNumber> shared_column(const Trial& trial, const DimensionPair& pair,
                                           const std::function<bool(const Attribute&)>& fits) {
-  for (const ColumnNumber column : matcher.columns_of(true, pair.left)) {
-    if (!matcher.same[column].is_id && matcher.counterpart(pair, column) &&
-        fits(matcher.same[column].name))
+  for (const ColumnNumber column : trial.columns_of(true, pair.left)) {
+    if (!trial.same[column].is_id && trial.counterpart(pair, column) &&
+        fits(trial.same[column].name))
       return column;
   }
   return std::nullopt;
@@ -62,24 +62,21 @@ std::optional<ColumnNumber> shared_column(const Matcher& matcher, const Dimensio
 
 }  // namespace
 
-void find_unknown_members(Matcher& matcher, const DimensionPair& pair) {
-  if (!lines_about(pair, "unknown", matcher).empty()) return;
-  const ColumnNumber id = matcher.id_of(true, pair.left);
-  const std::string& table = matcher.same[id].table_name;
-  const auto lefts = unknown_ids(matcher, id);
-  auto rights = unknown_ids(matcher, matcher.id_of(false, pair.right));
+void find_unknown_members(Trial& trial, const DimensionPair& pair) {
+  if (!entries_about(pair, trial.guess.matching.unknown, trial).empty()) return;
+  const ColumnNumber id = trial.id_of(true, pair.left);
+  const std::string& table = trial.same[id].table_name;
+  const auto lefts = unknown_ids(trial, id);
+  auto rights = unknown_ids(trial, trial.id_of(false, pair.right));
   const auto add = [&](const std::string& left, const std::string& right) {
-    Line line{"unknown", {{"dimension", table}}};
-    if (!left.empty()) line.entry["left"] = left;
-    if (!right.empty()) line.entry["right"] = right;
+    const Matching unknown{.unknown = {{table, left, right}}};
     const std::string why =
         in_quotes(left.empty() ? right : left) + " is the unknown member, which completes nothing";
     if (!left.empty() && !right.empty() && left != right) {
-      matcher.plan.take_or_doubt(std::move(line),
-                                 why + "; the right's " + in_quotes(right) + " joins it",
-                                 {table, doubted::SeveralUnknowns{left, right}});
-    } else if (matcher.is_automatic()) {
-      matcher.plan.take(std::move(line), table, why);
+      trial.guess.take_or_doubt(unknown, why + "; the right's " + in_quotes(right) + " joins it",
+                                {table, doubted::SeveralUnknowns{left, right}});
+    } else if (!trial.guess.is_given) {
+      trial.guess.take(unknown, table, why);
     }
   };
   if (lefts.size() == 1 && rights.size() == 1) return add(lefts[0], rights[0]);
@@ -87,39 +84,38 @@ void find_unknown_members(Matcher& matcher, const DimensionPair& pair) {
   for (const std::string& right : rights) add("", right);
 }
 
-void find_references(Matcher& matcher, const DimensionPair& pair) {
-  const Correspondence& same = matcher.same;
-  const ColumnNumber id = matcher.id_of(false, pair.right);
-  const std::string& table = same[matcher.id_of(true, pair.left)].table_name;
-  std::vector<ColumnNumber> known = matcher.links_to(id);
-  for (const JsonObject& line : matcher.plan.file.lines("references"))
-    known.push_back(column_in(same, line, "right"));
+void find_references(Trial& trial, const DimensionPair& pair) {
+  const Correspondence& same = trial.same;
+  const ColumnNumber id = trial.id_of(false, pair.right);
+  const std::string& table = same[trial.id_of(true, pair.left)].table_name;
+  std::vector<ColumnNumber> known = trial.links_to(id);
+  for (const entry::Reference& one : trial.guess.matching.references)
+    known.push_back(column_named(same, one.right, one.note, "right"));
   for (ColumnNumber number = 0; number < same.columns().size(); ++number) {
     const InputColumn& column = same[number];
     if (column.is_left || column.is_id || std::ranges::count(known, number) > 0) continue;
-    Line line{"references", {{"right", column.full_name()}, {"dimension", table}}};
+    // In a result, such a column has the ids that an input once had.
+    if (trial.right.is_result && column.name.starts_with(old_ids_prefix + same[id].name)) continue;
+    const Matching reference{.references = {{{column.full_name()}, table}}};
     const std::string why = fmt::format("the right {} holds its ids, and is re-pointed with them",
                                         brief_name(column.full_name()));
-    const auto declared = matcher.right.references.find({column.table_name, column.name});
-    if (column.kind == TableKind::dimension && declared != matcher.right.references.end()) {
-      if (declared->second == same[id].table_name) matcher.plan.take(std::move(line), table, why);
+    const auto declared = trial.right.references.find({column.table_name, column.name});
+    if (column.kind == TableKind::dimension && declared != trial.right.references.end()) {
+      if (declared->second == same[id].table_name) trial.guess.take(reference, table, why);
       continue;
     }
-    if (!is_named_as_reference(column, same[id]) || matcher.linked_id(number) ||
-        overlap_of(matcher.profile(number), matcher.profile(id)).share() < threshold::most)
+    if (!is_named_as_reference(column, same[id]) || trial.linked_id(number) ||
+        overlap_of(trial.profile(number), trial.profile(id)).share() < threshold::most)
       continue;
-    matcher.plan.take_or_doubt(std::move(line), why,
-                               {table, doubted::StaleReference{column.full_name()}});
+    trial.guess.take_or_doubt(reference, why, {table, doubted::StaleReference{column.full_name()}});
   }
 }
 
-void find_history(Matcher& matcher, const DimensionPair& pair,
-                  const std::optional<MemberKey>& key) {
-  if (!lines_about(pair, "versions", matcher).empty()) return;
-  const Correspondence& same = matcher.same;
+void find_history(Trial& trial, const DimensionPair& pair, const std::optional<MemberKey>& key) {
+  if (!entries_about(pair, trial.guess.matching.versions, trial).empty()) return;
+  const Correspondence& same = trial.same;
   const auto with_word = [&](Words words) {
-    return shared_column(matcher, pair,
-                         [&](const Attribute& name) { return mentions(name, words); });
+    return shared_column(trial, pair, [&](const Attribute& name) { return mentions(name, words); });
   };
   const auto from = with_word(Words::version_start);
   const auto to = with_word(Words::version_end);
@@ -134,9 +130,9 @@ void find_history(Matcher& matcher, const DimensionPair& pair,
     member = {*code};
     for (const bool is_left : {true, false}) {
       const auto on_side = [&](ColumnNumber column) {
-        return is_left ? column : *matcher.counterpart(pair, column);
+        return is_left ? column : *trial.counterpart(pair, column);
       };
-      const ProfiledTable& table = matcher.profiled(is_left, is_left ? pair.left : pair.right);
+      const ProfiledTable& table = trial.profiled(is_left, is_left ? pair.left : pair.right);
       auto versions = key_forms(
           table, {{same[on_side(*code)].position, 0}, {same[on_side(*from)].position, 0}}, true);
       std::erase(versions, 0);
@@ -145,24 +141,21 @@ void find_history(Matcher& matcher, const DimensionPair& pair,
     }
   }
   const auto is_shared = [&](ColumnNumber column) {
-    return matcher.counterpart(pair, column).has_value();
+    return trial.counterpart(pair, column).has_value();
   };
   if (member.empty() || !std::ranges::all_of(member, is_shared)) return;
 
-  const HistoryRepair repair = repair_of({pair, member, *from, to, current}, matcher);
-  const std::size_t count = repair.shared.size() + repair.outdated.size();
-  if (count == 0) return;
   const std::string& table = same[*from].table_name;
-  Line line{"versions",
-            {{"dimension", table},
-             {"member", names_json(same, member)},
-             {"from", same[*from].full_name()}}};
-  if (to) line.entry["to"] = same[*to].full_name();
-  if (current) line.entry["current"] = same[*current].full_name();
+  entry::Versions versions{table, full_names(same, member), {same[*from].full_name()}};
+  if (to) versions.to = {same[*to].full_name()};
+  if (current) versions.current = {same[*current].full_name()};
+  const auto [half_closed, outdated] = count_version_faults(trial, versions);
+  if (half_closed + outdated == 0) return;
   const std::string why = fmt::format(
       "it keeps versions: {} taken whole from the side that has closed it, and {} closed where the next starts",
-      counted(repair.shared.size(), "version"), with_commas(repair.outdated.size()));
-  matcher.plan.take_or_doubt(std::move(line), why, {table, doubted::OpenVersions{count}});
+      counted(half_closed, "version"), with_commas(outdated));
+  trial.guess.take_or_doubt({.versions = {versions}}, why,
+                            {table, doubted::OpenVersions{half_closed + outdated}});
 }
 
 }  // namespace starmerge

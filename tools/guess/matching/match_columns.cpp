@@ -2,8 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "tools/guess/matching/best_matches.hpp"
 #include "tools/guess/matching/guesses.hpp"
+#include "tools/merge/apply/best_matches.hpp"
+#include "tools/support/text/names.hpp"
 
 namespace starmerge {
 namespace {
@@ -69,9 +70,9 @@ std::optional<Clue> clue_for_columns(const Comparison& tables, const ColumnPair&
 }
 
 /// The words that two columns share, if both hold words.
-ValueOverlap shared_words(const Matcher& matcher, ColumnNumber a, ColumnNumber b) {
-  const Profile& left = matcher.profile(a);
-  const Profile& right = matcher.profile(b);
+ValueOverlap shared_words(const Trial& trial, ColumnNumber a, ColumnNumber b) {
+  const Profile& left = trial.profile(a);
+  const Profile& right = trial.profile(b);
   const bool are_words = left.kind() == ValueKind::text && right.kind() == ValueKind::text;
   return are_words ? overlap_of(left, right) : ValueOverlap{};
 }
@@ -82,12 +83,11 @@ bool is_large(const ValueOverlap& overlap) {
 }
 
 /// Whether columns of one name in dimensions that do not pair mean the same.
-bool mean_the_same(const Matcher& matcher, ColumnNumber a, ColumnNumber b) {
-  if (!matcher.is_automatic()) return true;
+bool mean_the_same(const Trial& trial, ColumnNumber a, ColumnNumber b) {
   // Two ids that mean the same were paired already.
-  if (matcher.same[a].is_id && matcher.same[b].is_id) return false;
-  const ValueOverlap overlap = shared_words(matcher, a, b);
-  if (is_among(matcher.same[a].name, Words::generic)) return is_large(overlap);
+  if (trial.same[a].is_id && trial.same[b].is_id) return false;
+  const ValueOverlap overlap = shared_words(trial, a, b);
+  if (is_among(trial.same[a].name, Words::generic)) return is_large(overlap);
   return overlap.shared != 1 || overlap.tested < threshold::words_that_tell_apart;
 }
 
@@ -103,15 +103,15 @@ std::vector<ColumnNumber> levels_on(const Correspondence& same, bool is_left) {
 }
 
 /// Shared words prove nothing between other dimensions, since districts are named after cities.
-void suggest_overlapping_levels(Matcher& matcher) {
-  Correspondence& same = matcher.same;
+void suggest_overlapping_levels(Trial& trial) {
+  Correspondence& same = trial.same;
   const auto clue_for = [&](ColumnNumber a, ColumnNumber b) -> std::optional<Clue> {
     const bool are_partners =
-        same.are_same(matcher.id_of(true, same[a].table), matcher.id_of(false, same[b].table));
+        same.are_same(trial.id_of(true, same[a].table), trial.id_of(false, same[b].table));
     const ColumnNumber first = same.members(b).front();
     if (are_partners || same[a].is_id || same[b].is_id || (same[first].is_left && a > first))
       return std::nullopt;
-    const ValueOverlap overlap = shared_words(matcher, a, b);
+    const ValueOverlap overlap = shared_words(trial, a, b);
     return is_large(overlap) ? std::optional(Clue{{}, shared_values(overlap)}) : std::nullopt;
   };
   join_best(same, levels_on(same, true), levels_on(same, false), clue_for);
@@ -119,16 +119,15 @@ void suggest_overlapping_levels(Matcher& matcher) {
 
 }  // namespace
 
-void match_columns(Matcher& matcher, const Comparison& tables, ColumnNumber first_left,
+void match_columns(Trial& trial, const Comparison& tables, ColumnNumber first_left,
                    ColumnNumber first_right, const RowPairs& rows,
                    const std::function<bool(ColumnNumber, ColumnNumber)>& may_match) {
-  Correspondence& same = matcher.same;
+  Correspondence& same = trial.same;
   std::map<std::pair<std::size_t, std::size_t>, Agreement> agreements;
-  for (const Agreement& one :
-       matcher.is_automatic() ? tables.agreements(rows) : std::vector<Agreement>{})
+  for (const Agreement& one : tables.agreements(rows))
     agreements.emplace(std::pair(one.columns.left, one.columns.right), one);
   const auto clue_for = [&](ColumnNumber a, ColumnNumber b) -> std::optional<Clue> {
-    if (!may_match(a, b) || (!matcher.is_automatic() && same[a].name != same[b].name)) return {};
+    if (!may_match(a, b)) return {};
     const ColumnPair pair{a - first_left, b - first_right};
     const auto found = agreements.find({pair.left, pair.right});
     return clue_for_columns(tables, pair, found == agreements.end() ? nullptr : &found->second);
@@ -140,19 +139,19 @@ void match_columns(Matcher& matcher, const Comparison& tables, ColumnNumber firs
   same.suggestions.insert(same.suggestions.end(), ties.begin(), ties.end());
 }
 
-void match_across_dimensions(Matcher& matcher) {
-  Correspondence& same = matcher.same;
+void match_across_dimensions(Trial& trial) {
+  Correspondence& same = trial.same;
   std::map<std::string, std::vector<ColumnNumber>> by_name;
   for (ColumnNumber b = 0; b < same.columns().size(); ++b) {
     if (same[b].kind != TableKind::dimension) continue;
-    std::vector<ColumnNumber>& earlier = by_name[matcher.comparable(same[b].name)];
+    std::vector<ColumnNumber>& earlier = by_name[plain_name(same[b].name)];
     for (const ColumnNumber a : earlier) {
       if (same.are_same(a, b) || !same.can_join(a, b)) continue;
-      if (mean_the_same(matcher, a, b)) same.join(a, b, "the names are the same");
+      if (mean_the_same(trial, a, b)) same.join(a, b, "the names are the same");
     }
     earlier.push_back(b);
   }
-  if (matcher.is_automatic()) suggest_overlapping_levels(matcher);
+  suggest_overlapping_levels(trial);
 }
 
 }  // namespace starmerge

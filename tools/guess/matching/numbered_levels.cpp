@@ -9,31 +9,30 @@ namespace starmerge {
 namespace {
 
 /// Only the name tells such a key from a month or a floor, which count alike everywhere.
-bool is_numbered(const Matcher& matcher, ColumnNumber column) {
-  const InputColumn& one = matcher.same[column];
-  return (one.is_id || mentions(one.name, Words::key)) && matcher.profile(column).is_counter() &&
-         matcher.profile(column).kind() == ValueKind::number;
+bool is_numbered(const Trial& trial, ColumnNumber column) {
+  const InputColumn& one = trial.same[column];
+  return (one.is_id || mentions(one.name, Words::key)) && trial.profile(column).is_counter() &&
+         trial.profile(column).kind() == ValueKind::number;
 }
 
-bool can_complete(const Matcher& matcher, ColumnNumber column) {
-  const Attribute& name = matcher.same[column].name;
-  return matcher.same[column].is_level ||
-         std::ranges::any_of(matcher.dimension_of(column).weak, [&](const Step& tie) {
+bool can_complete(const Trial& trial, ColumnNumber column) {
+  const Attribute& name = trial.same[column].name;
+  return trial.same[column].is_level ||
+         std::ranges::any_of(trial.dimension_of(column).weak, [&](const Step& tie) {
            return tie.lower == name || tie.upper == name;
          });
 }
 
 /// The columns of words that have one value for each value of the key, and nearly as many.
-std::vector<Dependency<Code>> labels_of(const Matcher& matcher, ColumnNumber key) {
-  const InputColumn& keys = matcher.same[key];
+std::vector<Dependency<Code>> labels_of(const Trial& trial, ColumnNumber key) {
+  const InputColumn& keys = trial.same[key];
   std::vector<Dependency<Code>> labels;
-  for (const ColumnNumber column : matcher.columns_of(keys.is_left, keys.table)) {
-    const Profile& profile = matcher.profile(column);
-    if (matcher.same[column].is_id || profile.kind() != ValueKind::text ||
-        share_of(profile.values().size(), matcher.profile(key).values().size()) < threshold::most)
+  for (const ColumnNumber column : trial.columns_of(keys.is_left, keys.table)) {
+    const Profile& profile = trial.profile(column);
+    if (trial.same[column].is_id || profile.kind() != ValueKind::text ||
+        share_of(profile.values().size(), trial.profile(key).values().size()) < threshold::most)
       continue;
-    auto label =
-        dependency_in(matcher.dimension_of(key).table, {keys.name, matcher.same[column].name});
+    auto label = dependency_in(trial.dimension_of(key).table, {keys.name, trial.same[column].name});
     if (label.is_functional()) labels.push_back(std::move(label));
   }
   return labels;
@@ -41,12 +40,12 @@ std::vector<Dependency<Code>> labels_of(const Matcher& matcher, ColumnNumber key
 
 enum class KeysMean { the_same, other_things, unknown };
 
-KeysMean compare_in_shared_rows(const Matcher& matcher, const InputColumn& left,
+KeysMean compare_in_shared_rows(const Trial& trial, const InputColumn& left,
                                 const InputColumn& right) {
   const DimensionPair pair{left.table, right.table};
-  if (std::ranges::count(matcher.dimension_pairs(), pair) == 0) return KeysMean::unknown;
+  if (std::ranges::count(trial.dimension_pairs(), pair) == 0) return KeysMean::unknown;
   Agreement agreement{};
-  for (const auto& [l, r] : matcher.shared_rows(pair)) {
+  for (const auto& [l, r] : trial.shared_rows(pair)) {
     if ((*left.cells)[l].empty() || (*right.cells)[r].empty()) continue;
     ++agreement.compared;
     agreement.equal += (*left.cells)[l] == (*right.cells)[r] ? 1 : 0;
@@ -58,22 +57,22 @@ KeysMean compare_in_shared_rows(const Matcher& matcher, const InputColumn& left,
 }
 
 /// What a left and a right key column show of each other. A number with two labels is `example`.
-KeysMean compare_keys(const Matcher& matcher, ColumnNumber left, ColumnNumber right,
+KeysMean compare_keys(const Trial& trial, ColumnNumber left, ColumnNumber right,
                       doubted::Difference& example) {
-  const KeysMean by_rows = compare_in_shared_rows(matcher, matcher.same[left], matcher.same[right]);
+  const KeysMean by_rows = compare_in_shared_rows(trial, trial.same[left], trial.same[right]);
   if (by_rows == KeysMean::the_same ||
-      overlap_of(matcher.profile(left), matcher.profile(right)).shared == 0)
+      overlap_of(trial.profile(left), trial.profile(right)).shared == 0)
     return KeysMean::the_same;
-  const auto right_labels = labels_of(matcher, right);
-  for (const auto& left_label : labels_of(matcher, left)) {
+  const auto right_labels = labels_of(trial, right);
+  for (const auto& left_label : labels_of(trial, left)) {
     for (const auto& right_label : right_labels) {
       std::array<std::size_t, 2> by_agreement{};
-      for (const Code key : matcher.profile(left).sample()) {
-        const std::string a = matcher.text(left_label.image(key));
-        const std::string b = matcher.text(right_label.image(key));
+      for (const Code key : trial.profile(left).sample()) {
+        const std::string a = trial.text(left_label.image(key));
+        const std::string b = trial.text(right_label.image(key));
         if (a.empty() || b.empty()) continue;
         ++by_agreement.at(folded(a) == folded(b) ? 1 : 0);
-        if (example.id.empty()) example = {matcher.text(key), example.column, a, b};
+        if (example.id.empty()) example = {trial.text(key), example.column, a, b};
       }
       if (by_agreement[1] > by_agreement[0]) return KeysMean::the_same;
     }
@@ -82,49 +81,49 @@ KeysMean compare_keys(const Matcher& matcher, ColumnNumber left, ColumnNumber ri
 }
 
 /// Whether it is an attribute of both sides, of which nobody has said that they count alike.
-bool needs_weighing(const Matcher& matcher, const std::vector<ColumnNumber>& members) {
-  const Correspondence& same = matcher.same;
+bool needs_weighing(const Trial& trial, const std::vector<ColumnNumber>& members) {
+  const Correspondence& same = trial.same;
   return !same[members.back()].is_left && same[members[0]].kind == TableKind::dimension &&
          std::ranges::count_if(members, [&](ColumnNumber c) { return same[c].is_id; }) < 2 &&
          std::ranges::none_of(
-             matcher.confirmed, [&](ColumnNumber c) { return same.are_same(c, members[0]); }) &&
+             trial.confirmed, [&](ColumnNumber c) { return same.are_same(c, members[0]); }) &&
          std::ranges::any_of(
-             members, [&](ColumnNumber c) { return can_complete(matcher, c); }) &&
-         std::ranges::all_of(members, [&](ColumnNumber c) { return is_numbered(matcher, c); });
+             members, [&](ColumnNumber c) { return can_complete(trial, c); }) &&
+         std::ranges::all_of(members, [&](ColumnNumber c) { return is_numbered(trial, c); });
 }
 
-std::vector<Resolution> resolutions_about_level(const Json& columns) {
-  return {resolution_of(Assumption::other_levels, {{"distinct", columns}}),
-          resolution_of(Assumption::same_level, {{"same", columns}})};
+std::vector<Resolution> resolutions_about_level(const entry::Columns& columns) {
+  return {resolution_of(Assumption::other_levels, {.distinct = {columns}}),
+          resolution_of(Assumption::same_level, {.same = {columns}})};
 }
 
 }  // namespace
 
-std::vector<ColumnNumber> weigh_numbered_levels(Matcher& matcher) {
-  Correspondence& same = matcher.same;
+std::vector<ColumnNumber> weigh_numbered_levels(Trial& trial) {
+  Correspondence& same = trial.same;
   std::vector<ColumnNumber> untested;
   for (ColumnNumber first = 0; first < same.columns().size() && same[first].is_left; ++first) {
     const std::vector<ColumnNumber> members = same.members(first);
-    if (members[0] != first || !needs_weighing(matcher, members)) continue;
+    if (members[0] != first || !needs_weighing(trial, members)) continue;
     doubted::Difference example{{}, same[first].name, {}, {}};
     std::set<KeysMean> verdicts;
     for (const ColumnNumber left : members) {
       for (const ColumnNumber right : members) {
         if (same[left].is_left && !same[right].is_left)
-          verdicts.insert(compare_keys(matcher, left, right, example));
+          verdicts.insert(compare_keys(trial, left, right, example));
       }
     }
     if (verdicts.contains(KeysMean::the_same)) continue;
     if (!verdicts.contains(KeysMean::other_things)) {
       untested.push_back(first);
-    } else if (matcher.is_automatic()) {
+    } else if (!trial.guess.is_given) {
       same.part_sides(first);
-      matcher.plan.reasons.push_back(
+      trial.guess.reasons.push_back(
           {{.table = same[first].table_name},
            found::Decision{"each side numbered its own " + brief_name(same[first].name) +
                            ", so the two are kept apart"}});
     } else {
-      matcher.plan.doubts.push_back(
+      trial.guess.doubts.push_back(
           {same[first].table_name, doubted::OwnNumbering{example},
            resolutions_about_level(entry_for(same, {first, members.back()}))});
     }
@@ -132,8 +131,8 @@ std::vector<ColumnNumber> weigh_numbered_levels(Matcher& matcher) {
   return untested;
 }
 
-void doubt_untested_levels(PlanDraft& plan, const Merged<Code>& merged) {
-  for (const auto& [level, columns] : plan.untested_levels) {
+void doubt_untested_levels(Guess& guess, const Merged<Code>& merged) {
+  for (const auto& [level, columns] : guess.untested_levels) {
     std::string table;
     std::size_t cells = 0;
     for (const Completion& completion : merged.log.completions) {
@@ -142,7 +141,7 @@ void doubt_untested_levels(PlanDraft& plan, const Merged<Code>& merged) {
       cells += completion.cells.size();
     }
     if (cells > 0)
-      plan.doubts.push_back(
+      guess.doubts.push_back(
           {table, doubted::UntestedLevel{level, cells}, resolutions_about_level(columns)});
   }
 }

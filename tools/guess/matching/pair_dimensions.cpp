@@ -1,8 +1,9 @@
 #include <fmt/format.h>
 
 #include "tools/guess/evidence/key_search.hpp"
-#include "tools/guess/matching/best_matches.hpp"
 #include "tools/guess/matching/guesses.hpp"
+#include "tools/merge/apply/best_matches.hpp"
+#include "tools/support/text/names.hpp"
 #include "tools/support/text/wording.hpp"
 
 namespace starmerge {
@@ -11,12 +12,12 @@ namespace {
 /// What the names of two dimensions and of their ids say, from the least to the most.
 enum class Naming { nothing, generic_ids, tables, alike_ids, equal_ids, tables_and_ids };
 
-Naming naming_of(const Matcher& matcher, const InputColumn& a, const InputColumn& b) {
+Naming naming_of(const InputColumn& a, const InputColumn& b) {
   const bool are_tables_alike = stem_of_table(a.table_name) == stem_of_table(b.table_name);
-  if (matcher.comparable(a.name) != matcher.comparable(b.name))
+  if (plain_name(a.name) != plain_name(b.name))
     return are_tables_alike ? Naming::tables : Naming::nothing;
   if (are_tables_alike) return Naming::tables_and_ids;
-  if (matcher.is_automatic() && is_among(a.name, Words::generic)) return Naming::generic_ids;
+  if (is_among(a.name, Words::generic)) return Naming::generic_ids;
   return a.name == b.name ? Naming::equal_ids : Naming::alike_ids;
 }
 
@@ -47,19 +48,15 @@ bool have_a_column_in_common(const Comparison& tables) {
 
 class DimensionPairer {
  public:
-  explicit DimensionPairer(Matcher& matcher) : matcher_(matcher), same_(matcher.same) {}
+  explicit DimensionPairer(Trial& trial) : trial_(trial), same_(trial.same) {}
 
   /// Joins the ids of the dimensions for which that finds the best clues.
   void pair_by(std::optional<Clue> (DimensionPairer::*clue_for)(const DimensionPair&, Naming)) {
     if (!same_.questions.empty()) return;
-    std::array<std::vector<ColumnNumber>, 2> ids;
-    for (ColumnNumber column = 0; column < same_.columns().size(); ++column) {
-      if (same_[column].is_id) ids.at(same_[column].is_left ? 0 : 1).push_back(column);
-    }
-    same_.questions = join_best(same_, ids[0], ids[1], [&](ColumnNumber a, ColumnNumber b) {
-      return (this->*clue_for)({same_[a].table, same_[b].table},
-                               naming_of(matcher_, same_[a], same_[b]));
-    });
+    same_.questions =
+        join_best(same_, same_.ids(true), same_.ids(false), [&](ColumnNumber a, ColumnNumber b) {
+          return (this->*clue_for)({same_[a].table, same_[b].table}, naming_of(same_[a], same_[b]));
+        });
   }
 
   /// Most tables pair with their namesakes, which spares comparing them with all others.
@@ -68,7 +65,7 @@ class DimensionPairer {
   }
 
   std::optional<Clue> by_rows(const DimensionPair& pair, Naming naming) {
-    const Comparison tables = matcher_.compare(pair);
+    const Comparison tables = trial_.compare(pair);
     const Linkage& found = linkage(pair);
     const bool is_shown = naming >= Naming::tables
                               ? is_beyond_chance(found.weight()) && !found.is_contradicted()
@@ -89,9 +86,7 @@ class DimensionPairer {
               naming == Naming::tables_and_ids ? "the dimensions and their ids have the same names"
               : naming == Naming::tables       ? "the dimensions have the same name"
                                                : "the ids have the same name"};
-    if (!matcher_.is_automatic())
-      return naming > Naming::tables ? std::optional(clue) : std::nullopt;
-    const Comparison tables = matcher_.compare(pair);
+    const Comparison tables = trial_.compare(pair);
     if (is_upper_level(tables.left, tables.right) || is_upper_level(tables.right, tables.left))
       return std::nullopt;
     if (!fits(pair, tables, naming)) clue.rank = {};
@@ -99,7 +94,7 @@ class DimensionPairer {
   }
 
   const Linkage& linkage(const DimensionPair& pair) {
-    if (!linkages_.contains(pair)) linkages_.emplace(pair, best_linkage(matcher_.compare(pair)));
+    if (!linkages_.contains(pair)) linkages_.emplace(pair, best_linkage(trial_.compare(pair)));
     return linkages_.at(pair);
   }
 
@@ -108,10 +103,12 @@ class DimensionPairer {
     if (naming == Naming::generic_ids || naming == Naming::tables_and_ids)
       return naming == Naming::tables_and_ids;
     const auto has_key = [&](bool is_left, std::size_t table) {
-      const Source& side = matcher_.side(is_left);
+      const Source& side = trial_.side(is_left);
       return side.business_keys.contains(side.warehouse.dimensions[table].name);
     };
-    if (has_key(true, pair.left) || has_key(false, pair.right)) return true;
+    if (has_key(true, pair.left) || has_key(false, pair.right) ||
+        earlier_ids(trial_, pair) != nullptr)
+      return true;
     if (naming == Naming::tables) return have_a_column_in_common(tables);
     // A list of words and a list of numbers share their name by accident.
     const Profile& left = tables.left[tables.left.id()];
@@ -119,36 +116,32 @@ class DimensionPairer {
     return left.kind() == right.kind() || left.rows() == 0 || right.rows() == 0;
   }
 
-  Matcher& matcher_;
+  Trial& trial_;
   Correspondence& same_;
   std::map<DimensionPair, Linkage> linkages_;
 };
 
 /// With nothing else to merge on, the only two ids of one name must be what the user means.
-void pair_as_last_resort(Matcher& matcher) {
-  Correspondence& same = matcher.same;
-  if (same.suggestions.size() != 1 || !matcher.dimension_pairs().empty()) return;
+void pair_as_last_resort(Trial& trial) {
+  Correspondence& same = trial.same;
+  if (same.suggestions.size() != 1 || !trial.dimension_pairs().empty()) return;
   const InputColumn& a = same[same.suggestions[0].columns[0]];
   const InputColumn& b = same[same.suggestions[0].columns[1]];
-  if (naming_of(matcher, a, b) != Naming::generic_ids) return;
+  if (naming_of(a, b) != Naming::generic_ids) return;
   same.join(same.suggestions[0].columns[0], same.suggestions[0].columns[1],
             "the ids have the same name, and no other dimensions pair");
 }
 
 }  // namespace
 
-std::map<DimensionPair, Linkage> pair_dimensions(Matcher& matcher) {
-  DimensionPairer pairer(matcher);
+std::map<DimensionPair, Linkage> pair_dimensions(Trial& trial) {
+  DimensionPairer pairer(trial);
   std::map<DimensionPair, Linkage> linkages;
-  if (!matcher.is_automatic()) {
-    pairer.pair_by(&DimensionPairer::by_names);
-    return linkages;
-  }
   for (const auto clue_for :
        {&DimensionPairer::by_rows_and_names, &DimensionPairer::by_rows, &DimensionPairer::by_names})
     pairer.pair_by(clue_for);
-  if (matcher.same.questions.empty()) pair_as_last_resort(matcher);
-  for (const DimensionPair& pair : matcher.dimension_pairs())
+  if (trial.same.questions.empty()) pair_as_last_resort(trial);
+  for (const DimensionPair& pair : trial.dimension_pairs())
     linkages.emplace(pair, pairer.linkage(pair));
   return linkages;
 }

@@ -1,8 +1,11 @@
+#include <deque>
+
 #include <fmt/ranges.h>
 
 #include "model/pairing.hpp"
 #include "tools/guess/matching/guesses.hpp"
 #include "tools/guess/matching/same_events.hpp"
+#include "tools/merge/apply/apply.hpp"
 #include "tools/merge/apply/listed_columns.hpp"
 #include "tools/support/text/wording.hpp"
 
@@ -12,16 +15,16 @@ namespace {
 /// A left and a right fact under examination.
 class FactCase {
  public:
-  FactCase(Matcher& matcher, std::size_t left, std::size_t right)
+  FactCase(Trial& trial, std::size_t left, std::size_t right)
       : verdict{left, right, true, {}},
-        matcher_(matcher),
-        same_(matcher.same),
-        left_(matcher.left.warehouse.facts[left]),
-        right_(matcher.right.warehouse.facts[right]),
+        trial_(trial),
+        same_(trial.same),
+        left_(trial.left.warehouse.facts[left]),
+        right_(trial.right.warehouse.facts[right]),
         lefts_(same_.columns_of(true, TableKind::fact, left)),
         rights_(same_.columns_of(false, TableKind::fact, right)),
         key_(suggested_key()),
-        events_(find_same_events(stored(true), stored(false), key_, matcher.dictionary)) {}
+        events_(find_same_events(stored(true), stored(false), key_, trial.dictionary)) {}
 
   /// How much speaks for one fact, from 0 for nothing. Shared events count most.
   std::pair<int, std::size_t> rank() const {
@@ -43,7 +46,7 @@ class FactCase {
     if (!events_.same_rows().empty() || are_facts_named_alike(left_.name, right_.name))
       return false;
     // Under `sum` the user says that the sides hold other events.
-    return (events_.differ_on_key && matcher_.plan.options.on_conflict != OnConflict::sum) ||
+    return (events_.differ_on_key && trial_.guess.options.on_conflict != OnConflict::sum) ||
            (is_named_as_a_plan(left_.name) != is_named_as_a_plan(right_.name) &&
             !alike_measures().empty());
   }
@@ -54,8 +57,8 @@ class FactCase {
     verdict.why = same_rows.empty() ? "they have the same links" : "they record the same events";
     match_all_columns(same_rows);
     ColumnPairs key = matched_key(same_rows);
-    const bool is_whole = key.size() == key_columns(matcher_.left.warehouse, left_).size() &&
-                          key.size() == key_columns(matcher_.right.warehouse, right_).size();
+    const bool is_whole = key.size() == key_columns(trial_.left.warehouse, left_).size() &&
+                          key.size() == key_columns(trial_.right.warehouse, right_).size();
     // Rows that only a dropped column tells apart would fuse, and nothing shows that they are one.
     if (key.empty() ||
         (!is_whole && same_rows.empty() && count_common(stored(true), stored(false), key) > 0))
@@ -71,13 +74,13 @@ class FactCase {
 
  private:
   const FactRows& rows(bool is_left) const {
-    return *matcher_.side(is_left).fact_rows[is_left ? verdict.left : verdict.right];
+    return *trial_.side(is_left).fact_rows[is_left ? verdict.left : verdict.right];
   }
   StoredFact stored(bool is_left) const { return {is_left ? left_ : right_, rows(is_left)}; }
   const Fact<Code>& fact_of(ColumnNumber column) const {
     return same_[column].is_left ? left_ : right_;
   }
-  bool is_link(ColumnNumber column) const { return matcher_.linked_id(column).has_value(); }
+  bool is_link(ColumnNumber column) const { return trial_.linked_id(column).has_value(); }
   bool is_key(ColumnNumber column) const {
     return is_link(column) || has_level(fact_of(column).degenerate, same_[column].name);
   }
@@ -86,13 +89,12 @@ class FactCase {
   }
 
   bool link_one_dimension(ColumnNumber a, ColumnNumber b) const {
-    return is_link(a) && is_link(b) &&
-           same_.are_same(*matcher_.linked_id(a), *matcher_.linked_id(b));
+    return is_link(a) && is_link(b) && same_.are_same(*trial_.linked_id(a), *trial_.linked_id(b));
   }
   /// Then the dimension tells their role, whatever their names.
   bool are_the_only_links(ColumnNumber a, ColumnNumber b) const {
     const auto plays_one_role = [&](ColumnNumber link) {
-      return std::ranges::count(fact_of(link).links, same_[*matcher_.linked_id(link)].table_name,
+      return std::ranges::count(fact_of(link).links, same_[*trial_.linked_id(link)].table_name,
                                 &Link::dimension) == 1;
     };
     return link_one_dimension(a, b) && plays_one_role(a) && plays_one_role(b);
@@ -101,7 +103,7 @@ class FactCase {
   std::multiset<ColumnNumber> linked_attributes(bool is_left, std::size_t fact) const {
     std::multiset<ColumnNumber> ids;
     for (const ColumnNumber column : same_.columns_of(is_left, TableKind::fact, fact)) {
-      if (const auto id = matcher_.linked_id(column)) ids.insert(same_.members(*id).front());
+      if (const auto id = trial_.linked_id(column)) ids.insert(same_.members(*id).front());
     }
     return ids;
   }
@@ -114,8 +116,8 @@ class FactCase {
   /// worse.
   bool has_a_rival(bool is_left) const {
     const std::size_t own = is_left ? verdict.left : verdict.right;
-    for (std::size_t other = 0; other < matcher_.side(is_left).warehouse.facts.size(); ++other) {
-      const std::string& name = matcher_.side(is_left).warehouse.facts[other].name;
+    for (std::size_t other = 0; other < trial_.side(is_left).warehouse.facts.size(); ++other) {
+      const std::string& name = trial_.side(is_left).warehouse.facts[other].name;
       if (other != own && linked_attributes(is_left, other) == linked_attributes(is_left, own) &&
           are_facts_named_alike(name, (is_left ? right_ : left_).name) >=
               are_facts_named_alike(left_.name, right_.name))
@@ -184,7 +186,7 @@ class FactCase {
   void keep_apart(ColumnNumber a, ColumnNumber b, const std::string& why) {
     same_.keep_apart(a, b);
     if (same_[a].name == same_[b].name)
-      matcher_.plan.file.add({"distinct", entry_for(same_, {a, b})}, why);
+      trial_.guess.take({.distinct = {entry_for(same_, {a, b})}}, "", why);
   }
 
   /// Columns of one name may still hold other things: the ids of other tables, or row numbers.
@@ -199,8 +201,8 @@ class FactCase {
       if (is_link(a) || is_link(b)) {
         if (!agree || (is_link(a) && is_link(b)))
           keep_apart(a, b, "they do not link the same dimension");
-      } else if (!same_rows.empty() && !agree && matcher_.profile(a).is_counter() &&
-                 matcher_.profile(b).is_counter()) {
+      } else if (!same_rows.empty() && !agree && trial_.profile(a).is_counter() &&
+                 trial_.profile(b).is_counter()) {
         keep_apart(a, b, "each side numbered its own rows");
       }
     }
@@ -210,7 +212,7 @@ class FactCase {
     part_namesakes(same_rows);
     const ColumnPairs by_role =
         pairs_where([&](ColumnNumber a, ColumnNumber b) { return are_the_only_links(a, b); });
-    match_columns(matcher_, events_.tables(), lefts_[0], rights_[0], same_rows,
+    match_columns(trial_, events_.tables(), lefts_[0], rights_[0], same_rows,
                   [&](ColumnNumber a, ColumnNumber b) {
                     if (touches_any(by_role, {same_[a].position, same_[b].position})) return false;
                     return is_link(a) == is_link(b) ? !is_link(a) || link_one_dimension(a, b)
@@ -234,7 +236,7 @@ class FactCase {
       std::multimap<ValueKind, ColumnNumber> leftover;
       for (const ColumnNumber c : columns) {
         if (is_key(c) && !is_link(c) && same_.members(c).size() == 1)
-          leftover.emplace(matcher_.profile(c).kind(), c);
+          leftover.emplace(trial_.profile(c).kind(), c);
       }
       return leftover;
     };
@@ -257,15 +259,15 @@ class FactCase {
          })) {
       const ColumnNumber a = lefts_[pair.left];
       const ColumnNumber b = rights_[pair.right];
-      if (!is_link(a) || !is_link(b)) weigh_spelling(matcher_, a, b, is_key(a) || is_key(b));
+      if (!is_link(a) || !is_link(b)) weigh_spelling(trial_, a, b, is_key(a) || is_key(b));
       if (is_link(a) != is_link(b)) {
         const ColumnNumber plain = is_link(a) ? b : a;
-        const std::string& dimension = same_[*matcher_.linked_id(is_link(a) ? a : b)].table_name;
-        Json entry = entry_for(same_, {plain});
-        entry["dimension"] = dimension;
-        matcher_.plan.take({"links", entry}, same_[plain].table_name,
-                           fmt::format("{} links {}, as it does on the other side",
-                                       brief_name(same_[plain].name), brief_name(dimension)));
+        const std::string& dimension = same_[*trial_.linked_id(is_link(a) ? a : b)].table_name;
+        entry::AddedLink link{.dimension = dimension};
+        (same_[plain].is_left ? link.left : link.right) = same_[plain].full_name();
+        trial_.guess.take({.links = {link}}, same_[plain].table_name,
+                          fmt::format("{} links {}, as it does on the other side",
+                                      brief_name(same_[plain].name), brief_name(dimension)));
       }
       const bool is_event_key = is_key(a) != is_key(b) &&
                                 (same_rows.empty() || share_of_equal_cells(pair, same_rows) == 1);
@@ -274,7 +276,7 @@ class FactCase {
     return key;
   }
 
-  Matcher& matcher_;
+  Trial& trial_;
   Correspondence& same_;
   const Fact<Code>& left_;
   const Fact<Code>& right_;
@@ -286,12 +288,12 @@ class FactCase {
 
 }  // namespace
 
-std::vector<FactVerdict> pair_facts(Matcher& matcher) {
+std::vector<FactVerdict> pair_facts(Trial& trial) {
   std::deque<FactCase> cases;
   std::multimap<std::pair<int, std::size_t>, FactCase*, std::greater<>> by_rank;
-  for (std::size_t left = 0; left < matcher.left.warehouse.facts.size(); ++left) {
-    for (std::size_t right = 0; right < matcher.right.warehouse.facts.size(); ++right) {
-      FactCase& one = cases.emplace_back(matcher, left, right);
+  for (std::size_t left = 0; left < trial.left.warehouse.facts.size(); ++left) {
+    for (std::size_t right = 0; right < trial.right.warehouse.facts.size(); ++right) {
+      FactCase& one = cases.emplace_back(trial, left, right);
       by_rank.emplace(one.rank(), &one);
     }
   }
@@ -316,22 +318,23 @@ std::vector<FactVerdict> pair_facts(Matcher& matcher) {
   return verdicts;
 }
 
-void follow_verdicts(const std::vector<FactVerdict>& verdicts, PlanDraft& plan) {
+void follow_verdicts(const std::vector<FactVerdict>& verdicts, Plan& plan, Guess& guess) {
   for (const auto& [left_place, right_place, are_one, why, key] : verdicts) {
     const Fact<Code>& left = plan.left.facts[left_place];
     const Fact<Code>& right = plan.right.facts[right_place];
-    Line line{"facts", {{"left", left.name}, {"right", right.name}, {"fuse", are_one}}};
+    entry::Facts facts{left.name, right.name, are_one};
     std::string what =
         (are_one ? "it fuses with " : "it stays apart from ") + brief_name(right.name);
     const Levels own = key_columns(plan.left, left);
     if (are_one && (key_roles(plan.left, left) != key_roles(plan.right, right) ||
                     !std::ranges::is_permutation(own, key))) {
-      line.entry["key"] = key;
+      facts.key = key;
       what += printable(fmt::format(" on {}", fmt::join(key, ", ")));
     } else if (are_one == (partner_of(left, plan.left, plan.right, plan.options) == &right)) {
       continue;
     }
-    apply_fact_line(plan.take(std::move(line), left.name, what + ": " + why), plan);
+    guess.take({.facts = {facts}}, left.name, what + ": " + why);
+    apply_facts(guess.matching.facts.back(), plan);
   }
 }
 

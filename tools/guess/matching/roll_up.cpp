@@ -11,8 +11,7 @@ enum class CellSource : std::uint8_t { given, firm, thin };
 
 /// The members to which the step's upper column may not apply, as a customer without an agent has
 /// no agent's office. Their own table derives that column from other levels, and they have none.
-CellSet<Code> members_without_a_source(const PlanDraft& plan, const Attribute& id,
-                                       const Step& step) {
+CellSet<Code> members_without_a_source(const Plan& plan, const Attribute& id, const Step& step) {
   CellSet<Code> members;
   for (const auto* side : {&plan.left, &plan.right}) {
     const Dimension<Code>* input = find_by_id(*side, id);
@@ -34,7 +33,7 @@ CellSet<Code> members_without_a_source(const PlanDraft& plan, const Attribute& i
 /// What the given cells of a result say about its steps.
 class GivenRows {
  public:
-  GivenRows(const PlanDraft& plan, const Merged<Code>& merged) : plan_(plan), merged_(merged) {
+  GivenRows(const Plan& plan, const Merged<Code>& merged) : plan_(plan), merged_(merged) {
     for (const auto* side : {&plan.left, &plan.right}) {
       for (const auto& dimension : side->dimensions) {
         declared_.merge(roll_ups(dimension));
@@ -90,7 +89,7 @@ class GivenRows {
   }
 
  private:
-  const PlanDraft& plan_;
+  const Plan& plan_;
   const Merged<Code>& merged_;
   Steps declared_;
   std::map<std::pair<Attribute, Attribute>, std::vector<CellSource>> origins_;
@@ -145,7 +144,7 @@ bool is_shown_by_every_row(const Step& step, const Dimension<Code>& dimension,
 
 }  // namespace
 
-ThinEvidence weigh_roll_ups(const PlanDraft& plan, const Merged<Code>& merged) {
+ThinEvidence weigh_roll_ups(const Plan& plan, const Merged<Code>& merged) {
   GivenRows given(plan, merged);
   ThinEvidence thin;
   for (const auto& dimension : merged.warehouse.dimensions) {
@@ -160,7 +159,7 @@ ThinEvidence weigh_roll_ups(const PlanDraft& plan, const Merged<Code>& merged) {
   return thin;
 }
 
-bool refuse_roll_ups_to_constants(const ThinEvidence& thin, PlanDraft& plan,
+bool refuse_roll_ups_to_constants(const ThinEvidence& thin, Guess& guess, Steps refused,
                                   const Merged<Code>& merged) {
   bool has_refused = false;
   for (const auto& [id, steps] : thin.orders) {
@@ -168,11 +167,11 @@ bool refuse_roll_ups_to_constants(const ThinEvidence& thin, PlanDraft& plan,
     for (const Step& step : steps) {
       const std::vector<Code>& cells = dimension.table[step.upper];
       if (count_values(&cells) < threshold::rows_of_a_constant || values_in(cells).size() > 1 ||
-          !plan.options.never_below.insert(step).second)
+          !refused.insert(step).second)
         continue;
-      plan.take(plan.step_line("never_below", step), dimension.name,
-                fmt::format("{} has only one value, so no row could show that {} rolls up to it",
-                            brief_name(step.upper), brief_name(step.lower)));
+      guess.take({.never_below = {guess.roll_up(step)}}, dimension.name,
+                 fmt::format("{} has only one value, so no row could show that {} rolls up to it",
+                             brief_name(step.upper), brief_name(step.lower)));
       has_refused = true;
     }
   }
@@ -193,7 +192,7 @@ bool refuse_thin(const ThinEvidence& thin, Options& options) {
   return options != before;
 }
 
-void doubt_thin(const ThinEvidence& thin, PlanDraft& plan, const Merged<Code>& merged,
+void doubt_thin(const ThinEvidence& thin, Guess& guess, const Merged<Code>& merged,
                 const Dictionary& dictionary) {
   for (const auto& dimension : merged.warehouse.dimensions) {
     doubted::ThinCells cells{};
@@ -217,33 +216,32 @@ void doubt_thin(const ThinEvidence& thin, PlanDraft& plan, const Merged<Code>& m
     });
     if (!orders.empty()) {
       const Step& first = *orders.begin();
-      plan.doubts.push_back(
+      guess.doubts.push_back(
           {dimension.name,
            doubted::ThinRollUp{first, orders.size() - 1, cells.cells},
-           {resolution_of(Assumption::accident, {plan.step_line("never_below", first)}),
-            resolution_of(Assumption::true_roll_up, {plan.step_line("below", first)})}});
+           {resolution_of(Assumption::accident, {.never_below = {guess.roll_up(first)}}),
+            resolution_of(Assumption::true_roll_up, {.below = {guess.roll_up(first)}})}});
     } else if (cells.cells > 0) {
-      plan.doubts.push_back(
+      guess.doubts.push_back(
           {dimension.name,
            cells,
-           {resolution_of(Assumption::mend, {plan.step_line("never_complete", cells.step)})}});
+           {resolution_of(Assumption::mend, {.never_complete = {guess.roll_up(cells.step)}})}});
     }
   }
 }
 
-void suggest_roll_ups(const Matcher& matcher, const Levels& attributes, const Steps& known) {
-  const Correspondence& same = matcher.same;
-  for (const DimensionPair& pair : matcher.dimension_pairs()) {
+void suggest_roll_ups(const Trial& trial, const Levels& attributes, const Steps& known) {
+  const Correspondence& same = trial.same;
+  for (const DimensionPair& pair : trial.dimension_pairs()) {
     const auto own_levels = [&](bool is_left) {
-      auto levels = matcher.columns_of(is_left, is_left ? pair.left : pair.right);
-      std::erase_if(levels, [&](ColumnNumber c) {
-        return !same[c].is_level || matcher.counterpart(pair, c);
-      });
+      auto levels = trial.columns_of(is_left, is_left ? pair.left : pair.right);
+      std::erase_if(
+          levels, [&](ColumnNumber c) { return !same[c].is_level || trial.counterpart(pair, c); });
       return levels;
     };
     const std::array levels{own_levels(true), own_levels(false)};
     if (levels[0].empty() || levels[1].empty()) continue;
-    const RowPairs rows = even_sample(matcher.shared_rows(pair), threshold::rows_in_a_block);
+    const RowPairs rows = even_sample(trial.shared_rows(pair), threshold::rows_in_a_block);
     const auto weigh = [&](ColumnNumber lower, ColumnNumber upper) {
       StepTally tally;
       for (const auto& [l, r] : rows) {
@@ -255,13 +253,11 @@ void suggest_roll_ups(const Matcher& matcher, const Levels& attributes, const St
       if (tally.exceptions() == 0 || !tally.holds_beyond_chance(threshold::suggestion_tolerance) ||
           known.contains(step))
         return;
-      matcher.plan.suggestions.push_back(
-          {{.table = same[lower].table_name},
-           found::NearOrder{step, tally.exceptions(), tally.rows()}});
-      matcher.plan.suggested_lines.emplace_back(
-          matcher.plan.step_line("below", step).entry)["why"] =
-          fmt::format(R"(all but {} of {} rows bear it out: move it to "below")",
-                      tally.exceptions(), tally.rows());
+      trial.guess.suggestions.push_back({{.table = same[lower].table_name},
+                                         found::NearOrder{step, tally.exceptions(), tally.rows()}});
+      Guess::offer(trial.guess.suggested_entries, {.below = {trial.guess.roll_up(step)}},
+                   fmt::format(R"(all but {} of {} rows bear it out: move it to "below")",
+                               tally.exceptions(), tally.rows()));
     };
     for (const ColumnNumber a : levels[0]) {
       for (const ColumnNumber b : levels[1]) {

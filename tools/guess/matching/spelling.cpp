@@ -10,40 +10,44 @@ namespace {
 
 /// A left and a right column under examination.
 struct SpellingCase {
-  Matcher& matcher;
+  Trial& trial;
   ColumnNumber left;
   ColumnNumber right;
 
-  const InputColumn& on(bool is_left) const { return matcher.same[is_left ? left : right]; }
-  const Profile& profile(bool is_left) const { return matcher.profile(is_left ? left : right); }
+  const InputColumn& on(bool is_left) const { return trial.same[is_left ? left : right]; }
+  const Profile& profile(bool is_left) const { return trial.profile(is_left ? left : right); }
 
-  Line line(std::string_view as) const {
-    return {"spellings",
-            {{"left", on(true).full_name()}, {"right", on(false).full_name()}, {"as", as}}};
+  Matching spelled(std::string_view as) const {
+    return {.spellings = {{{on(true).full_name()}, {on(false).full_name()}, std::string(as)}}};
   }
 
-  Line line(bool is_left, std::string_view as) const {
-    return {"spellings", {{is_left ? "left" : "right", on(is_left).full_name()}, {"as", as}}};
+  Matching spelled(bool is_left, std::string_view as) const {
+    Matching one = spelled(as);
+    (is_left ? one.spellings[0].right : one.spellings[0].left).clear();
+    return one;
   }
 
   Doubt doubt(doubted::Evidence evidence) const {
     return {on(true).table_name,
             std::move(evidence),
-            {resolution_of(Assumption::other_values, {line("written")})}};
+            {resolution_of(Assumption::other_values, spelled("written"))}};
   }
 
-  /// Takes the line if the evidence `is_decisive`, and else only offers it.
-  void propose(Line line, const std::string& why, doubted::Evidence evidence,
+  /// Takes the entry if the evidence `is_decisive`, and else only offers it.
+  void propose(const Matching& entry, const std::string& why, doubted::Evidence evidence,
                bool is_decisive) const {
-    if (is_decisive && matcher.is_automatic())
-      return apply_spelling(matcher.plan.take(std::move(line), on(true).table_name, why), matcher);
-    Doubt& added = matcher.plan.doubts.emplace_back(doubt(std::move(evidence)));
-    added.resolutions.insert(added.resolutions.begin(),
-                             resolution_of(Assumption::same_values, {line}));
+    Doubt open = doubt(std::move(evidence));
+    if (!is_decisive) {
+      open.resolutions.insert(open.resolutions.begin(),
+                              resolution_of(Assumption::same_values, entry));
+      trial.guess.doubts.push_back(std::move(open));
+    } else if (trial.guess.take_or_doubt(entry, why, std::move(open), Assumption::same_values)) {
+      respell(trial, trial.guess.matching.spellings.back());
+    }
   }
 
   bool is_accepted_as_written() const {
-    return std::ranges::count(matcher.accepted_as_written, right) > 0;
+    return std::ranges::count(trial.accepted_as_written, right) > 0;
   }
 };
 
@@ -78,8 +82,8 @@ void weigh_dates(const SpellingCase& it, const std::vector<Readings>& all, bool 
   for (const Readings& one : all) by_count.emplace(count_shared_forms(it, one), one);
   const auto [count, best] = *by_count.begin();
   const std::size_t gain = count - std::min(count, count_shared_texts(it));
-  const std::array examples{it.matcher.text(it.profile(true).sample().back()),
-                            it.matcher.text(it.profile(false).sample().back())};
+  const std::array examples{it.trial.text(it.profile(true).sample().back()),
+                            it.trial.text(it.profile(false).sample().back())};
   if (count == 0 && !are_keys && it.profile(true).kind() != it.profile(false).kind()) return;
   // Dates that look alike are most likely in one order, whichever it is.
   const auto is_one = [](const Readings& one) { return one.first == one.second; };
@@ -93,18 +97,18 @@ void weigh_dates(const SpellingCase& it, const std::vector<Readings>& all, bool 
     const auto is_rival = [&, most = count, chosen = own(best)](const auto& one) {
       return one.first == most && own(one.second) != chosen;
     };
-    if (it.matcher.linked_id(is_left ? it.left : it.right)) continue;
+    if (it.trial.linked_id(is_left ? it.left : it.right)) continue;
     if (std::ranges::any_of(by_count, is_rival)) {
-      it.matcher.plan.doubts.push_back(
+      it.trial.guess.doubts.push_back(
           {it.on(true).table_name,
            doubted::DayOrMonthFirst{it.on(is_left).name, example},
-           {resolution_of(Assumption::day_first, {it.line(is_left, "date dmy")}),
-            resolution_of(Assumption::month_first, {it.line(is_left, "date mdy")})}});
+           {resolution_of(Assumption::day_first, it.spelled(is_left, "date dmy")),
+            resolution_of(Assumption::month_first, it.spelled(is_left, "date mdy"))}});
       continue;
     }
     const std::string plain = own(best)->read(example).value_or("");
     if (plain == example) continue;
-    it.propose(it.line(is_left, own(best)->name),
+    it.propose(it.spelled(is_left, own(best)->name),
                fmt::format("the {} {} differs in spelling only: {} is read as {}",
                            is_left ? "left" : "right", brief_name(it.on(is_left).name),
                            in_quotes(example), plain),
@@ -118,7 +122,7 @@ void weigh_variants(const SpellingCase& it, const std::vector<const Reading*>& r
   const Reading* best = nullptr;
   std::vector<std::pair<Code, Code>> variants;
   for (const Reading* reading : readings) {
-    auto found = variants_of(it.matcher, it.left, it.right, *reading);
+    auto found = variants_of(it.trial, it.left, it.right, *reading);
     if (found.size() <= variants.size()) continue;
     variants = std::move(found);
     best = reading;
@@ -131,9 +135,9 @@ void weigh_variants(const SpellingCase& it, const std::vector<const Reading*>& r
   const bool is_decisive =
       !are_keys || (are_too_many_for_accidents(variants.size()) &&
                     share_of(blurred, variants.size()) < 1 - threshold::nearly_all);
-  const std::string right = it.matcher.text(variants[0].first);
-  const std::string left = it.matcher.text(variants[0].second);
-  it.propose(it.line(best->name),
+  const std::string right = it.trial.text(variants[0].first);
+  const std::string left = it.trial.text(variants[0].second);
+  it.propose(it.spelled(best->name),
              fmt::format("the right {} takes the left's spelling in {}, as {} for {}",
                          brief_name(it.on(false).name), counted(variants.size(), "value"),
                          in_quotes(left), in_quotes(right)),
@@ -141,51 +145,52 @@ void weigh_variants(const SpellingCase& it, const std::vector<const Reading*>& r
 }
 
 /// From each right word that the left lacks to the left word that stands in the same rows.
-Json words_by_rows(const SpellingCase& it, const RowPairs& rows) {
+entry::TextPairs words_by_rows(const SpellingCase& it, const RowPairs& rows) {
   const std::vector<Code>& left = *it.on(true).cells;
   const std::vector<Code>& right = *it.on(false).cells;
   const std::array known{values_in(left), values_in(right)};
   std::map<std::string, std::map<std::string, std::size_t>> partners;
   for (const auto& [l, r] : rows) {
     if (!left[l].empty() && !right[r].empty() && !known[0].contains(right[r]))
-      ++partners[it.matcher.text(right[r])]
-                [known[1].contains(left[l]) ? "" : it.matcher.text(left[l])];
+      ++partners[it.trial.text(right[r])][known[1].contains(left[l]) ? "" : it.trial.text(left[l])];
   }
-  Json map = Json::object();
+  entry::TextPairs map;
   for (const auto& [word, counts] : partners) {
     std::size_t all = 0;
     for (const auto& [partner, count] : counts) all += count;
     const auto& [partner, count] =
         *std::ranges::max_element(counts, {}, [](const auto& one) { return one.second; });
-    if (!partner.empty() && share_of(count, all) > threshold::most) map[word] = partner;
+    if (!partner.empty() && share_of(count, all) > threshold::most) map.emplace_back(word, partner);
   }
   return map;
 }
 
 /// From each right word to the one left word that it abbreviates or spells out, if all have one.
-Json words_by_initials(const SpellingCase& it) {
+entry::TextPairs words_by_initials(const SpellingCase& it) {
   const std::vector<Code>& lefts = it.profile(true).sample();
   const std::vector<Code>& rights = it.profile(false).sample();
-  Json map = Json::object();
+  entry::TextPairs map;
   if (rights.size() < 2 || std::max(lefts.size(), rights.size()) > threshold::most_abbreviations)
     return map;
   for (const Code right : rights) {
-    const std::string word = it.matcher.text(right);
+    const std::string word = it.trial.text(right);
     for (const Code left : lefts) {
-      const std::string other = it.matcher.text(left);
-      if (left == right) return Json::object();
+      const std::string other = it.trial.text(left);
+      if (left == right) return {};
       if (!folded(word).starts_with(folded(other)) && !folded(other).starts_with(folded(word)))
         continue;
-      if (std::min(word.size(), other.size()) <= threshold::longest_abbreviation) map[word] = other;
+      if (std::min(word.size(), other.size()) > threshold::longest_abbreviation) continue;
+      if (map.empty() || map.back().first != word) map.emplace_back(word, "");
+      map.back().second = other;
     }
   }
-  return map.size() == rights.size() ? map : Json::object();
+  return map.size() == rights.size() ? map : entry::TextPairs{};
 }
 
 }  // namespace
 
-void weigh_spelling(Matcher& matcher, ColumnNumber left, ColumnNumber right, bool are_keys) {
-  const SpellingCase it{matcher, left, right};
+void weigh_spelling(Trial& trial, ColumnNumber left, ColumnNumber right, bool are_keys) {
+  const SpellingCase it{trial, left, right};
   if (it.profile(true).values().empty() || it.profile(false).values().empty() ||
       it.is_accepted_as_written())
     return;
@@ -197,13 +202,13 @@ void weigh_spelling(Matcher& matcher, ColumnNumber left, ColumnNumber right, boo
       return one.first.is_packed() && one.first.scale() == 0;
     });
   };
-  if ((has_one_spelling(true) && has_one_spelling(false)) || matcher.linked_id(right)) return;
+  if ((has_one_spelling(true) && has_one_spelling(false)) || trial.linked_id(right)) return;
   for (const bool is_left : {true, false}) {
     const InputColumn& column = it.on(is_left);
     if (column.kind == TableKind::dimension ||
-        matcher.side(is_left).fact_rows[column.table]->values(column.position).is_complete)
+        trial.side(is_left).fact_rows[column.table]->values(column.position).is_complete)
       continue;
-    matcher.plan.doubts.push_back(
+    trial.guess.doubts.push_back(
         it.doubt(doubted::TooManyValues{column.name, most_counted_values}));
     break;
   }
@@ -213,9 +218,8 @@ void weigh_spelling(Matcher& matcher, ColumnNumber left, ColumnNumber right, boo
                  are_keys);
 }
 
-void weigh_vocabulary(Matcher& matcher, ColumnNumber left, ColumnNumber right,
-                      const RowPairs& rows) {
-  const SpellingCase it{matcher, left, right};
+void weigh_vocabulary(Trial& trial, ColumnNumber left, ColumnNumber right, const RowPairs& rows) {
+  const SpellingCase it{trial, left, right};
   const auto has_words = [&](bool is_left) {
     return it.profile(is_left).kind() == ValueKind::text;
   };
@@ -227,17 +231,17 @@ void weigh_vocabulary(Matcher& matcher, ColumnNumber left, ColumnNumber right,
   if ((!has_words(true) && !has_words(false)) || share_of(equal, rows.size()) >= threshold::most ||
       it.is_accepted_as_written())
     return;
-  const bool is_shown = matcher.compare({it.on(true).table, it.on(false).table})
+  const bool is_shown = trial.compare({it.on(true).table, it.on(false).table})
                             .is_translation({it.on(true).position, it.on(false).position}, rows);
-  const Json map = is_shown ? words_by_rows(it, rows) : words_by_initials(it);
+  const entry::TextPairs map = is_shown ? words_by_rows(it, rows) : words_by_initials(it);
   if (map.empty()) return;
-  const std::string left_word = map.front();
+  const auto& [right_word, left_word] = map.front();
   it.propose(
-      {"spellings", {{"right", it.on(false).full_name()}, {"map", map}}},
+      {.spellings = {{.right = {it.on(false).full_name()}, .map = map}}},
       fmt::format("the shared rows show that the right {} has other words for {}, as {} for {}",
                   brief_name(it.on(false).name), counted(map.size(), "value"),
-                  in_quotes(map.begin().key()), in_quotes(left_word)),
-      doubted::OtherWords{it.on(true).name, left_word, map.begin().key(), map.size()}, is_shown);
+                  in_quotes(right_word), in_quotes(left_word)),
+      doubted::OtherWords{it.on(true).name, left_word, right_word, map.size()}, is_shown);
 }
 
 }  // namespace starmerge

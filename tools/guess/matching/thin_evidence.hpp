@@ -1,7 +1,8 @@
 #pragma once
 
 #include "algorithms/merge_star.hpp"
-#include "tools/merge/apply/draft.hpp"
+#include "tools/guess/matching/guess.hpp"
+#include "tools/merge/plan/plan.hpp"
 
 namespace starmerge {
 
@@ -16,17 +17,17 @@ struct ThinEvidence {
   std::map<Step, std::size_t> donors_needed;
 };
 
-ThinEvidence weigh_roll_ups(const PlanDraft& plan, const Merged<Code>& merged);
+ThinEvidence weigh_roll_ups(const Plan& plan, const Merged<Code>& merged);
 
-/// Every column determines one that has a single value, so such a roll-up says nothing. This writes
-/// a line against each, and says whether there was one.
-bool refuse_roll_ups_to_constants(const ThinEvidence& thin, PlanDraft& plan,
+/// Every column determines one that has a single value, so such a roll-up says nothing. This adds
+/// an entry against each that is not `refused` yet, and says whether there was one.
+bool refuse_roll_ups_to_constants(const ThinEvidence& thin, Guess& guess, Steps refused,
                                   const Merged<Code>& merged);
 
 /// Tightens the options so that none of it is taken. Says whether they changed.
 bool refuse_thin(const ThinEvidence& thin, Options& options);
 
-void doubt_thin(const ThinEvidence& thin, PlanDraft& plan, const Merged<Code>& merged,
+void doubt_thin(const ThinEvidence& thin, Guess& guess, const Merged<Code>& merged,
                 const Dictionary& dictionary);
 
 }  // namespace starmerge

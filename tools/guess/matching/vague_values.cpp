@@ -34,7 +34,8 @@ bool has_a_year(std::string_view value) {
 
 /// The cells that one step completed, and the plan that let it.
 struct CompletedStep {
-  PlanDraft& plan;
+  Guess& guess;
+  const Plan& plan;
   const Warehouse<Code>& merged;
   const Completion& completion;
   const Dictionary& dictionary;
@@ -43,10 +44,9 @@ struct CompletedStep {
 
   Code via(const Completion::Donation& cell) const { return dimension.table[step.lower][cell.row]; }
 
-  /// Says whether the line was taken.
-  bool prevent(Line line, const std::string& why, doubted::VagueValue evidence) const {
-    return plan.take_or_doubt(std::move(line), why, {dimension.name, std::move(evidence)})
-        .has_value();
+  /// Says whether the entry was taken.
+  bool prevent(const Matching& entry, const std::string& why, doubted::VagueValue evidence) const {
+    return guess.take_or_doubt(entry, why, {dimension.name, std::move(evidence)});
   }
 };
 
@@ -61,11 +61,8 @@ bool weigh_level(const CompletedStep& it) {
       "{} completes no {}: {} {}", brief_name(it.step.lower), brief_name(it.step.upper),
       in_quotes(value),
       is_period ? "comes again each year" : "is a name that unrelated people can share");
-  if (!it.prevent(it.plan.step_line("never_complete", it.step), why,
-                  {doubted::VagueValue::recurring, it.step, value, it.completion.cells.size()}))
-    return false;
-  it.plan.options.min_donors[it.step] = never_enough;
-  return true;
+  return it.prevent({.never_complete = {it.guess.roll_up(it.step)}}, why,
+                    {doubted::VagueValue::recurring, it.step, value, it.completion.cells.size()});
 }
 
 bool is_placeholder(Code value, const Dictionary& dictionary) {
@@ -73,11 +70,11 @@ bool is_placeholder(Code value, const Dictionary& dictionary) {
          stands_for_no_value(dictionary.entries()[value.index()]);
 }
 
-Line placeholders_line(const PlanDraft& plan, const Attribute& level,
-                       const std::vector<Code>& placeholders, const Dictionary& dictionary) {
-  Json values = Json::array();
-  for (const Code value : placeholders) values.push_back(dictionary.text(value));
-  return {"placeholders", {{"column", plan.first_columns.at(level)}, {"values", values}}};
+Matching as_placeholders(const Guess& guess, const Attribute& level,
+                         const std::vector<Code>& values, const Dictionary& dictionary) {
+  entry::Placeholders listed{guess.first_columns.at(level)};
+  for (const Code value : values) listed.values.push_back(dictionary.text(value));
+  return {.placeholders = {listed}};
 }
 
 bool weigh_placeholders(const CompletedStep& it) {
@@ -94,11 +91,8 @@ bool weigh_placeholders(const CompletedStep& it) {
   const std::string example = it.dictionary.text(placeholders[0]);
   const std::string why = fmt::format("{} in {} is a placeholder, and completes nothing",
                                       in_quotes(example), brief_name(it.step.lower));
-  if (!it.prevent(placeholders_line(it.plan, it.step.lower, placeholders, it.dictionary), why,
-                  {doubted::VagueValue::placeholder, it.step, example, count}))
-    return false;
-  hide_placeholders(it.plan, it.step.lower, {placeholders.begin(), placeholders.end()});
-  return true;
+  return it.prevent(as_placeholders(it.guess, it.step.lower, placeholders, it.dictionary), why,
+                    {doubted::VagueValue::placeholder, it.step, example, count});
 }
 
 /// Those in the step's upper level, where other rows give their lower value one real parent.
@@ -145,35 +139,32 @@ bool weigh_namesakes(const CompletedStep& it, std::map<Step, Dependency<Code>>& 
         fmt::format("{} lies in more than one {} ({} and {}), and such a {} completes nothing",
                     in_quotes(example), brief_name(parent), in_quotes(one), in_quotes(other),
                     brief_name(it.step.lower));
-    if (!it.prevent(it.plan.step_line("within", within), why,
-                    {doubted::VagueValue::namesake, it.step, example, count, parent}))
-      return false;
-    it.plan.options.within.insert(within);
-    return true;
+    return it.prevent({.within = {it.guess.roll_up(within)}}, why,
+                      {doubted::VagueValue::namesake, it.step, example, count, parent});
   }
   return false;
 }
 
 }  // namespace
 
-bool hide_dissenting_placeholders(PlanDraft& plan, const Merged<Code>& merged,
+bool hide_dissenting_placeholders(Guess& guess, const Merged<Code>& merged,
                                   const Dictionary& dictionary) {
   for (const auto& dimension : merged.warehouse.dimensions) {
     for (const Step& step : steps_of(dimension.hierarchies)) {
       if (step.lower == dimension.id) continue;
       const std::vector<Code> values = dissenting_placeholders(dimension.table, step, dictionary);
       if (values.empty()) continue;
-      plan.take(placeholders_line(plan, step.upper, values, dictionary), dimension.name,
-                fmt::format("{} in {} is a placeholder, and contradicts no roll-up",
-                            in_quotes(dictionary.text(values[0])), brief_name(step.upper)));
-      hide_placeholders(plan, step.upper, {values.begin(), values.end()});
+      guess.take(as_placeholders(guess, step.upper, values, dictionary), dimension.name,
+                 fmt::format("{} in {} is a placeholder, and contradicts no roll-up",
+                             in_quotes(dictionary.text(values[0])), brief_name(step.upper)));
       return true;
     }
   }
   return false;
 }
 
-bool weigh_completions(PlanDraft& plan, const Merged<Code>& merged, const Dictionary& dictionary) {
+bool weigh_completions(Guess& guess, const Plan& plan, const Merged<Code>& merged,
+                       const Dictionary& dictionary) {
   std::set<std::pair<Attribute, Step>> doubted;
   std::set<Attribute> revised;
   std::map<Step, Dependency<Code>> parents;
@@ -182,11 +173,11 @@ bool weigh_completions(PlanDraft& plan, const Merged<Code>& merged, const Dictio
     if (revised.contains(completion.roll_up.lower) ||
         doubted.contains({completion.dimension, completion.roll_up}))
       continue;
-    const CompletedStep it{plan, merged.warehouse, completion, dictionary};
-    const std::size_t doubts = plan.doubts.size();
+    const CompletedStep it{guess, plan, merged.warehouse, completion, dictionary};
+    const std::size_t doubts = guess.doubts.size();
     if (weigh_placeholders(it) || weigh_level(it) || weigh_namesakes(it, parents))
       revised.insert(it.step.lower);
-    if (plan.doubts.size() > doubts) doubted.emplace(completion.dimension, it.step);
+    if (guess.doubts.size() > doubts) doubted.emplace(completion.dimension, it.step);
   }
   return !revised.empty();
 }

@@ -2,10 +2,10 @@
 
 #include "model/fact_key.hpp"
 #include "tools/guess/evidence/fact_blocks.hpp"
+#include "tools/guess/matching/guess.hpp"
 #include "tools/guess/reconcile/cut_digits.hpp"
 #include "tools/guess/reconcile/reconcile.hpp"
 #include "tools/guess/reconcile/unpaired_tables.hpp"
-#include "tools/merge/plan/line.hpp"
 
 namespace starmerge {
 namespace {
@@ -38,9 +38,10 @@ std::optional<double> common_factor(const Comparison& tables, const ColumnPair& 
 /// A left and a right fact of the plan, which may have fused or not.
 class EventAudit {
  public:
-  EventAudit(const Plan& plan, const Fact<Code>& left, const Fact<Code>& right,
+  EventAudit(const Guess& guess, const Plan& plan, const Fact<Code>& left, const Fact<Code>& right,
              const Dictionary& dictionary)
-      : plan_(plan),
+      : guess_(guess),
+        plan_(plan),
         dictionary_(dictionary),
         left_{left, *plan.rows_of(true, left.name)},
         right_{right, *plan.rows_of(false, right.name)} {
@@ -107,7 +108,7 @@ class EventAudit {
  private:
   const std::string& name() const { return left_.schema.name; }
   bool is_confirmed() const {
-    return plan_.confirmed_tables.contains({name(), right_.schema.name});
+    return guess_.confirmed_tables.contains({name(), right_.schema.name});
   }
 
   ColumnPair pair_of(const Attribute& left, const Attribute& right) const {
@@ -121,26 +122,25 @@ class EventAudit {
     return names;
   }
 
-  Line line(const Json& more) const {
-    Line line{"facts", {{"left", name()}, {"right", right_.schema.name}}};
-    line.entry.update(more);
-    return line;
-  }
-
-  /// The line by which the two fuse now, with more keys.
-  Line current_line(const Json& more = Json::object()) const {
-    Line current = line({{"fuse", true}});
-    for (const Json& listed : plan_.matching.at("facts")) {
-      if (listed.at("left") == name() && listed.at("right") == right_.schema.name &&
-          listed.contains("key"))
-        current.entry["key"] = listed.at("key");
+  /// The entry by which the two fuse now.
+  entry::Facts current_entry() const {
+    entry::Facts current{name(), right_.schema.name};
+    for (const entry::Facts& listed : guess_.matching.facts) {
+      if (listed.left == current.left && listed.right == current.right) current.key = listed.key;
     }
-    current.entry.update(more);
     return current;
   }
 
-  Resolution as_it_is(Assumption assumption) const {
-    return resolution_of(assumption, {current_line()});
+  /// With `apart`, some rows no longer fuse.
+  Resolution as_it_is(Assumption assumption, const std::string& apart = "") const {
+    entry::Facts current = current_entry();
+    current.apart = apart;
+    return resolution_of(assumption, {.facts = {current}});
+  }
+
+  Resolution as_two_facts() const {
+    return resolution_of(Assumption::other_events,
+                         {.facts = {{name(), right_.schema.name, false}}});
   }
 
   void doubt_cells(const FactStatistics& fact, Doubts& doubts) const {
@@ -166,7 +166,7 @@ class EventAudit {
   std::optional<Doubt> other_scale(const Comparison& tables, const RowPairs& fused) const {
     for (const ColumnPair& measure : measures_) {
       const Attribute& column = tables.left.name(measure.left);
-      if (plan_.accepted_as_written.contains(column)) continue;
+      if (guess_.accepted_as_written.contains(column)) continue;
       const auto in_fused = common_factor(tables, measure, fused);
       const auto factor =
           in_fused ? in_fused
@@ -182,11 +182,10 @@ class EventAudit {
     const auto left = plan_.listed_names.find({true, name(), column});
     const auto right = plan_.listed_names.find({false, right_.schema.name, column});
     if (left == plan_.listed_names.end() || right == plan_.listed_names.end()) return {};
-    const Json both{{"left", left->second}, {"right", right->second}};
-    Json as_written = both;
-    as_written["as"] = "written";
-    return {resolution_of(Assumption::other_levels, {{"distinct", both}}),
-            resolution_of(Assumption::same_unit, {{"spellings", as_written}})};
+    const Levels lefts{left->second};
+    const Levels rights{right->second};
+    return {resolution_of(Assumption::other_levels, {.distinct = {{lefts, rights}}}),
+            resolution_of(Assumption::same_unit, {.spellings = {{lefts, rights, "written"}}})};
   }
 
   /// Whether the facts are of other periods or places, as two parts of one fact are.
@@ -206,7 +205,7 @@ class EventAudit {
         differing = std::min(differing, column.conflicts);
     }
     // A few corrected rows are ordinary conflicts, unless a part of the key was given up for them.
-    const bool is_narrowed = current_line().entry.contains("key");
+    const bool is_narrowed = !current_entry().key.empty();
     const bool do_rows_differ =
         !left_.schema.measures.empty() && differing > 0 &&
         (is_narrowed || share_of(differing, fact.fused_rows()) > threshold::most);
@@ -216,12 +215,10 @@ class EventAudit {
       return std::nullopt;
     Doubt doubt{name(), doubted::OtherEvents{right_.schema.name, do_rows_differ ? differing : 0,
                                              fact.fused_rows()}};
-    doubt.resolutions = {
-        resolution_of(Assumption::other_events,
-                      {do_rows_differ && are_facts_named_alike(name(), right_.schema.name)
-                           ? current_line({{"apart", "all rows"}})
-                           : line({{"fuse", false}})}),
-        as_it_is(Assumption::same_events)};
+    doubt.resolutions = {do_rows_differ && are_facts_named_alike(name(), right_.schema.name)
+                             ? as_it_is(Assumption::other_events, "all rows")
+                             : as_two_facts(),
+                         as_it_is(Assumption::same_events)};
     return doubt;
   }
 
@@ -342,10 +339,9 @@ class EventAudit {
   Doubt doubt_of_copies(doubted::Evidence evidence, const ColumnPairs& key, bool are_fused) const {
     Doubt doubt{name(), std::move(evidence)};
     if (!key.empty())
-      doubt.resolutions.push_back(
-          resolution_of(Assumption::same_events, {line({{"key", names_of(key)}})}));
-    doubt.resolutions.push_back(resolution_of(
-        Assumption::other_events, {are_fused ? current_line() : line({{"fuse", false}})}));
+      doubt.resolutions.push_back(resolution_of(
+          Assumption::same_events, {.facts = {{name(), right_.schema.name, true, names_of(key)}}}));
+    doubt.resolutions.push_back(are_fused ? as_it_is(Assumption::other_events) : as_two_facts());
     return doubt;
   }
 
@@ -354,17 +350,16 @@ class EventAudit {
         shared_levels(measure_columns(left_.schema), measure_columns(right_.schema)).empty()) {
       return Doubt{name(),
                    doubted::FusedInOrder{fact.repeated_rows},
-                   {resolution_of(Assumption::other_events, {line({{"fuse", false}})}),
-                    as_it_is(Assumption::meant)}};
+                   {as_two_facts(), as_it_is(Assumption::meant)}};
     }
     if (fact.fused_without_full_key == 0 || are_same) return std::nullopt;
     return Doubt{
         name(),
         doubted::FusedOnMeasures{fact.fused_without_full_key},
-        {resolution_of(Assumption::other_events, {current_line({{"apart", "empty keys"}})}),
-         as_it_is(Assumption::same_events)}};
+        {as_it_is(Assumption::other_events, "empty keys"), as_it_is(Assumption::same_events)}};
   }
 
+  const Guess& guess_;
   const Plan& plan_;
   const Dictionary& dictionary_;
   StoredFact left_;
@@ -377,17 +372,18 @@ class EventAudit {
 
 }  // namespace
 
-void reconcile_events(Reconciliation& found, const Plan& plan, const MergeRun& run) {
+void reconcile_events(Reconciliation& found, const Guess& guess, const Plan& plan,
+                      const MergeRun& run) {
   const auto all = fact_sources(plan.left, plan.right, plan.options);
-  check_unpaired_tables(plan, run.dictionary, found.doubts);
+  check_unpaired_tables(guess, plan, run.dictionary, found.doubts);
   for (std::size_t i = 0; i < all.size(); ++i) {
     if (all[i].left == nullptr) continue;
     for (std::size_t j = 0; j < all.size() && !all[i].are_two(); ++j) {
       if (all[j].left != nullptr) continue;
-      EventAudit(plan, *all[i].left, *all[j].right, run.dictionary)
+      EventAudit(guess, plan, *all[i].left, *all[j].right, run.dictionary)
           .check_apart(run.statistics[i], run.statistics[j], found.doubts);
     }
-    if (!all[i].are_two() || !EventAudit(plan, *all[i].left, *all[i].right, run.dictionary)
+    if (!all[i].are_two() || !EventAudit(guess, plan, *all[i].left, *all[i].right, run.dictionary)
                                   .check_fused(run.statistics[i], found))
       continue;
     std::erase_if(found.doubts, [&](const Doubt& doubt) {

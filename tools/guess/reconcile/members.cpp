@@ -1,14 +1,14 @@
 #include "tools/guess/evidence/fact_blocks.hpp"
 #include "tools/guess/evidence/key_search.hpp"
+#include "tools/guess/matching/guess.hpp"
 #include "tools/guess/reconcile/cut_digits.hpp"
 #include "tools/guess/reconcile/reconcile.hpp"
-#include "tools/merge/plan/line.hpp"
 #include "tools/support/system/parallel.hpp"
 
 namespace starmerge {
 namespace {
 
-/// The columns that the input had, and not those that deciding added.
+/// The columns that the input had, and not those that applying added.
 ProfiledTable given_columns(const Plan& plan, bool is_left, const Dimension<Code>& dimension,
                             const Dictionary& dictionary) {
   const auto is_added = [&](const Column<Code>& column) {
@@ -24,9 +24,10 @@ ProfiledTable given_columns(const Plan& plan, bool is_left, const Dimension<Code
 /// A left and a right dimension of the plan, which may have paired or not.
 class MemberAudit {
  public:
-  MemberAudit(const Plan& plan, const Dimension<Code>& left, const Dimension<Code>& right,
-              const Dictionary& dictionary)
-      : plan_(plan),
+  MemberAudit(const Guess& guess, const Plan& plan, const Dimension<Code>& left,
+              const Dimension<Code>& right, const Dictionary& dictionary)
+      : guess_(guess),
+        plan_(plan),
         left_(left),
         right_(right),
         lefts_(given_columns(plan, true, left, dictionary)),
@@ -72,15 +73,16 @@ class MemberAudit {
     if (is_confirmed()) return;
     const Linkage found = best_linkage(tables_, threshold::beyond_chance);
     if (found.rows.empty() || !shows_one_table(tables_, found, threshold::beyond_chance)) return;
-    const Json both = listed({ids_});
-    doubts.push_back({left_.name,
-                      doubted::MembersTwice{right_.name, names_of(found.key), found.rows.size()},
-                      {resolution_of(Assumption::other_key, {{"same", both}, key_line(found.key)}),
-                       resolution_of(Assumption::other_members, {{"distinct", both}})}});
+    const entry::Columns both = listed({ids_});
+    doubts.push_back(
+        {left_.name,
+         doubted::MembersTwice{right_.name, names_of(found.key), found.rows.size()},
+         {resolution_of(Assumption::other_key, {.same = {both}, .keys = {key_entry(found.key)}}),
+          resolution_of(Assumption::other_members, {.distinct = {both}})}});
   }
 
  private:
-  bool is_confirmed() const { return plan_.confirmed_tables.contains({left_.name, right_.name}); }
+  bool is_confirmed() const { return guess_.confirmed_tables.contains({left_.name, right_.name}); }
   bool are_ids_counters() const {
     return !plan_.member_keys.contains(left_.id) && lefts_[ids_.left].is_counter() &&
            rights_[ids_.right].is_counter();
@@ -95,31 +97,26 @@ class MemberAudit {
     return names;
   }
 
-  Json listed(const ColumnPairs& columns) const {
-    Json entry{{"left", Json::array()}, {"right", Json::array()}};
+  entry::Columns listed(const ColumnPairs& columns) const {
+    entry::Columns names;
     for (const ColumnPair& pair : columns) {
-      entry["left"].push_back(plan_.listed_names.at({true, left_.name, lefts_.name(pair.left)}));
-      entry["right"].push_back(
-          plan_.listed_names.at({false, right_.name, rights_.name(pair.right)}));
+      names.left.push_back(plan_.listed_names.at({true, left_.name, lefts_.name(pair.left)}));
+      names.right.push_back(plan_.listed_names.at({false, right_.name, rights_.name(pair.right)}));
     }
-    return entry;
+    return names;
   }
 
-  Line key_line(const ColumnPairs& key) const {
-    Line line{"keys", {{"dimension", left_.name}}};
-    line.entry.update(listed(key));
-    return line;
+  entry::Key key_entry(const ColumnPairs& key) const {
+    return {left_.name, listed(key).left, listed(key).right};
   }
 
-  /// The line that says that the members are matched rightly as they are.
+  /// The entry that says that the members are matched rightly as they are.
   Resolution as_it_is() const {
-    for (Json line : plan_.matching.at("keys")) {
-      if (line.at("dimension") != left_.name) continue;
-      line.erase("by");
-      line.erase("why");
-      return resolution_of(Assumption::meant, {{"keys", line}});
+    for (const entry::Key& key : guess_.matching.keys) {
+      if (key.dimension == left_.name)
+        return resolution_of(Assumption::meant, {.keys = {{key.dimension, key.left, key.right}}});
     }
-    return resolution_of(Assumption::equal_ids, {key_line({ids_})});
+    return resolution_of(Assumption::equal_ids, {.keys = {key_entry({ids_})}});
   }
 
   bool differ(const ColumnPair& columns, const std::pair<Row, Row>& rows) const {
@@ -181,9 +178,10 @@ class MemberAudit {
     if (key[0].left == ids_.left && key[0].right == ids_.right) key = {column};
     if (key[0].left != column.left || lefts_[column.left].is_nearly_unique() ||
         rights_[column.right].is_nearly_unique())
-      doubt.resolutions.push_back(resolution_of(Assumption::other_key, {key_line(key)}));
+      doubt.resolutions.push_back(resolution_of(Assumption::other_key, {.keys = {key_entry(key)}}));
     if (are_all)
-      doubt.resolutions.push_back(resolution_of(Assumption::no_shared_member, {key_line({})}));
+      doubt.resolutions.push_back(
+          resolution_of(Assumption::no_shared_member, {.keys = {key_entry({})}}));
     doubt.resolutions.push_back(as_it_is());
     doubt.stops = fused.is_contradicted() && !fused.has_a_firm_witness() && are_ids_counters();
     return doubt;
@@ -208,7 +206,7 @@ class MemberAudit {
     const auto doubt = [&](const ColumnPairs& columns, const ColumnPairs& key, std::size_t rows) {
       return Doubt{left_.name,
                    doubted::MembersTwice{{}, names_of(columns), rows},
-                   {resolution_of(Assumption::other_key, {key_line(key)}), as_it_is()}};
+                   {resolution_of(Assumption::other_key, {.keys = {key_entry(key)}}), as_it_is()}};
     };
     // Two years of a calendar are alike in all but the day. Its spelling has a doubt of its own.
     if (const auto day = calendar_key(tables_)) {
@@ -243,9 +241,10 @@ class MemberAudit {
           lefts_[one.columns.left].kind() != ValueKind::flag)
         return std::nullopt;
     }
-    return Doubt{left_.name,
-                 doubted::UntestedIds{left_.id},
-                 {as_it_is(), resolution_of(Assumption::no_shared_member, {key_line({})})}};
+    return Doubt{
+        left_.name,
+        doubted::UntestedIds{left_.id},
+        {as_it_is(), resolution_of(Assumption::no_shared_member, {.keys = {key_entry({})}})}};
   }
 
   std::optional<Doubt> nothing_in_common(const Linkage& fused) const {
@@ -260,7 +259,7 @@ class MemberAudit {
     return Doubt{
         left_.name,
         doubted::NothingInCommon{right_.name},
-        {resolution_of(Assumption::other_members, {{"distinct", listed({ids_})}}), as_it_is()}};
+        {resolution_of(Assumption::other_members, {.distinct = {listed({ids_})}}), as_it_is()}};
   }
 
   /// Two fiscal years that start in other months have one name, and would mix.
@@ -274,7 +273,7 @@ class MemberAudit {
     for (const ColumnPair& pair : shared_) {
       const Attribute& name = lefts_.name(pair.left);
       if ((!are_calendars && (!is_level(left_, name) || !is_level(right_, name))) ||
-          plan_.confirmed_attributes.contains(name))
+          guess_.confirmed_attributes.contains(name))
         continue;
       const ColumnPair columns = tables_.best_read(pair.left, pair.right);
       RowPairs rows = differing(columns, fused.rows);
@@ -285,11 +284,11 @@ class MemberAudit {
       if (surprise_of(rows.size(), fused.rows.size(), threshold::most_moved_members) <
           threshold::sure)
         continue;
-      const Json both = listed({pair});
+      const entry::Columns both = listed({pair});
       return Doubt{left_.name,
                    doubted::TwoLevels{difference(columns, rows[0]), rows.size(), fused.rows.size()},
-                   {resolution_of(Assumption::other_levels, {{"distinct", both}}),
-                    resolution_of(Assumption::same_level, {{"same", both}})}};
+                   {resolution_of(Assumption::other_levels, {.distinct = {both}}),
+                    resolution_of(Assumption::same_level, {.same = {both}})}};
     }
     return std::nullopt;
   }
@@ -305,6 +304,7 @@ class MemberAudit {
     doubt_cut_digits(left_.name, column, values, lefts_.dictionary(), doubts);
   }
 
+  const Guess& guess_;
   const Plan& plan_;
   const Dimension<Code>& left_;
   const Dimension<Code>& right_;
@@ -320,19 +320,20 @@ class MemberAudit {
 
 }  // namespace
 
-Reconciliation reconcile_members(const Plan& plan, const Dictionary& dictionary) {
+Reconciliation reconcile_members(const Guess& guess, const Plan& plan,
+                                 const Dictionary& dictionary) {
   const auto check = [&](const Dimension<Code>& left) {
     Reconciliation found;
     for (const Dimension<Code>& right : plan.right.dimensions) {
-      // A dimension that only a `links` line gave a side has nothing to compare.
+      // A dimension that only an entry in `links` gave a side has nothing to compare.
       if (!plan.listed_names.contains({true, left.name, left.id}) ||
           !plan.listed_names.contains({false, right.name, right.id}))
         continue;
       if (left.id == right.id) {
-        MemberAudit(plan, left, right, dictionary).check_pair(found);
+        MemberAudit(guess, plan, left, right, dictionary).check_pair(found);
       } else if (find_by_id(plan.right, left.id) == nullptr &&
                  find_by_id(plan.left, right.id) == nullptr) {
-        MemberAudit(plan, left, right, dictionary).check_unpaired(found.doubts);
+        MemberAudit(guess, plan, left, right, dictionary).check_unpaired(found.doubts);
       }
     }
     return found;
@@ -342,7 +343,7 @@ Reconciliation reconcile_members(const Plan& plan, const Dictionary& dictionary)
     all.doubts.insert(all.doubts.end(), found.doubts.begin(), found.doubts.end());
     all.matched_on.merge(found.matched_on);
   }
-  all.doubts.insert(all.doubts.end(), plan.doubts.begin(), plan.doubts.end());
+  all.doubts.insert(all.doubts.end(), guess.doubts.begin(), guess.doubts.end());
   return all;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tools/guess/matching/guess.hpp"
 #include "tools/merge/plan/plan.hpp"
 
 // The result as an accountant would look at it, who knows none of the causes: are rows that stayed
@@ -17,16 +18,17 @@ struct MatchedOn {
 };
 
 struct Reconciliation {
-  /// Their resolutions have not been tried yet.
   Doubts doubts{};
   /// By the kind and the left name of each table that both sides have.
   std::map<std::pair<TableKind, std::string>, MatchedOn> matched_on{};
 };
 
-/// The plan's own doubts, and those about the dimensions' rows.
-Reconciliation reconcile_members(const Plan& plan, const Dictionary& dictionary);
+/// The guess's own doubts, and those about the dimensions' rows.
+Reconciliation reconcile_members(const Guess& guess, const Plan& plan,
+                                 const Dictionary& dictionary);
 
 /// Adds the doubts about the facts' rows, and drops those about ids that the facts bear out.
-void reconcile_events(Reconciliation& found, const Plan& plan, const MergeRun& run);
+void reconcile_events(Reconciliation& found, const Guess& guess, const Plan& plan,
+                      const MergeRun& run);
 
 }  // namespace starmerge

@@ -3,7 +3,7 @@
 #include "model/fact_key.hpp"
 #include "tools/guess/evidence/fact_blocks.hpp"
 #include "tools/guess/evidence/key_search.hpp"
-#include "tools/merge/plan/line.hpp"
+#include "tools/guess/matching/guess.hpp"
 
 namespace starmerge {
 namespace {
@@ -92,14 +92,15 @@ bool look_like_parts(const StoredFact& left, const StoredFact& right, const Colu
 }
 
 /// Names in two languages, and members that only one side has, leave only the facts to tell.
-void check_lone_links(const Plan& plan, const Fact<Code>& left_fact, const Fact<Code>& right_fact,
-                      bool are_fused, const Dictionary& dictionary, Doubts& doubts) {
+void check_lone_links(const Guess& guess, const Plan& plan, const Fact<Code>& left_fact,
+                      const Fact<Code>& right_fact, bool are_fused, const Dictionary& dictionary,
+                      Doubts& doubts) {
   const std::array lone{lone_links(plan, true, left_fact), lone_links(plan, false, right_fact)};
   const StoredFact left{left_fact, *plan.rows_of(true, left_fact.name)};
   const StoredFact right{right_fact, *plan.rows_of(false, right_fact.name)};
   const ColumnPairs key = shared_key(plan.left, left_fact, plan.right, right_fact);
   if (lone[0].empty() || lone[1].empty() || key.empty() ||
-      plan.confirmed_tables.contains({left_fact.name, right_fact.name}))
+      guess.confirmed_tables.contains({left_fact.name, right_fact.name}))
     return;
   const auto values = best_block_values(left, right, are_fused ? key : ColumnPairs{},
                                         threshold::rows_in_a_block, dictionary);
@@ -109,14 +110,14 @@ void check_lone_links(const Plan& plan, const Fact<Code>& left_fact, const Fact<
   if (!are_fused && !look_like_parts(left, right, key, tables)) return;
   for (const auto& [a, own] : lone[0]) {
     for (const auto& [b, other] : lone[1]) {
-      if (plan.confirmed_tables.contains({own->name, other->name}) ||
+      if (guess.confirmed_tables.contains({own->name, other->name}) ||
           (are_fused && !go_together(tables, key, {a, b})))
         continue;
-      const Json ids{{"left", plan.listed_names.at({true, own->name, own->id})},
-                     {"right", plan.listed_names.at({false, other->name, other->id})}};
+      const entry::Columns ids{{plan.listed_names.at({true, own->name, own->id})},
+                               {plan.listed_names.at({false, other->name, other->id})}};
       doubts.push_back({own->name,
                         doubted::OneRole{other->name, left_fact.name, are_fused},
-                        {resolution_of(Assumption::other_members, {{"distinct", ids}})}});
+                        {resolution_of(Assumption::other_members, {.distinct = {ids}})}});
       return;
     }
   }
@@ -124,17 +125,18 @@ void check_lone_links(const Plan& plan, const Fact<Code>& left_fact, const Fact<
 
 }  // namespace
 
-void check_unpaired_tables(const Plan& plan, const Dictionary& dictionary, Doubts& doubts) {
+void check_unpaired_tables(const Guess& guess, const Plan& plan, const Dictionary& dictionary,
+                           Doubts& doubts) {
   const auto all = fact_sources(plan.left, plan.right, plan.options);
   for (const auto& one : all) {
     if (one.are_two()) {
-      check_lone_links(plan, *one.left, *one.right, true, dictionary, doubts);
+      check_lone_links(guess, plan, *one.left, *one.right, true, dictionary, doubts);
       continue;
     }
     check_fact_against_dimensions(plan, one.left != nullptr, one.first(), dictionary, doubts);
     for (const auto& other : all) {
       if (one.left != nullptr && other.left == nullptr)
-        check_lone_links(plan, *one.left, *other.right, false, dictionary, doubts);
+        check_lone_links(guess, plan, *one.left, *other.right, false, dictionary, doubts);
     }
   }
 }

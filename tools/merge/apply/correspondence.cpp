@@ -48,6 +48,14 @@ ColumnNumber Correspondence::find(bool is_left, TableKind kind, std::size_t tabl
   return *std::ranges::find(all, name, [&](ColumnNumber column) { return columns_[column].name; });
 }
 
+std::vector<ColumnNumber> Correspondence::ids(bool is_left) const {
+  std::vector<ColumnNumber> all;
+  for (ColumnNumber column = 0; column < columns_.size(); ++column) {
+    if (columns_[column].is_id && columns_[column].is_left == is_left) all.push_back(column);
+  }
+  return all;
+}
+
 const std::vector<ColumnNumber>& Correspondence::members(ColumnNumber column) const {
   return members_[group_[column]];
 }

@@ -52,6 +52,9 @@ class Correspondence {
   }
   ColumnNumber find(bool is_left, TableKind kind, std::size_t table, const Attribute& name) const;
 
+  /// The ids of one side's dimensions.
+  std::vector<ColumnNumber> ids(bool is_left) const;
+
   /// All columns that are the same attribute as this one, in order.
   const std::vector<ColumnNumber>& members(ColumnNumber column) const;
   bool are_same(ColumnNumber a, ColumnNumber b) const { return group_[a] == group_[b]; }

@@ -81,19 +81,19 @@ std::vector<Attribute> internal_names(const Correspondence& same) {
   return names;
 }
 
-std::vector<ShownNames> rename_inputs(Matcher& matcher, const std::vector<Attribute>& internal) {
-  const Correspondence& same = matcher.same;
+std::vector<ShownNames> rename_inputs(Sides& sides, const std::vector<Attribute>& internal) {
+  const Correspondence& same = sides.same;
   std::vector<ShownNames> shown;
   for (ColumnNumber c = 0; c < internal.size(); ++c) {
     if (!same[c].is_id || std::ranges::count(shown, internal[c], &ShownNames::id) > 0) continue;
     shown.push_back(shown_names(same, internal, c));
   }
-  Warehouse<Code>& left = matcher.left.warehouse;
-  Warehouse<Code>& right = matcher.right.warehouse;
+  Warehouse<Code>& left = sides.left.warehouse;
+  Warehouse<Code>& right = sides.right.warehouse;
   for (Warehouse<Code>* side : {&left, &right}) {
     for (std::size_t d = 0; d < side->dimensions.size(); ++d) {
       Renaming renaming;
-      for (const ColumnNumber c : matcher.columns_of(side == &left, d))
+      for (const ColumnNumber c : sides.columns_of(side == &left, d))
         renaming[same[c].name] = internal[c];
       rename(side->dimensions[d], renaming);
     }

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/merge/apply/matcher.hpp"
+#include "tools/merge/apply/sides.hpp"
 #include "tools/merge/plan/presentation.hpp"
 
 namespace starmerge {
@@ -14,6 +14,6 @@ std::vector<Attribute> internal_names(const Correspondence& same);
 
 /// Renames both warehouses, so that columns are the same attribute exactly when their names are
 /// equal. Returns how the result's dimensions get their own names back.
-std::vector<ShownNames> rename_inputs(Matcher& matcher, const std::vector<Attribute>& internal);
+std::vector<ShownNames> rename_inputs(Sides& sides, const std::vector<Attribute>& internal);
 
 }  // namespace starmerge

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "model/validity.hpp"
 #include "tools/merge/apply/listed_columns.hpp"
 #include "tools/support/text/wording.hpp"
 
@@ -9,92 +10,104 @@ namespace starmerge {
 namespace {
 
 /// Says whether any value changed.
-bool respell_column(Matcher& matcher, ColumnNumber number, const std::function<Code(Code)>& by,
+bool respell_column(Sides& sides, ColumnNumber number, const std::function<Code(Code)>& by,
                     const std::string& place) {
-  const InputColumn& column = matcher.same[number];
-  bool has_changed = matcher.replace(number, by);
-  if (const auto bad = column.is_id ? find_bad_id(matcher.dimension_of(number)) : std::nullopt) {
+  const InputColumn& column = sides.same[number];
+  bool has_changed = sides.replace(number, by);
+  if (const auto bad = column.is_id ? find_bad_id(sides.dimension_of(number)) : std::nullopt) {
     throw Refusal(place,
                   fmt::format("it would give {} an empty or repeated id, {}", column.table_name,
-                              in_quotes(matcher.text((*column.cells)[bad->row]))),
+                              in_quotes(sides.text((*column.cells)[bad->row]))),
                   "Remove the entry, or one of the rows");
   }
-  for (const ColumnNumber link : matcher.links_to(number)) has_changed |= matcher.replace(link, by);
+  for (const ColumnNumber link : sides.links_to(number)) has_changed |= sides.replace(link, by);
   return has_changed;
 }
 
-const Reading& reading_in(const JsonObject& line) {
-  const std::string as = line.text("as");
-  if (const Reading* reading = reading_named(as)) return *reading;
+const Reading& reading_in(const entry::Spelling& listed) {
+  if (const Reading* reading = reading_named(listed.as)) return *reading;
+  if (listed.as.empty())
+    throw Refusal(listed.note.place, "the key 'as' is missing", "Add it, or a 'map'");
   std::vector<std::string> known{"written"};
   for (const Reading& reading : all_readings()) known.emplace_back(reading.name);
-  throw Refusal(line.place_of("as"), in_quotes(as) + " is unknown", suggest(as, known));
+  throw Refusal(listed.note.place_of("as"), in_quotes(listed.as) + " is unknown",
+                suggest(listed.as, known));
+}
+
+/// A reading of texts passes over signs and brackets.
+bool are_other_numbers(const std::string& a, const std::string& b) {
+  const auto read = reading_named("number")->read;
+  return read(a) && read(b) && read(a) != read(b);
 }
 
 }  // namespace
 
-std::vector<std::pair<Code, Code>> variants_of(const Matcher& matcher, ColumnNumber left,
+std::vector<std::pair<Code, Code>> variants_of(const Sides& sides, ColumnNumber left,
                                                ColumnNumber right, const Reading& reading) {
-  const Profile& lefts = matcher.profile(left);
-  CellSet<Code> seen;
-  for (const auto& [value, rows] : lefts.values()) seen.insert(value);
-  std::vector<std::pair<Code, Form>> unmet;
-  auto columns = matcher.links_to(right);
+  const auto form_of = [&](Code value) {
+    std::string text = sides.text(value);
+    return reading.read(text).value_or(text);
+  };
+  struct Spellers {
+    Code left{};
+    std::size_t lefts = 0;
+    std::size_t right_ids = 0;
+  };
+  boost::unordered_flat_map<std::string, Spellers> by_form;
+  const std::vector<Code> lefts = sides.values(left, false);
+  CellSet<Code> seen(lefts.begin(), lefts.end());
+  std::vector<Code> unmet;
+  auto columns = sides.links_to(right);
   columns.insert(columns.begin(), right);
   for (const ColumnNumber column : columns) {
-    for (const auto& [value, rows] : matcher.profile(column).values()) {
-      if (!seen.insert(value).second) continue;
-      const Form form = lefts.form(value, reading);
-      if (lefts.forms(reading).contains(form)) unmet.emplace_back(value, form);
+    for (const Code value : sides.values(column, false)) {
+      if (seen.insert(value).second) by_form.try_emplace(form_of(unmet.emplace_back(value)));
     }
   }
   if (unmet.empty()) return {};
-
-  // An empty cell stands for several values.
-  boost::unordered_flat_map<Form, Code> by_form;
-  for (const auto& [value, rows] : lefts.values()) {
-    const auto [known, is_new] = by_form.try_emplace(lefts.form(value, reading), value);
-    if (!is_new) known->second = Code{};
+  for (const Code value : lefts) {
+    if (const auto found = by_form.find(form_of(value)); found != by_form.end())
+      found->second = {value, found->second.lefts + 1};
+  }
+  for (const Code id : sides.same[right].is_id ? *sides.same[right].cells : std::vector<Code>{}) {
+    if (const auto found = by_form.find(form_of(id)); found != by_form.end())
+      ++found->second.right_ids;
   }
   std::vector<std::pair<Code, Code>> variants;
-  for (const auto& [value, form] : unmet) {
-    const auto& own = matcher.profile(right).forms(reading);
-    const bool would_repeat = matcher.same[right].is_id && own.contains(form) && own.at(form) > 1;
-    if (!by_form[form].empty() && !would_repeat) variants.emplace_back(value, by_form[form]);
+  for (const Code value : unmet) {
+    const Spellers& all = by_form.at(form_of(value));
+    if (all.lefts == 1 && all.right_ids < 2 &&
+        !are_other_numbers(sides.text(value), sides.text(all.left)))
+      variants.emplace_back(value, all.left);
   }
   return variants;
 }
 
-void apply_spelling(const JsonObject& line, Matcher& matcher) {
-  const Correspondence& same = matcher.same;
-  Dictionary& dictionary = matcher.dictionary;
-  auto columns = columns_in(same, line, "left");
-  for (const ColumnNumber column : columns_in(same, line, "right")) columns.push_back(column);
+bool respell(Sides& sides, const entry::Spelling& listed) {
+  Dictionary& dictionary = sides.dictionary;
+  auto columns = columns_in(sides.same, listed);
   if (columns.empty())
-    throw Refusal(line.place(), "it names no column", R"(Give a "left" or a "right")");
-
+    throw Refusal(listed.note.place, "it names no column", R"(Give a "left" or a "right")");
   CellMap<Code, Code> map;
   std::function<Code(Code)> by = [&](Code cell) { return map.contains(cell) ? map[cell] : cell; };
-  if (const Json* pairs = line.find("map")) {
-    for (const auto& [from, to] : as_object(*pairs, line.place_of("map")))
-      map[dictionary.intern(from)] = dictionary.intern(as_text(to, line.place_of("map")));
-  } else if (line.text("as") == "written") {
-    std::ranges::copy(columns, std::back_inserter(matcher.accepted_as_written));
-    return;
-  } else if (const Reading& reading = reading_in(line); reading.kind == ValueKind::day) {
+  if (listed.map) {
+    for (const auto& [from, to] : *listed.map) map[dictionary.intern(from)] = dictionary.intern(to);
+  } else if (listed.as == "written") {
+    return true;
+  } else if (const Reading& reading = reading_in(listed); reading.kind == ValueKind::day) {
     by = [&dictionary, read = reading.read](Code cell) {
       const auto date = read(dictionary.text(cell));
       return date ? dictionary.intern(*date) : cell;
     };
   } else {
-    columns = {column_in(same, line, "right")};
-    for (const auto& one : variants_of(matcher, column_in(same, line, "left"), columns[0], reading))
-      map.insert(one);
+    columns = {column_named(sides.same, listed.right, listed.note, "right")};
+    const ColumnNumber left = column_named(sides.same, listed.left, listed.note, "left");
+    for (const auto& one : variants_of(sides, left, columns[0], reading)) map.insert(one);
   }
   bool has_changed = false;
   for (const ColumnNumber column : columns)
-    has_changed |= respell_column(matcher, column, by, line.place());
-  matcher.plan.note_effect(line, has_changed);
+    has_changed |= respell_column(sides, column, by, listed.note.place);
+  return has_changed;
 }
 
 }  // namespace starmerge

@@ -3,44 +3,72 @@
 #include "model/row_groups.hpp"
 #include "tools/merge/apply/listed_columns.hpp"
 #include "tools/support/text/local_spellings.hpp"
+#include "tools/tables/values/readings.hpp"
 
 namespace starmerge {
 namespace {
 
+/// A dimension that keeps a row for each version of a member, by its left columns.
+struct History {
+  DimensionPair pair;
+  std::vector<ColumnNumber> member;
+  ColumnNumber from;
+  std::optional<ColumnNumber> to;
+  std::optional<ColumnNumber> current;
+};
+
+struct HistoryRepair {
+  struct Shared {
+    Row left;
+    Row right;
+    bool is_left_closed;
+  };
+  /// `end` is the start of the member's next version.
+  struct Outdated {
+    bool is_left;
+    Row row;
+    Code end;
+  };
+  std::vector<Shared> shared;
+  std::vector<Outdated> outdated;
+};
+
 /// Reads the history's columns on either side.
 struct Versions {
   const History& history;
-  const Matcher& matcher;
+  const Sides& sides;
 
   ColumnNumber on(bool is_left, ColumnNumber column) const {
-    return is_left ? column : *matcher.counterpart(history.pair, column);
+    return is_left ? column : *sides.counterpart(history.pair, column);
   }
 
   Code cell(bool is_left, ColumnNumber column, Row row) const {
-    return (*matcher.same[on(is_left, column)].cells)[row];
+    return (*sides.same[on(is_left, column)].cells)[row];
   }
 
   bool is_open(bool is_left, Row row) const {
     if (history.current) {
-      const std::string text = matcher.text(cell(is_left, *history.current, row));
+      const std::string text = sides.text(cell(is_left, *history.current, row));
       return flag_of(text).value_or(text == "Current" || text == "current");
     }
-    const std::string end = matcher.text(cell(is_left, *history.to, row));
+    const std::string end = sides.text(cell(is_left, *history.to, row));
     return end.empty() || end.find("9999") != std::string::npos ||
            end.find("2999") != std::string::npos;
   }
 
   /// Texts that sort as the versions start.
   std::vector<std::string> starts(bool is_left) const {
-    const std::vector<Code>& cells = *matcher.same[on(is_left, history.from)].cells;
-    const Profile& profile = matcher.profile(on(is_left, history.from));
+    const std::vector<Code>& cells = *sides.same[on(is_left, history.from)].cells;
+    std::vector<std::string> texts;
+    for (const Code cell : cells) texts.push_back(sides.text(cell));
+    const Reading& reading = *std::ranges::max_element(all_readings(), {}, [&](const Reading& one) {
+      const auto fits = [&](const std::string& text) { return one.read(text).has_value(); };
+      return one.kind == ValueKind::day ? std::ranges::count_if(texts, fits) : 0;
+    });
     std::vector<std::string> all;
-    for (const Code cell : cells) {
-      const std::string text = matcher.text(cell);
-      const auto date =
-          profile.kind() == ValueKind::day ? profile.readings()[0]->read(text) : std::nullopt;
-      all.push_back(
-          date.value_or(std::string(30 - std::min<std::size_t>(text.size(), 30), ' ') + text));
+    for (const std::string& text : texts) {
+      all.push_back(reading.read(text).value_or(
+          std::string(30 - std::min<std::size_t>(text.size(), 30), ' ') + text));
     }
     return all;
   }
@@ -50,7 +78,7 @@ struct Versions {
 Code closed_mark(const Versions& versions, Code open, Dictionary& dictionary) {
   for (const bool is_left : {true, false}) {
     const std::vector<Code>& cells =
-        *versions.matcher.same[versions.on(is_left, *versions.history.current)].cells;
+        *versions.sides.same[versions.on(is_left, *versions.history.current)].cells;
     for (Row row = 0; row < cells.size(); ++row) {
       if (!versions.is_open(is_left, row)) return cells[row];
     }
@@ -58,33 +86,37 @@ Code closed_mark(const Versions& versions, Code open, Dictionary& dictionary) {
   return dictionary.intern(opposite_flag(dictionary.text(open)));
 }
 
-}  // namespace
-
-History history_in_line(const JsonObject& line, const Matcher& matcher) {
-  const DimensionPair pair = pair_in(matcher, line);
-  const auto shared_columns = [&](const std::string& key) {
-    std::vector<ColumnNumber> columns = columns_in(matcher.same, line, key);
+History history_in(const entry::Versions& listed, const Sides& sides) {
+  const DimensionPair pair = pair_named(sides, listed.dimension, listed.note);
+  const auto shared_columns = [&](const Levels& names, const std::string& key) {
+    std::vector<ColumnNumber> columns = columns_named(sides.same, names, listed.note, key);
     std::erase_if(columns, [&](ColumnNumber c) {
-      return !matcher.is_in(pair, true, c) || !matcher.counterpart(pair, c);
+      return !sides.is_in(pair, true, c) || !sides.counterpart(pair, c);
     });
-    if (columns.empty() && (line.find(key) != nullptr || key == "member" || key == "from")) {
-      throw Refusal(line.place_of(key), "it names no left column that the right dimension has too",
+    if (columns.empty() && (!names.empty() || key == "member" || key == "from")) {
+      throw Refusal(listed.note.place_of(key),
+                    "it names no left column that the right dimension has too",
                     "Name one, or match the two in \"same\"");
     }
     return columns;
   };
-  History history{pair, shared_columns("member"), shared_columns("from").front(), {}, {}};
-  for (const ColumnNumber column : shared_columns("to")) history.to = column;
-  for (const ColumnNumber column : shared_columns("current")) history.current = column;
+  History history{pair,
+                  shared_columns(listed.member, "member"),
+                  shared_columns(listed.from, "from").front(),
+                  {},
+                  {}};
+  for (const ColumnNumber column : shared_columns(listed.to, "to")) history.to = column;
+  for (const ColumnNumber column : shared_columns(listed.current, "current"))
+    history.current = column;
   if (history.to || history.current) return history;
-  throw Refusal(line.place(), "nothing tells which version is open",
+  throw Refusal(listed.note.place, "nothing tells which version is open",
                 R"(Give a "to" or a "current")");
 }
 
-HistoryRepair repair_of(const History& history, const Matcher& matcher) {
-  const Versions versions{history, matcher};
-  const Row n1 = matcher.profiled(true, history.pair.left).table().rows();
-  const Row n2 = matcher.profiled(false, history.pair.right).table().rows();
+HistoryRepair repair_of(const History& history, const Sides& sides) {
+  const Versions versions{history, sides};
+  const Row n1 = sides.left.warehouse.dimensions[history.pair.left].table.rows();
+  const Row n2 = sides.right.warehouse.dimensions[history.pair.right].table.rows();
 
   HistoryRepair repair;
   // Rows are numbered through both sides. A shared version has its left row's number.
@@ -92,7 +124,7 @@ HistoryRepair repair_of(const History& history, const Matcher& matcher) {
   std::vector<Row> right_row(is_open.size(), no_row);
   for (Row row = 0; row < is_open.size(); ++row)
     is_open[row] = versions.is_open(row < n1, row < n1 ? row : row - n1);
-  for (const auto& [left, right] : matcher.shared_rows(history.pair)) {
+  for (const auto& [left, right] : sides.shared_rows(history.pair)) {
     if (is_open[left] != is_open[n1 + right])
       repair.shared.push_back({left, right, !is_open[left]});
     is_open[left] = is_open[left] && is_open[n1 + right];
@@ -102,8 +134,8 @@ HistoryRepair repair_of(const History& history, const Matcher& matcher) {
 
   std::array<Projection<Code>, 2> member;
   for (const ColumnNumber column : history.member) {
-    member[0].push_back(matcher.same[column].cells);
-    member[1].push_back(matcher.same[versions.on(false, column)].cells);
+    member[0].push_back(sides.same[column].cells);
+    member[1].push_back(sides.same[versions.on(false, column)].cells);
   }
   Stack<Code> stack;
   stack.push(member[0], n1);
@@ -129,24 +161,34 @@ HistoryRepair repair_of(const History& history, const Matcher& matcher) {
   return repair;
 }
 
-void apply_repair(const HistoryRepair& repair, const History& history, Matcher& matcher) {
-  const Versions versions{history, matcher};
-  for (const ColumnNumber column : matcher.columns_of(true, history.pair.left)) {
-    const auto other = matcher.counterpart(history.pair, column);
+}  // namespace
+
+VersionFaults count_version_faults(const Sides& sides, const entry::Versions& listed) {
+  const HistoryRepair repair = repair_of(history_in(listed, sides), sides);
+  return {repair.shared.size(), repair.outdated.size()};
+}
+
+bool repair_versions(Sides& sides, const entry::Versions& listed) {
+  const History history = history_in(listed, sides);
+  const HistoryRepair repair = repair_of(history, sides);
+  const Versions versions{history, sides};
+  for (const ColumnNumber column : sides.columns_of(true, history.pair.left)) {
+    const auto other = sides.counterpart(history.pair, column);
     if (!other) continue;
-    std::vector<Code>& left = matcher.cells_to_change(column);
-    std::vector<Code>& right = matcher.cells_to_change(*other);
+    std::vector<Code>& left = sides.cells_to_change(column);
+    std::vector<Code>& right = sides.cells_to_change(*other);
     for (const auto& [l, r, is_left_closed] : repair.shared)
       left[l] = right[r] = is_left_closed ? left[l] : right[r];
   }
   std::optional<Code> closed;
   for (const auto& [is_left, row, end] : repair.outdated) {
-    if (history.to) matcher.cells_to_change(versions.on(is_left, *history.to))[row] = end;
+    if (history.to) sides.cells_to_change(versions.on(is_left, *history.to))[row] = end;
     if (!history.current) continue;
-    Code& mark = matcher.cells_to_change(versions.on(is_left, *history.current))[row];
-    if (!closed) closed = closed_mark(versions, mark, matcher.dictionary);
+    Code& mark = sides.cells_to_change(versions.on(is_left, *history.current))[row];
+    if (!closed) closed = closed_mark(versions, mark, sides.dictionary);
     mark = *closed;
   }
+  return !repair.shared.empty() || !repair.outdated.empty();
 }
 
 }  // namespace starmerge

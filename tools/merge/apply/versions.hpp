@@ -1,42 +1,21 @@
 #pragma once
 
-#include "tools/merge/apply/matcher.hpp"
+#include "tools/merge/apply/sides.hpp"
+#include "tools/merge/matching/matching.hpp"
 
 namespace starmerge {
 
-/// A dimension that keeps a row for each version of a member, by its left columns.
-struct History {
-  DimensionPair pair;
-  std::vector<ColumnNumber> member;
-  ColumnNumber from;
-  std::optional<ColumnNumber> to;
-  std::optional<ColumnNumber> current;
+/// How many versions the two sides' histories disagree on. Their ids must be settled.
+struct VersionFaults {
+  /// Both have them, and only one has closed them.
+  std::size_t half_closed;
+  /// They are still open, though the member's next one has started.
+  std::size_t outdated;
 };
+VersionFaults count_version_faults(const Sides& sides, const entry::Versions& listed);
 
-History history_in_line(const JsonObject& line, const Matcher& matcher);
-
-/// What it takes to make the two sides' histories one. Their ids must be settled.
-struct HistoryRepair {
-  /// A version that both have, and the side that has closed it.
-  struct Shared {
-    Row left;
-    Row right;
-    bool is_left_closed;
-  };
-  /// A version that is still open on its side, and the start of the member's next.
-  struct Outdated {
-    bool is_left;
-    Row row;
-    Code end;
-  };
-
-  std::vector<Shared> shared;
-  std::vector<Outdated> outdated;
-};
-
-HistoryRepair repair_of(const History& history, const Matcher& matcher);
-
-/// Takes each shared version whole from the side that has closed it, and closes the outdated ones.
-void apply_repair(const HistoryRepair& repair, const History& history, Matcher& matcher);
+/// Takes each of the first whole from the side that has closed it, and closes the second. Says
+/// whether there were any.
+bool repair_versions(Sides& sides, const entry::Versions& listed);
 
 }  // namespace starmerge

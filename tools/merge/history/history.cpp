@@ -2,22 +2,25 @@
 
 #include <fmt/format.h>
 
+#include "tools/stores/value_slots.hpp"
+
 namespace starmerge {
 namespace {
 
-/// FNV-1a of the names, the size and an even sample of the rows. The ids are compared whole.
-std::string sample_hash(const Dimension<Code>& dimension, const Dictionary& dictionary) {
-  constexpr Row sampled_rows = 1000;
+/// FNV-1a of the names, the size and every cell.
+std::string fingerprint_of(const Dimension<Code>& dimension, const Dictionary& dictionary) {
   std::uint64_t hash = 0xcbf29ce484222325;
-  const auto add = [&](const std::string& text) {
-    for (const char c : text + '\0') hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
+  const auto add = [&](std::string_view text) {
+    constexpr std::uint64_t prime = 0x100000001b3;
+    for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * prime;
+    hash *= prime;
   };
-  const Row rows = dimension.table.rows();
   add(dimension.name);
-  add(std::to_string(rows));
+  add(std::to_string(dimension.table.rows()));
+  Dictionary::Scratch scratch{};
   for (const auto& [name, cells] : dimension.table.columns) {
     add(name);
-    for (Row row = 0; row < rows; row += 1 + rows / sampled_rows) add(dictionary.text(cells[row]));
+    for (const Code cell : cells) add(dictionary.spell(cell, scratch));
   }
   return fmt::format("{:016x}", hash);
 }
@@ -30,55 +33,46 @@ bool find_logged_column(Attribute& name, const Table<Code>& table) {
 
 }  // namespace
 
-CellMap<Code, Row> rows_by_id(const Dimension<Code>& dimension) {
-  CellMap<Code, Row> rows;
-  rows.reserve(dimension.table.rows());
-  for (Row row = 0; const Code id : dimension.table[dimension.id]) rows.emplace(id, row++);
-  return rows;
-}
-
 Attribute shown_name(const Presentation& presentation, const Attribute& id,
                      const Attribute& attribute) {
   const auto names = std::ranges::find(presentation.names, id, &ShownNames::id);
   return names == presentation.names.end() ? attribute : renamed(names->shown, attribute);
 }
 
-std::vector<SourceIds> own_ids(const Warehouse<Code>& warehouse, const std::string& name,
-                               const Dictionary& dictionary) {
+std::vector<SourceIds> own_ids(const Source& input, const Dictionary& dictionary) {
+  std::vector<DanglingLink> dangling;
+  find_dangling_links(true, input.warehouse, input.fact_rows, dangling);
   std::vector<SourceIds> all;
-  all.reserve(warehouse.dimensions.size());
-  for (const Dimension<Code>& one : warehouse.dimensions) {
-    all.push_back(
-        {name, one.name, sample_hash(one, dictionary), one.table[one.id], one.table[one.id]});
+  for (const Dimension<Code>& one : input.warehouse.dimensions) {
+    SourceIds& ids = all.emplace_back(
+        SourceIds{"", one.name, fingerprint_of(one, dictionary), one.table[one.id]});
+    CellSet<Code> seen;
+    for (const DanglingLink& found : dangling) {
+      for (const ValueCount& key : found.keys) {
+        if (found.link.dimension == one.name && seen.insert(key.value).second)
+          ids.own.push_back(key.value);
+      }
+    }
+    ids.now = ids.own;
   }
   return all;
 }
 
-void set_completed_aside(Warehouse<Code>& warehouse, MergeHistory& history) {
-  std::vector<CompletedCells> logged = std::exchange(history.completed, {});
+void set_completed_aside(Warehouse<Code>& warehouse, std::vector<CompletedCells> completed) {
   for (Dimension<Code>& dimension : warehouse.dimensions) {
-    if (std::ranges::count(logged, dimension.name, &CompletedCells::table) == 0) continue;
-    const CellMap<Code, Row> rows = rows_by_id(dimension);
-    // A completed cell may be another's lower cell, so none is emptied before all are read.
-    std::vector<Code*> completed;
-    for (CompletedCells& group : logged) {
-      if (group.table != dimension.name ||
-          !find_logged_column(group.roll_up.lower, dimension.table) ||
-          !find_logged_column(group.roll_up.upper, dimension.table) ||
-          group.roll_up.upper == dimension.id)
+    if (std::ranges::count(completed, dimension.name, &CompletedCells::table) == 0) continue;
+    const RowIndex index(dimension.table[dimension.id]);
+    for (CompletedCells& group : completed) {
+      Attribute& column = group.roll_up.upper;
+      if (group.table != dimension.name || !find_logged_column(column, dimension.table) ||
+          column == dimension.id)
         continue;
-      const std::vector<Code>& lowers = dimension.table[group.roll_up.lower];
-      std::vector<Code>& uppers = dimension.table[group.roll_up.upper];
-      history.completed.push_back({group.table, group.roll_up, group.donor_table});
-      for (CompletedCell cell : group.cells) {
-        const auto row = rows.find(cell.member);
-        if (row == rows.end() || uppers[row->second] != cell.value) continue;
-        cell.from = lowers[row->second];
-        history.completed.back().cells.push_back(cell);
-        completed.push_back(&uppers[row->second]);
+      std::vector<Code>& cells = dimension.table[column];
+      for (const CompletedCell& cell : group.cells) {
+        const Row row = index.row_of(cell.member);
+        if (row != no_row && cells[row] == cell.value) cells[row] = {};
       }
     }
-    for (Code* cell : completed) *cell = {};
   }
 }
 
@@ -88,7 +82,7 @@ std::vector<CompletedCells> completed_in(const MergeRun& run, const Presentation
   for (const auto& [id, roll_up, donor_id, donations] : run.log.completions) {
     const Dimension<Code>& dimension = *find_by_id(run.merged, id);
     const Dimension<Code>& donors = *find_by_id(run.merged, donor_id);
-    const auto columns = project(dimension.table, {id, roll_up.upper, roll_up.lower});
+    const auto columns = project(dimension.table, {id, roll_up.upper});
     const std::vector<Code>& donor_ids = donors.table[donor_id];
     CompletedCells group{
         dimension.name,
@@ -96,8 +90,7 @@ std::vector<CompletedCells> completed_in(const MergeRun& run, const Presentation
         donors.name};
     group.cells.reserve(donations.size());
     for (const auto& [row, donor] : donations) {
-      group.cells.push_back({cell_at(columns[0], row), cell_at(columns[1], row),
-                             cell_at(columns[2], row), donor_ids[donor],
+      group.cells.push_back({cell_at(columns[0], row), cell_at(columns[1], row), donor_ids[donor],
                              all.size() < thin.size() && thin[all.size()][group.cells.size()]});
     }
     all.push_back(std::move(group));

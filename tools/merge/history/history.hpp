@@ -8,8 +8,6 @@ namespace starmerge {
 struct CompletedCell {
   Code member;
   Code value;
-  /// The member's cell at the lower end of the roll-up.
-  Code from;
   Code donor;
   bool is_thin = false;
   /// The name of the input that gave the value, if there were more than two.
@@ -34,8 +32,9 @@ struct RememberedKey {
 struct SourceIds {
   std::string source;
   std::string table;
-  /// Tells that dimension if it comes again.
+  /// Of all its cells, to tell that dimension if it comes again.
   std::string fingerprint;
+  /// Those of its rows, and then those that only its facts have.
   std::vector<Code> own{};
   std::vector<Code> now{};
 };
@@ -48,29 +47,25 @@ struct MergeHistory {
   std::vector<SourceIds> ids{};
 };
 
-/// From the reports that lie with the warehouse, in any format. Empty if no merge wrote it.
-MergeHistory read_history(Source& source, Dictionary& dictionary, Engines& engines);
+/// From the reports that lie with the description in `file`, in any format. It adds the files that
+/// it reads.
+MergeHistory read_history(const std::filesystem::path& file,
+                          std::vector<std::filesystem::path>& files, Dictionary& dictionary,
+                          Engines& engines);
 
-/// history.jsonl: the keys and the ids. completions.jsonl has the rest.
-void write_history(const std::filesystem::path& file, const MergeHistory& history,
-                   const Dictionary& dictionary);
+/// The ids of an input that remembers none. They do not name their source yet.
+std::vector<SourceIds> own_ids(const Source& input, const Dictionary& dictionary);
 
-/// The ids of a warehouse that remembers none.
-std::vector<SourceIds> own_ids(const Warehouse<Code>& warehouse, const std::string& name,
-                               const Dictionary& dictionary);
+/// Empties the completed cells, so that no guess and no algorithm sees them, and the merge
+/// completes them afresh. One that has been edited since stays.
+void set_completed_aside(Warehouse<Code>& warehouse, std::vector<CompletedCells> completed);
 
-/// Empties the completed cells, so that no guess and no algorithm sees them. One that has been
-/// edited since stays, and is forgotten.
-void set_completed_aside(Warehouse<Code>& warehouse, MergeHistory& history);
-
-/// What this run completed. `thin` is the plan's; without it, all are firm.
+/// What this run completed. `thin` is the guess's; without it, all are firm.
 std::vector<CompletedCells> completed_in(const MergeRun& run, const Presentation& presentation = {},
                                          const std::vector<std::vector<bool>>& thin = {});
 
 /// The name that users see for an attribute of the result's dimension with this id.
 Attribute shown_name(const Presentation& presentation, const Attribute& id,
                      const Attribute& attribute);
-
-CellMap<Code, Row> rows_by_id(const Dimension<Code>& dimension);
 
 }  // namespace starmerge

@@ -1,55 +1,37 @@
 #include <fmt/format.h>
 
 #include "tools/merge/history/history.hpp"
-#include "tools/stores/engines/postgresql_address.hpp"
 #include "tools/support/system/files.hpp"
-#include "tools/tables/postgresql/database_schema.hpp"
-#include "tools/tables/sqlite/database.hpp"
-#include "tools/tables/sqlite/sqlite_format.hpp"
 #include "tools/tables/warehouses/formats.hpp"
 
 namespace starmerge {
 namespace {
 
-/// The lines of a report, where the format of the source keeps them.
-std::vector<std::string> report_lines(Source& source, const std::string& report, Engines& engines) {
-  const std::filesystem::path description = source.files.front();
-  const std::string table(reports_table);
-  const auto query = [&](const std::string& from, const char* order) {
-    return fmt::format("SELECT line FROM {} WHERE file = '{}' ORDER BY {}", from, report, order);
-  };
-  std::vector<std::string> lines;
-  if (is_postgresql_address(description.native())) {
-    const DatabaseSchema schema(description, engines);
-    if (!has_level(schema.relations("has_table_privilege(c.oid, 'SELECT')"), table)) return lines;
-    for (auto& row : schema.server.run(query(schema.qualified(table), "place")))
-      lines.push_back(std::move(row.at(0)));
-    return lines;
-  }
-  if (description.filename() != "warehouse.json") {
-    if (!is_regular_file(description) || &source_format(description) != &sqlite_format())
-      return lines;
-    Database database(description, Database::Access::read);
-    if (!has_level(database.first_column("SELECT name FROM sqlite_master"), table)) return lines;
-    return database.first_column(query(table, "rowid"));
-  }
-  const std::filesystem::path file = description.parent_path() / report;
-  if (!exists(file)) return lines;
-  source.files.push_back(file);
-  lines.emplace_back();
-  InputFile(file).read_in_blocks([&](std::string_view block) {
-    for (const char c : block) c == '\n' ? void(lines.emplace_back()) : lines.back().push_back(c);
-  });
-  return lines;
-}
+struct StoredReports {
+  const std::filesystem::path& description;
+  std::vector<std::filesystem::path>& files;
+  Engines& engines;
 
-void read_report(Source& source, const std::string& report, Engines& engines, const Levels& keys,
+  Levels lines(const std::string& report) const {
+    if (is_database(description))
+      return source_format(description).open(description, engines)->report(report);
+    const std::filesystem::path file = description.parent_path() / report;
+    if (!exists(file)) return {};
+    std::string text;
+    InputFile(files.emplace_back(file)).read_in_blocks([&](std::string_view block) {
+      text += block;
+    });
+    return lines_of(text);
+  }
+};
+
+void read_report(const StoredReports& stored, const std::string& report, const Levels& keys,
                  const std::function<void(const JsonObject&)>& take) {
-  for (std::size_t number = 0; const std::string& line : report_lines(source, report, engines)) {
+  for (std::size_t number = 0; const std::string& line : stored.lines(report)) {
     ++number;
     if (line.find_first_not_of(" \r") == std::string::npos) continue;
     const std::string place =
-        fmt::format("{}, its {}, line {}", source.files.front().string(), report, number);
+        fmt::format("{}, its {}, line {}", stored.description.string(), report, number);
     try {
       const Json json = parse_json(line, place);
       take(JsonObject(json, place, keys));
@@ -69,12 +51,7 @@ void read_completion(const JsonObject& line, MergeHistory& history, Dictionary& 
       all.back().donor_table != group.donor_table)
     all.push_back(group);
   const auto cell = [&](const char* key) { return dictionary.intern(line.text_or(key, "")); };
-  all.back().cells.push_back({cell("id"),
-                              cell("value"),
-                              {},
-                              cell("donor_id"),
-                              line.text_or("evidence", "") == "thin",
-                              cell("source")});
+  all.back().cells.push_back({cell("id"), cell("value"), cell("donor_id")});
 }
 
 void read_key_or_ids(const JsonObject& line, MergeHistory& history, Dictionary& dictionary) {
@@ -94,45 +71,20 @@ void read_key_or_ids(const JsonObject& line, MergeHistory& history, Dictionary& 
 
 }  // namespace
 
-MergeHistory read_history(Source& source, Dictionary& dictionary, Engines& engines) {
+MergeHistory read_history(const std::filesystem::path& file,
+                          std::vector<std::filesystem::path>& files, Dictionary& dictionary,
+                          Engines& engines) {
+  const StoredReports stored{file, files, engines};
   MergeHistory history;
-  read_report(source, "completions.jsonl", engines,
+  read_report(stored, "completions.jsonl",
               {"table", "id", "column", "value", "roll_up", "donor_table", "donor_id", "evidence",
                "source"},
               [&](const JsonObject& line) { read_completion(line, history, dictionary); });
   read_report(
-      source, "history.jsonl", engines,
+      stored, "history.jsonl",
       {"table", "matched_on", "guessed", "source", "fingerprint", "continued", "ids", "now"},
       [&](const JsonObject& line) { read_key_or_ids(line, history, dictionary); });
   return history;
-}
-
-void write_history(const std::filesystem::path& file, const MergeHistory& history,
-                   const Dictionary& dictionary) {
-  constexpr std::size_t ids_in_a_line = 1000;
-  FileWriter writer(file);
-  const auto write = [&](const Json& line) {
-    writer.write(line.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n");
-  };
-  for (const auto& [table, key] : history.keys)
-    write({{"table", table}, {"matched_on", key.columns}, {"guessed", key.is_guessed}});
-  for (const SourceIds& ids : history.ids) {
-    const bool have_changed = ids.own != ids.now;
-    for (std::size_t first = 0; first < ids.own.size(); first += ids_in_a_line) {
-      const auto texts = [&](const std::vector<Code>& cells) {
-        Json::array_t some;
-        for (std::size_t i = first; i < std::min(first + ids_in_a_line, cells.size()); ++i)
-          some.emplace_back(dictionary.text(cells[i]));
-        return some;
-      };
-      Json line{{"table", ids.table}, {"source", ids.source}, {"fingerprint", ids.fingerprint}};
-      if (first > 0) line["continued"] = true;
-      line["ids"] = texts(ids.own);
-      if (have_changed) line["now"] = texts(ids.now);
-      write(line);
-    }
-  }
-  writer.close();
 }
 
 }  // namespace starmerge

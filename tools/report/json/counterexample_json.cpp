@@ -148,6 +148,7 @@ Json check_json(const Counterexample& checked, const Verdicts& verdicts) {
   for (const Law law : verdicts.laws()) laws[std::string(name_of(law))] = truth(verdicts.of(law));
   return {{"holds", truth(verdicts.of_all())},
           {"laws", laws},
+          {"account", verdicts.imbalances ? account_json(*verdicts.imbalances) : Json()},
           {"violations", to_json(checked)["violations"]}};
 }
 

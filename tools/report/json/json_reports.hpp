@@ -17,12 +17,25 @@ Json to_json(const MergeSummary& summary);
 /// Its `doubts`.
 Json doubts_json(const Doubts& doubts);
 
-/// conflicts.jsonl: a line for each displaced value.
-void write_conflicts(const std::filesystem::path& file, const MergeRun& run);
+/// The `account` in the output of `merge --json` and `check --json`.
+Json account_json(const std::vector<std::string>& faults);
 
-/// The same lines, each with `more(its number)` after its last key.
-void append_conflicts(FileWriter& file, const MergeRun& run,
-                      const std::function<std::string(std::size_t)>& more);
+/// The keys that follow the usual ones in the line of a conflict, by its place in its batch.
+using MoreKeys = std::function<std::string(const ConflictBatch&, std::size_t)>;
+
+/// For conflicts.jsonl: a line for each displaced value.
+void append_conflicts(FileWriter& file, const MergeRun& run, const MoreKeys& more = {});
+
+/// For changes.jsonl: a line for each value of this source that changed.
+void append_changes(FileWriter& file, const std::string& source,
+                    const std::vector<Respelling>& respellings, const Dictionary& dictionary);
+
+/// history.jsonl: the keys and the ids.
+void write_history(const std::filesystem::path& file, const MergeHistory& history,
+                   const Dictionary& dictionary);
+
+/// The text in quotes, as JSON has it.
+std::string json_text(std::string_view text);
 
 /// completions.jsonl: a line for each completed cell.
 void write_completions(const std::filesystem::path& file,

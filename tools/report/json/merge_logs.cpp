@@ -21,12 +21,6 @@ void append_quoted(std::string& line, std::string_view text) {
   }
 }
 
-std::string json_text(std::string_view text) {
-  std::string json;
-  append_quoted(json, text);
-  return json;
-}
-
 void append_cell(std::string& line, Code cell, const Dictionary& dictionary) {
   Dictionary::Scratch scratch{};
   if (cell.empty()) {
@@ -38,11 +32,10 @@ void append_cell(std::string& line, Code cell, const Dictionary& dictionary) {
 
 // Gives `take` the first `most` lines of conflicts.jsonl.
 template <class Take>
-void conflict_lines(const MergeRun& run, std::size_t most, Take take) {
-  const std::string_view end =
-      run.options.on_conflict == OnConflict::right  ? ",\"kept\":\"right\"}\n"
-      : run.options.on_conflict == OnConflict::fail ? ",\"kept\":null}\n"
-                                                    : ",\"kept\":\"left\"}\n";
+void conflict_lines(const MergeRun& run, std::size_t most, const MoreKeys& more, Take take) {
+  const std::string_view end = run.options.on_conflict == OnConflict::right  ? ",\"kept\":\"right\""
+                               : run.options.on_conflict == OnConflict::fail ? ",\"kept\":null"
+                                                                             : ",\"kept\":\"left\"";
   std::string line;
   read_conflicts(run, [&](const ConflictBatch& batch) {
     const auto& key = batch.key;
@@ -52,7 +45,7 @@ void conflict_lines(const MergeRun& run, std::size_t most, Take take) {
       const std::string start = "{\"table\":" + json_text(batch.table) + ",\"key\":{";
       before_key.push_back((before_key.empty() ? start : ",") + json_text(column) + ":");
     }
-    for (const auto& conflict : batch.conflicts) {
+    for (std::size_t place = 0; const auto& conflict : batch.conflicts) {
       if (most == 0) return;
       --most;
       line.clear();
@@ -63,7 +56,9 @@ void conflict_lines(const MergeRun& run, std::size_t most, Take take) {
       append_quoted(line += "},\"column\":", conflict.column);
       append_cell(line += ",\"left\":", left, batch.dictionary);
       append_cell(line += ",\"right\":", right, batch.dictionary);
-      take(line += end);
+      line += end;
+      if (more) line += more(batch, place++);
+      take(line += "}\n");
     }
   });
 }
@@ -72,23 +67,66 @@ void conflict_lines(const MergeRun& run, std::size_t most, Take take) {
 
 Json first_conflicts_json(const MergeRun& run, std::size_t most) {
   Json all = Json::array();
-  conflict_lines(run, most, [&](const std::string& line) { all.push_back(Json::parse(line)); });
+  conflict_lines(run, most, {}, [&](const std::string& line) { all.push_back(Json::parse(line)); });
   return all;
 }
 
-void write_conflicts(const std::filesystem::path& file, const MergeRun& run) {
-  FileWriter writer(file);
-  conflict_lines(run, std::numeric_limits<std::size_t>::max(),
-                 [&](const std::string& line) { writer.write(line); });
-  writer.close();
+std::string json_text(std::string_view text) {
+  std::string json;
+  append_quoted(json, text);
+  return json;
 }
 
-void append_conflicts(FileWriter& file, const MergeRun& run,
-                      const std::function<std::string(std::size_t)>& more) {
-  std::size_t number = 0;
-  conflict_lines(run, std::numeric_limits<std::size_t>::max(), [&](std::string& line) {
-    file.write(line.insert(line.rfind('}'), more(number++)));
-  });
+void append_conflicts(FileWriter& file, const MergeRun& run, const MoreKeys& more) {
+  conflict_lines(run, std::numeric_limits<std::size_t>::max(), more,
+                 [&](const std::string& line) { file.write(line); });
+}
+
+void append_changes(FileWriter& file, const std::string& source,
+                    const std::vector<Respelling>& respellings, const Dictionary& dictionary) {
+  constexpr std::array reasons{"reading",   "reading",      "rounding",
+                               "spellings", "placeholders", "versions"};
+  std::string line;
+  for (const auto& [table, column, why, changes] : respellings) {
+    const std::string start = "{\"source\":" + json_text(source) +
+                              ",\"table\":" + json_text(table) + ",\"column\":" + json_text(column);
+    const std::string end = ",\"why\":" + json_text(reasons.at(why)) + "}\n";
+    for (const auto& [from, to, member] : changes) {
+      line = start;
+      if (!member.empty()) append_cell(line += ",\"id\":", member, dictionary);
+      append_cell(line += ",\"from\":", from, dictionary);
+      append_cell(line += ",\"to\":", to, dictionary);
+      file.write(line += end);
+    }
+  }
+}
+
+void write_history(const std::filesystem::path& file, const MergeHistory& history,
+                   const Dictionary& dictionary) {
+  constexpr std::size_t ids_in_a_line = 1000;
+  FileWriter writer(file);
+  for (const auto& [table, key] : history.keys) {
+    const Json line{{"table", table}, {"matched_on", key.columns}, {"guessed", key.is_guessed}};
+    writer.write(line.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n");
+  }
+  for (const SourceIds& ids : history.ids) {
+    const bool have_changed = ids.own != ids.now;
+    for (std::size_t first = 0; first < ids.own.size(); first += ids_in_a_line) {
+      std::string line = "{\"table\":" + json_text(ids.table) +
+                         ",\"source\":" + json_text(ids.source) +
+                         ",\"fingerprint\":" + json_text(ids.fingerprint) +
+                         (first > 0 ? ",\"continued\":true" : "");
+      const auto append_list = [&](const char* start, const std::vector<Code>& cells) {
+        for (std::size_t i = first; i < std::min(first + ids_in_a_line, cells.size()); ++i)
+          append_cell(line += i == first ? start : ",", cells[i], dictionary);
+        line += ']';
+      };
+      append_list(",\"ids\":[", ids.own);
+      if (have_changed) append_list(",\"now\":[", ids.now);
+      writer.write(line += "}\n");
+    }
+  }
+  writer.close();
 }
 
 void write_completions(const std::filesystem::path& file,

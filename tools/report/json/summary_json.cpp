@@ -74,6 +74,10 @@ Json doubts_json(const Doubts& doubts) {
   return all;
 }
 
+Json account_json(const std::vector<std::string>& faults) {
+  return {{"balances", faults.empty()}, {"faults", faults}};
+}
+
 Json to_json(const MergeSummary& summary) {
   Json json{{"format", 1},
             {"doubts", doubts_json(summary.doubts)},
@@ -85,7 +89,8 @@ Json to_json(const MergeSummary& summary) {
             {"facts", sentences(summary.pairings)},
             {"discovered_orders", Json::array()},
             {"warnings", sentences(summary.findings)},
-            {"laws", nullptr}};
+            {"laws", nullptr},
+            {"account", summary.verdicts ? account_json({}) : Json()}};
   for (const auto& table : summary.tables) json["tables"].push_back(table_json(table));
   for (const auto& order : summary.orders) json["discovered_orders"].push_back(order_json(order));
   if (summary.verdicts) {

@@ -244,6 +244,10 @@ Html laws_html(const MergeSummary& summary) {
         "<tr><td class='{}'>{}</td><td><code>{}</code></td><td class='wide'>{}{}</td></tr>\n", look,
         verdict, name_of(law), statement_of(law), faults.empty() ? Html{} : bullets_html(faults));
   }
+  if (summary.verdicts->imbalances && summary.verdicts->is_balanced())
+    rows += html(
+        "<tr><td class='holds'>✓ balances</td><td>the account</td><td class='wide'>Each table, row, column and link of the "
+        "inputs is in the written tables. Each value is there too, or in conflicts.jsonl, or changes.jsonl says what it became.</td></tr>\n");
   return html("<div class='scroll'><table class='laws'>\n{}</table></div>\n", rows);
 }
 
@@ -283,11 +287,6 @@ Html merge_page_body(const MergeRun& run, const MergeSummary& summary) {
   body += section_html("conflicts", "Conflicts", conflicts_html(run, summary));
   body += section_html("laws", "Laws", laws_html(summary));
   return diagrams.drawn_into(body);
-}
-
-std::string merge_page(const MergeRun& run, const MergeSummary& summary) {
-  return page_of("merge", brief_name(run.left.name) + " + " + brief_name(run.right.name),
-                 merge_page_body(run, summary));
 }
 
 }  // namespace starmerge

@@ -17,10 +17,7 @@ inline constexpr std::string_view scorecard_page_kind = "conformance";
 /// The text of report.html. `is_saved` says that the first is in counterexample.json beside it.
 std::string counterexample_page(const std::vector<Counterexample>& counterexamples, bool is_saved);
 
-/// The text of a merge's report.html. It waits for `dot`, so it gains from a thread of its own.
-std::string merge_page(const MergeRun& run, const MergeSummary& summary);
-
-/// That page without its title.
+/// What a merge's report.html says of one step. It waits for `dot`.
 Html merge_page_body(const MergeRun& run, const MergeSummary& summary);
 
 /// The implementations side by side: in all, by section, and by case.

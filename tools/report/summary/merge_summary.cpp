@@ -3,7 +3,7 @@
 #include <map>
 #include <tuple>
 
-#include "tools/guess/decide.hpp"
+#include "tools/guess/guessing.hpp"
 #include "tools/report/summary/merge_sources.hpp"
 #include "tools/report/summary/verdicts.hpp"
 #include "tools/support/system/parallel.hpp"
@@ -151,25 +151,20 @@ MergeSummary summarize(const MergeRun& run) {
   return summary;
 }
 
-MergeSummary summarize_and_check(const MergeRun& run) {
-  MergeSummary summary = summarize(run);
-  summary.verdicts =
-      check_laws_in_parallel(run.left, run.right, run.merged, run.options, run.dictionary);
-  return summary;
-}
-
-void add_decisions(MergeSummary& summary, const Plan& plan, const Reconciliation& reconciliation) {
-  summary.findings.insert(summary.findings.begin(), plan.findings.begin(), plan.findings.end());
-  summary.decisions = plan.reasons;
-  summary.suggestions = plan.suggestions;
-  summary.matching = matching_file_with(plan, reconciliation.doubts);
+void add_decisions(MergeSummary& summary, Findings read, const Guess& guess,
+                   const Reconciliation& reconciliation) {
+  read.insert(read.end(), guess.findings.begin(), guess.findings.end());
+  summary.findings.insert(summary.findings.begin(), read.begin(), read.end());
+  summary.decisions = guess.reasons;
+  summary.suggestions = guess.suggestions;
+  summary.matching = matching_file_of(guess, reconciliation.doubts);
   summary.doubts = reconciliation.doubts;
   for (TableSummary& table : summary.tables) {
     const auto matched = reconciliation.matched_on.find({table.kind, table.name});
     if (table.left_name && matched != reconciliation.matched_on.end())
       table.matched_on = matched->second;
   }
-  summary.thin = plan.thin;
+  summary.thin = guess.thin;
 }
 
 }  // namespace starmerge

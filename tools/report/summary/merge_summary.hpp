@@ -93,7 +93,7 @@ struct MergeSummary {
   /// Which facts are one, or why not.
   Findings pairings{};
 
-  // From the plan: what was decided and why, what else might match, and the same as a matching
+  // From the guess: what was decided and why, what else might match, and the same as a matching
   // file; what is in doubt; and for each cell that the log has as completed, whether it is thin.
   Findings decisions{};
   Findings suggestions{};
@@ -105,10 +105,8 @@ struct MergeSummary {
 /// The counts and findings, without the laws.
 MergeSummary summarize(const MergeRun& run);
 
-/// The same, with the laws' verdicts on the tables of the run.
-MergeSummary summarize_and_check(const MergeRun& run);
-
-/// Adds what was decided and why, and what reconciling found.
-void add_decisions(MergeSummary& summary, const Plan& plan, const Reconciliation& reconciliation);
+/// Adds what reading noticed, what was decided and why, and what reconciling found.
+void add_decisions(MergeSummary& summary, Findings read, const Guess& guess,
+                   const Reconciliation& reconciliation);
 
 }  // namespace starmerge

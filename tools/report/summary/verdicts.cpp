@@ -8,27 +8,22 @@
 
 namespace starmerge {
 
-Verdicts check_laws_in_parallel(const Warehouse<Code>& left, const Warehouse<Code>& right,
-                                const Warehouse<Code>& merged, const Options& options,
-                                const Dictionary& dictionary) {
-  // The laws add up for themselves, and their sums go where no other reader looks.
-  Dictionary own;
-  for (const std::string_view text : dictionary.entries()) own.intern(text);
-  ExactArithmetic numbers(own);
+Verdicts check_laws_in_parallel(const Trace<Code>& traced, ExactArithmetic& numbers) {
+  // A sum may add to the dictionary.
   std::mutex arithmetic;
-  show_progress("Checking: tracing each row from the inputs");
-  const auto trial = trace(left, right, merged, options, numbers);
   std::array<Violations, single_run_laws.size()> by_law;
   parallel_for(by_law.size(), [&](std::size_t i) {
     const Law law = single_run_laws.at(i);
     std::unique_lock turn(arithmetic, std::defer_lock);
-    if (law == Law::values_kept || law == Law::totals_kept) turn.lock();
+    if (traced.options.on_conflict == OnConflict::sum &&
+        (law == Law::values_kept || law == Law::totals_kept))
+      turn.lock();
     show_progress("Checking " + std::string(name_of(law)));
-    by_law.at(i) = check_law(law, trial, numbers);
+    by_law.at(i) = check_law(law, traced, numbers);
   });
   Violations all;
   for (const Violations& found : by_law) all.insert(all.end(), found.begin(), found.end());
-  return {std::move(all), undecided_laws(trial)};
+  return {std::move(all), undecided_laws(traced)};
 }
 
 Verdicts::Of Verdicts::of(Law law) const {
@@ -37,7 +32,7 @@ Verdicts::Of Verdicts::of(Law law) const {
 }
 
 Verdicts::Of Verdicts::of_all() const {
-  if (!violations.empty()) return Of::broken;
+  if (!violations.empty() || !is_balanced()) return Of::broken;
   return undecided.empty() || compared != Compared::no ? Of::holds : Of::undecided;
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "invariants/trace.hpp"
 #include "invariants/violation.hpp"
 #include "model/dictionary.hpp"
+#include "model/exact_arithmetic.hpp"
 #include "model/options.hpp"
 
 namespace starmerge {
@@ -13,11 +15,15 @@ struct Verdicts {
   std::vector<Law> undecided{};
   /// Whether it was compared with the specification's code, or with the reference, for equivalence.
   enum class Compared { no, with_specification, with_reference } compared = Compared::no;
+  /// What the account of the inputs found, if there was one.
+  std::optional<std::vector<std::string>> imbalances{};
+
+  bool is_balanced() const { return !imbalances || imbalances->empty(); }
 
   enum class Of { holds, broken, undecided };
   Of of(Law law) const;
 
-  /// Of all laws together. Equivalence leaves nothing undecided.
+  /// Of all laws and the account together. Equivalence leaves nothing undecided.
   Of of_all() const;
 
   /// The laws of one run, and `equivalent` if there was a comparison.
@@ -28,8 +34,6 @@ struct Verdicts {
 std::string_view name_of(Verdicts::Of verdict);
 
 /// `check_laws`, with the laws spread over the cores.
-Verdicts check_laws_in_parallel(const Warehouse<Code>& left, const Warehouse<Code>& right,
-                                const Warehouse<Code>& merged, const Options& options,
-                                const Dictionary& dictionary);
+Verdicts check_laws_in_parallel(const Trace<Code>& traced, ExactArithmetic& numbers);
 
 }  // namespace starmerge

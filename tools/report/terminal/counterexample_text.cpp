@@ -162,8 +162,13 @@ std::string format_check(const Counterexample& checked, const Verdicts& verdicts
     text += fmt::format("{:<22}{}\n", name_of(law),
                         verdict == Verdicts::Of::broken ? "BROKEN" : name_of(verdict));
   }
+  if (verdicts.imbalances)
+    text += fmt::format("{:<22}{}\n", "the account",
+                        verdicts.is_balanced() ? "balances" : "DOES NOT BALANCE");
+  if (!verdicts.violations.empty()) return text + "\n" + format_counterexample(checked);
   return text + "\n" +
-         (verdicts.violations.empty() ? format_unbroken(verdicts) : format_counterexample(checked));
+         (verdicts.is_balanced() ? format_unbroken(verdicts)
+                                 : format_account(*verdicts.imbalances));
 }
 
 }  // namespace starmerge

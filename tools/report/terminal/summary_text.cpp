@@ -74,7 +74,7 @@ std::string summary_within(const MergeSummary& summary, std::size_t most) {
     text += wrapped(line + ".", "");
   text += to_text(rows_grid(summary, 2 * most + 6));
   if (most > 1) text += to_text(totals_grid(summary, most));
-  text += format_notes("Not in the result", tables_left_out(summary), most + 2);
+  text += format_left_out(summary, most + 2);
   auto decisions = decisions_of(summary, false);
   const auto respelled = decisions_of(summary, true);
   if (most > screen_lines) {
@@ -139,6 +139,14 @@ std::string format_doubts(const Doubts& doubts, std::size_t most) {
     text +=
         "  `starmerge match LEFT RIGHT -o FILE` writes the file to add to; merge with --matching FILE.\n";
   return text + "\n";
+}
+
+std::string format_account(const std::vector<std::string>& faults) {
+  return format_notes("The account of the inputs does not balance.", faults, 10).substr(1);
+}
+
+std::string format_left_out(const MergeSummary& summary, std::size_t most) {
+  return format_notes("Not in the result", tables_left_out(summary), most);
 }
 
 std::string format_verdicts(const MergeSummary& summary) {

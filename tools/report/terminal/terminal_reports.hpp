@@ -20,6 +20,12 @@ std::string format_summary(const MergeSummary& summary, Detail detail = Detail::
 /// Its last line, on the laws.
 std::string format_verdicts(const MergeSummary& summary);
 
+/// That the account does not balance, and its first faults.
+std::string format_account(const std::vector<std::string>& faults);
+
+/// The tables of the inputs that the result lacks.
+std::string format_left_out(const MergeSummary& summary, std::size_t most);
+
 /// The first `most`, each with its remedies.
 std::string format_doubts(const Doubts& doubts, std::size_t most);
 

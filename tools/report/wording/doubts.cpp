@@ -351,16 +351,6 @@ const char* condition_of(Assumption assumption) {
   return "If that is meant";
 }
 
-std::string outcome_of(const Resolution& resolution) {
-  std::vector<std::string> parts;
-  parts.reserve(resolution.fused_rows.size() + 1);
-  for (const auto& [table, rows] : resolution.fused_rows)
-    parts.push_back(counted(rows, "row") + " of " + brief_name(table) + " would fuse");
-  if (resolution.completed_cells)
-    parts.push_back(counted(*resolution.completed_cells, "cell") + " in all would be completed");
-  return parts.empty() ? "no count would change" : fmt::to_string(fmt::join(parts, ", and "));
-}
-
 }  // namespace
 
 std::string premise_of(const Doubt& doubt) { return words_about(doubt).premise; }
@@ -374,8 +364,8 @@ std::vector<std::string> remedies_of(const Doubt& doubt) {
     lines.reserve(resolution.lines.size());
     for (const auto& [list, json] : resolution.lines)
       lines.push_back(fmt::format(R"(to "{}": {})", list, json));
-    all.push_back(fmt::format("{}, add {} ({})", condition_of(resolution.assumption),
-                              fmt::join(lines, " and "), outcome_of(resolution)));
+    all.push_back(
+        fmt::format("{}, add {}", condition_of(resolution.assumption), fmt::join(lines, " and ")));
   }
   if (std::string advice = words_about(doubt).advice; !advice.empty()) all.push_back(advice);
   return all;

@@ -85,6 +85,11 @@ std::string words(const found::SnowflakeGaps& it) {
                      it.outer_table, in_quotes(it.example));
 }
 
+std::string words(const found::UnjoinedRows& it) {
+  return fmt::format("no member leads to {}, which the result keeps in {}",
+                     counted(it.rows, "of its rows", "of its rows"), in_quotes(it.table));
+}
+
 std::string words(const found::Skipped& it) {
   constexpr std::array reasons{"it is no table",
                                "it is a link to a folder, or a warehouse of its own",

@@ -17,11 +17,12 @@ std::string SqlTable::select() const {
   std::string list = order + " AS n";
   for (std::size_t i = 0; i < columns.size(); ++i)
     list += fmt::format(", {} AS {}", columns[i].sql, column_at(i));
+  if (!sources.empty()) list += ", " + sources + " AS s";
   return fmt::format("SELECT {} FROM {} t", list, from);
 }
 
 SqlTable SqlTable::named() const {
-  SqlTable table{engine, "(" + select() + ")", columns, "n", is_stored};
+  SqlTable table{engine, "(" + select() + ")", columns, "n", is_stored, sources.empty() ? "" : "s"};
   for (std::size_t i = 0; i < columns.size(); ++i) table.columns[i].sql = column_at(i);
   return table;
 }

@@ -79,8 +79,10 @@ struct SqlTable {
   std::string order = "n";
   /// Whether reading it again costs no more than a scan.
   bool is_stored = false;
+  /// The text that names each row's sources, if the rows have one.
+  std::string sources{};
 
-  /// The query for the columns `n`, `c1`, `c2` and so on.
+  /// The query for the columns `n`, `c1`, `c2` and so on, and `s` for the sources.
   std::string select() const;
 
   /// The same rows with those names, as a query or stored.

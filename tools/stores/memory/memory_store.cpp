@@ -11,6 +11,18 @@ class MemoryMerge : public MergeRun {
  public:
   using MergeRun::MergeRun;
 
+  /// Says which inputs gave the rows of a fact.
+  struct RowSources {
+    std::shared_ptr<const std::vector<Code>> cells;
+    Code name;
+
+    Code operator[](Row row) const {
+      const Code own = cell_at(cells.get(), row);
+      return own.empty() && row != no_row ? name : own;
+    }
+  };
+  std::map<const Fact<Code>*, RowSources> row_sources;
+
   void fuse(Dictionary& texts) {
     ExactArithmetic numbers(texts);
     Merged<Code> result = merge_star(left, right, options, numbers);
@@ -25,45 +37,39 @@ class MemoryMerge : public MergeRun {
       const Fact<Code>& fact = *find_by_name(merged.facts, fusion.left);
       take({TableKind::fact, fact.name, fact.table,
             shared_levels(fact.table.names(), key_columns(merged, fact)), fusion.conflicts,
-            dictionary});
+            dictionary, [&](std::size_t conflict, bool is_left) {
+              const Row row = fusion.conflicts[conflict].row;
+              return is_left ? row_sources.at(find_by_name(left.facts, fusion.left))[row]
+                             : row_sources.at(
+                                   find_by_name(right.facts, fusion.right))[fusion.partner[row]];
+            }});
     }
   }
 
   Violations check_stored_rows() override { return {}; }
 
-  Json write_fact(TableTarget& target, const Fact<Code>& shown, std::size_t /*index*/) override {
-    return target.add(shown);
-  }
-
-  SharedRows take_rows(std::size_t /*fact*/, Fact<Code>& shown, Dictionary& texts) const override {
+  SharedRows take_rows(std::size_t fact, Fact<Code>& shown, Dictionary& texts,
+                       bool /*needs_order*/) const override {
+    const auto from = fact_sources(left, right, options).at(fact);
+    const RowSources& firsts = row_sources.at(&from.first());
+    std::vector<Code> cells;
+    cells.reserve(shown.table.rows());
+    for (Row row = 0; row < from.first().table.rows(); ++row) cells.push_back(firsts[row]);
+    if (from.are_two()) {
+      const RowSources& seconds = row_sources.at(from.right);
+      const auto& partner =
+          std::ranges::find(fusions_, from.left->name, &Fusion<Code>::left)->partner;
+      SourceUniter unite(texts);
+      for (Row row = 0; row < partner.size(); ++row)
+        cells[row] = unite(cells[row], seconds[partner[row]]);
+      for (const Row row : unpaired(partner, from.right->table.rows()))
+        cells.push_back(seconds[row]);
+    }
+    shown.table.columns.push_back({sources_column, std::move(cells)});
     return rows_in_memory(shown.table, texts);
   }
 
-  std::vector<std::size_t> count_unfused(std::size_t fact,
-                                         const std::vector<std::size_t>& ends) const override {
-    const std::vector<Row> rows = unpaired(fusion_of(fact).partner, static_cast<Row>(ends.back()));
-    std::vector<std::size_t> counts;
-    counts.reserve(ends.size());
-    for (const std::size_t end : ends) {
-      counts.push_back(static_cast<std::size_t>(
-          std::ranges::lower_bound(rows, static_cast<Row>(end)) - rows.begin()));
-    }
-    return counts;
-  }
-
-  std::vector<std::pair<Row, Row>> rows_in_conflict(std::size_t fact) const override {
-    const Fusion<Code>& fusion = fusion_of(fact);
-    std::vector<std::pair<Row, Row>> rows;
-    rows.reserve(fusion.conflicts.size());
-    for (const auto& one : fusion.conflicts) rows.emplace_back(one.row, fusion.partner[one.row]);
-    return rows;
-  }
-
  private:
-  const Fusion<Code>& fusion_of(std::size_t fact) const {
-    return *std::ranges::find(fusions_, left.facts[fact].name, &Fusion<Code>::left);
-  }
-
   FactStatistics count(const Sources<Fact<Code>>& sources, const ExactArithmetic& numbers) const {
     const auto rows = [](const Fact<Code>* fact) { return fact ? fact->table.rows() : 0; };
     FactStatistics all{{rows(sources.left), rows(sources.right), rows(sources.merged)}};
@@ -124,8 +130,12 @@ class MemoryStore : public FactStore {
   std::shared_ptr<MergeRun> merge_facts(const Plan& plan, Dictionary& dictionary) override {
     const auto run = std::make_shared<MemoryMerge>(plan.left, plan.right, plan.options, dictionary);
     for (const bool is_left : {true, false}) {
-      for (Fact<Code>& fact : (is_left ? run->left : run->right).facts)
-        lend_cells(*plan.rows_of(is_left, fact.name), fact.table, run);
+      for (Fact<Code>& fact : (is_left ? run->left : run->right).facts) {
+        const FactRows& rows = *plan.rows_of(is_left, fact.name);
+        lend_cells(rows, fact.table, run);
+        run->row_sources[&fact] = {sources_of(rows),
+                                   dictionary.intern(plan.source_names.at(is_left ? 0 : 1))};
+      }
     }
     run->fuse(dictionary);
     return run;

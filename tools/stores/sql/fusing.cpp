@@ -4,6 +4,7 @@
 
 #include "model/decimal.hpp"
 #include "tools/support/text/wording.hpp"
+#include "tools/tables/sources.hpp"
 
 namespace starmerge {
 namespace {
@@ -21,9 +22,29 @@ std::string scale_of_sum(const FusedColumn& measure) {
 
 }  // namespace
 
+std::string SqlFact::sources(const SqlDialect& sql, const std::string& column) const {
+  const std::string name =
+      fmt::format("CAST({} AS {})", SqlDialect::literal(source_name), sql.text_type());
+  return rows.sources.empty() ? name : fmt::format("coalesce({}, {})", column, name);
+}
+
+std::vector<SqlValue> SqlFact::with_sources(const SqlDialect& sql) const {
+  std::vector<SqlValue> all = rows.columns;
+  all.push_back({.sql = sources(sql, rows.sources), .may_be_empty = false});
+  return all;
+}
+
 FusingSql::FusingSql(SqlDialect dialect, OnConflict on_conflict, const SqlFact& left_fact,
                      const SqlFact& right_fact)
-    : numbers{dialect}, policy(on_conflict) {
+    : numbers{dialect},
+      policy(on_conflict),
+      sources_{left_fact.sources(dialect, "ls"), right_fact.sources(dialect, "rs")} {
+  for (const bool is_left : {true, false}) {
+    const std::string& own = (is_left ? left_fact : right_fact).rows.sources;
+    if (own.empty()) continue;
+    sides_with_sources_ += is_left ? 'l' : 'r';
+    (is_left ? left : right) += ", " + own + " AS s";
+  }
   Levels names = left_fact.names;
   for (const Attribute& name : right_fact.names) {
     if (!has_level(right_fact.key, name) && !has_level(names, name)) names.push_back(name);
@@ -113,6 +134,7 @@ std::string FusingSql::in_turns(const std::string& rows) const {
 std::string FusingSql::paired(const std::string& lefts, const std::string& rights,
                               bool repeats) const {
   std::string list;
+  for (const char side : sides_with_sources_) list += fmt::format(", {0}.s AS {0}s", side);
   std::string condition = have_same_key("l", "r") + (repeats ? " AND l.turn = r.turn" : "");
   for (const FusedColumn& column : columns) {
     const std::string cell = column.cell().sql;
@@ -145,6 +167,7 @@ std::string FusingSql::pairs(const std::string& repeated) const {
 
 std::string FusingSql::fused_rows(const std::string& repeated) const {
   std::string list = "ln, rn, repeats";
+  for (const char side : sides_with_sources_) list += fmt::format(", {}s", side);
   for (const FusedColumn& column : columns) {
     list += !column.is_shared_measure()
                 ? ", " + column.cell().sql
@@ -232,6 +255,13 @@ std::vector<SqlValue> FusingSql::result_columns() const {
   return values;
 }
 
+std::string FusingSql::sources() const {
+  return fmt::format(
+      R"(CASE WHEN rn IS NULL THEN {0} WHEN ln IS NULL THEN {1}
+  WHEN position(('{2}' || {1} || '{2}') IN ('{2}' || {0} || '{2}')) > 0 THEN {0} ELSE {0} || '{2}' || {1} END)",
+      sources_[0], sources_[1], between_sources);
+}
+
 std::string FusingSql::is_conflict(const FusedColumn& measure) const {
   const SqlValue l = measure.cell("l");
   const SqlValue r = measure.cell("r");
@@ -244,11 +274,11 @@ std::string FusingSql::conflicts(const std::string& fused) const {
   std::vector<std::string> each;
   for (const FusedColumn& column : columns) {
     if (!column.is_shared_measure()) continue;
-    each.push_back(
-        fmt::format("SELECT {}, {} AS place, {} AS name, ln, {} AS l, {} AS r\nFROM {} t WHERE {}",
-                    key(), column.position, SqlDialect::literal(printable(column.name)),
-                    numbers.sql.text(column.cell("l")), numbers.sql.text(column.cell("r")), fused,
-                    is_conflict(column)));
+    each.push_back(fmt::format(
+        "SELECT {}, {} AS place, {} AS name, ln, {} AS l, {} AS r,\n  {} AS lsources, {} AS rsources\nFROM {} t WHERE {}",
+        key(), column.position, SqlDialect::literal(printable(column.name)),
+        numbers.sql.text(column.cell("l")), numbers.sql.text(column.cell("r")), sources_[0],
+        sources_[1], fused, is_conflict(column)));
   }
   return fmt::to_string(fmt::join(each, "\nUNION ALL\n"));
 }

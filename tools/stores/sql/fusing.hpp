@@ -13,6 +13,14 @@ struct SqlFact {
   Levels names;
   /// In the order of their roles.
   Levels key;
+  /// Of the rows that name none.
+  std::string source_name{};
+
+  /// What a row names as its sources, given the `column` in which it may have them.
+  std::string sources(const SqlDialect& sql, const std::string& column) const;
+
+  /// Its columns, and then that.
+  std::vector<SqlValue> with_sources(const SqlDialect& sql) const;
 };
 
 /// A column of the fused fact.
@@ -64,9 +72,12 @@ class FusingSql {
   /// For such a column, in an engine whose numbers have a limit.
   std::string has_too_many_digits(const FusedColumn& measure) const;
   std::vector<SqlValue> result_columns() const;
+  /// Two lists that overlap in part are only joined, so a name may then stand twice.
+  std::string sources() const;
   std::string is_conflict(const FusedColumn& measure) const;
 
-  /// For each conflict: its key, the `place` and `name` of its column, `ln`, `l` and `r`.
+  /// For each conflict: its key, the `place` and `name` of its column, `ln`, `l` and `r`, and the
+  /// sources of those two as `lsources` and `rsources`.
   std::string conflicts(const std::string& fused) const;
 
   /// `each` of the key's cells, with `separator` between them.
@@ -84,6 +95,12 @@ class FusingSql {
   std::string right;
 
  private:
+  /// For the left and the right row of a fused one.
+  std::array<std::string, 2> sources_;
+  /// `l` and `r`, for the sides whose rows name their own. The fused rows have those as `ls` and
+  /// `rs`.
+  std::string sides_with_sources_;
+
   std::string paired(const std::string& lefts, const std::string& rights, bool repeats) const;
   std::string in_turns(const std::string& rows) const;
   std::string with_sums(std::string rows) const;

@@ -26,8 +26,9 @@ class ScriptWriter {
   void add(const Sources<Fact<Code>>& sources) {
     const std::string& name = sources.first().name;
     if (!sources.are_two()) {
-      const SqlFact only = input(sources.left != nullptr, sources.first());
-      return create_table(name, only.names, only.rows.columns, only.rows.from + " t");
+      SqlFact only = input(sources.left != nullptr, sources.first());
+      only.names.emplace_back(sources_column);
+      return create_table(name, only.names, only.with_sources(sql_), only.rows.from + " t");
     }
     const SqlFact lefts = input(true, *sources.left);
     const FusingSql fusing(sql_, plan_.options.on_conflict, lefts, input(false, *sources.right));
@@ -53,6 +54,7 @@ class ScriptWriter {
       from += fmt::format("\nWHERE CASE WHEN {}\n  THEN {} END IS NULL",
                           fmt::join(conflicts, " OR "), sql_.failure("'the sides conflict'", "ln"));
     }
+    names.emplace_back(sources_column);
     create_table(name, names, shown_columns(fusing, plan_.presentation), from);
     if (conflicts.empty()) return;
     logged_names.insert(logged_names.end(), {"column", "left", "right"});
@@ -133,7 +135,8 @@ class ScriptWriter {
     rows.from = create_view(
         printable(raw.from) + " as text, with its keys re-pointed and its values respelled.",
         rows.select());
-    return {rows, fact.table.names(), key_columns(is_left ? plan_.left : plan_.right, fact)};
+    return {rows, fact.table.names(), key_columns(is_left ? plan_.left : plan_.right, fact),
+            plan_.source_names.at(is_left ? 0 : 1)};
   }
 
   const Plan& plan_;

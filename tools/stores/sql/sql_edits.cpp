@@ -40,6 +40,8 @@ struct EditedCell {
     return kept.as(fmt::format("CASE WHEN m.n IS NULL THEN {} ELSE {} END", kept.sql, to.sql));
   }
 
+  SqlValue operator()(const edit::TakeSources& edit) const { return {sql.text(cell(edit.column))}; }
+
   SqlValue operator()(const edit::Mark& edit) const {
     const SqlValue value = cell(edit.column);
     return {"('#' || " + sql.text(value) + ")", std::nullopt, value.may_be_empty};
@@ -74,10 +76,15 @@ SqlTable edited_table(const SqlDialect& sql, SqlTable rows, const ColumnEdit& ed
                       const Dictionary& dictionary, const LoadTable& load) {
   EditedCell editor{sql, rows, dictionary, load};
   const SqlValue cell = std::visit(editor, edit);
+  if (const auto* taken = std::get_if<edit::TakeSources>(&edit)) {
+    rows.sources = cell.sql;
+    rows.columns.erase(rows.columns.begin() + static_cast<std::ptrdiff_t>(taken->column));
+    return rows.named();
+  }
   const std::size_t column = edited_column(edit, rows.columns.size());
   rows.columns.resize(std::max(rows.columns.size(), column + 1));
   rows.columns[column] = cell.as(column_at(column));
-  std::string list = "t.n";
+  std::string list = rows.sources.empty() ? "t.n" : "t.n, t.s";
   for (std::size_t i = 0; i < rows.columns.size(); ++i)
     list += i == column ? ", " + cell.sql + " AS " + column_at(i) : ", t." + column_at(i);
   rows.from = fmt::format("(SELECT {}\nFROM {} t{})", list, rows.from, editor.join);
@@ -98,6 +105,7 @@ std::vector<SqlValue> shown_columns(const FusingSql& fusing, const Presentation&
         values[i] = {fmt::format("substr({}, 2)", fusing.numbers.sql.text(values[i]))};
     }
   }
+  values.push_back({.sql = fusing.sources(), .may_be_empty = false});
   return values;
 }
 

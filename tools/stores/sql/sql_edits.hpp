@@ -16,7 +16,7 @@ using LoadTable = std::function<SqlTable(const Table<Code>& table)>;
 SqlTable edited_table(const SqlDialect& sql, SqlTable rows, const ColumnEdit& edit,
                       const Dictionary& dictionary, const LoadTable& load);
 
-/// The fused columns as users see them.
+/// The fused columns as users see them, and then the rows' sources.
 std::vector<SqlValue> shown_columns(const FusingSql& fusing, const Presentation& presentation);
 
 }  // namespace starmerge

@@ -18,6 +18,7 @@ class SqlRows : public FactRows {
         dictionary_(dictionary) {}
 
   std::size_t count() const override { return count_; }
+  const SqlTable* in_engine() const override { return &table; }
 
   Table<Code> rows_with(std::size_t column, const CellSet<Code>& values,
                         std::size_t most) const override {
@@ -52,7 +53,7 @@ class SqlRows : public FactRows {
 
   std::size_t count_common(const Positions& columns, const FactRows& other,
                            const Positions& others) const override {
-    const SqlTable& those = engine_table(other);
+    const SqlTable& those = *other.in_engine();
     std::string key = "k";
     std::array<std::string, 2> lists;
     for (std::size_t i = 0; i < columns.size(); ++i) {
@@ -79,6 +80,7 @@ class SqlRows : public FactRows {
     Table<Code> rows{std::vector<Column<Code>>(width())};
     if (condition == "false") return rows;
     SqlTable some = table;
+    some.sources.clear();
     some.from = fmt::format("(SELECT * FROM {} t WHERE {} ORDER BY n LIMIT {})", table.from,
                             condition, std::min(most, count_));
     rows = download(some, dictionary_);
@@ -135,6 +137,27 @@ class SqlRows : public FactRows {
     return found;
   }
 
+  std::vector<CellChange> compare(const FactRows& before, std::size_t column) const override {
+    const SqlTable& old = *before.in_engine();
+    const auto text_in = [&](const SqlTable& rows, const std::string& alias) {
+      return engine_.sql.text(rows.columns.at(column).as(alias + "." + column_at(column)));
+    };
+    const std::string groups = fmt::format(
+        R"((SELECT min(n) AS n, was, later, count(*) AS size FROM (
+  SELECT a.n, {} AS was, {} AS later FROM {} a LEFT JOIN {} b ON a.n = b.n
+) t WHERE was IS DISTINCT FROM later GROUP BY was, later))",
+        text_in(old, "a"), text_in(table, "b"), old.from, table.from);
+    const Table<Code> rows =
+        download({&engine_, groups, {{"was"}, {"later"}, {"size"}}}, dictionary_);
+    std::vector<CellChange> changes;
+    changes.reserve(rows.rows());
+    for (Row row = 0; row < rows.rows(); ++row) {
+      changes.push_back({rows.columns[0].cells[row], rows.columns[1].cells[row],
+                         std::stoull(dictionary_.text(rows.columns[2].cells[row]))});
+    }
+    return changes;
+  }
+
   std::shared_ptr<FactRows> with(const ColumnEdit& edit) const override {
     // Each edit nests the query once more, and engines plan deep ones slowly or not at all.
     constexpr std::size_t most_nested_edits = 12;
@@ -155,10 +178,6 @@ class SqlRows : public FactRows {
 
 SharedRows rows_in_engine(SqlTable rows, std::size_t count, Levels names, Dictionary& dictionary) {
   return std::make_shared<SqlRows>(std::move(rows), count, std::move(names), dictionary);
-}
-
-const SqlTable& engine_table(const FactRows& rows) {
-  return dynamic_cast<const SqlRows&>(rows).table;
 }
 
 }  // namespace starmerge

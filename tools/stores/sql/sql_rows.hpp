@@ -8,9 +8,6 @@ namespace starmerge {
 /// `rows` is `named`, and its order numbers `count` rows from 1.
 SharedRows rows_in_engine(SqlTable rows, std::size_t count, Levels names, Dictionary& dictionary);
 
-/// The inverse, with all edits made.
-const SqlTable& engine_table(const FactRows& rows);
-
 /// Takes the rows of a table to the engine.
 std::unique_ptr<RowLoader> engine_loader(Engine& engine);
 

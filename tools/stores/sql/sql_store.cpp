@@ -32,7 +32,7 @@ std::string is_text_in_sum(const FusingSql& sql, const FusedColumn& column) {
 ExportedRows exported_conflicts(const FusedFact& fact) {
   SqlTable conflicts{&fact.engine,
                      "(" + fact.sql.conflicts(fact.rows) + ")",
-                     {{"place"}, {"l"}, {"r"}},
+                     {{"place"}, {"l"}, {"r"}, {"lsources"}, {"rsources"}},
                      "CAST(place AS BIGINT) * 10000000000 + ln"};
   for (const FusedColumn& column : fact.sql.columns) {
     if (column.is_key) conflicts.columns.push_back(column.cell());
@@ -91,11 +91,16 @@ class SqlMerge : public MergeRun {
                                rows.columns[right_wins ? 3 : 2].cells[row],
                                rows.columns[right_wins ? 2 : 3].cells[row]});
         }
-        rows.columns.erase(rows.columns.begin(), rows.columns.begin() + 4);
+        const std::array sources{std::move(rows.columns[4].cells),
+                                 std::move(rows.columns[5].cells)};
+        rows.columns.erase(rows.columns.begin(), rows.columns.begin() + 6);
         for (std::size_t next = 0; const FusedColumn& column : columns) {
           if (column.is_key) rows.columns[next++].name = column.name;
         }
-        take({TableKind::fact, fact.name, rows, rows.names(), conflicts, texts});
+        take({TableKind::fact, fact.name, rows, rows.names(), conflicts, texts,
+              [&](std::size_t conflict, bool is_left) {
+                return sources.at(is_left ? 0 : 1)[conflict];
+              }});
       });
     }
   }
@@ -111,50 +116,24 @@ class SqlMerge : public MergeRun {
     return all;
   }
 
-  Json write_fact(TableTarget& target, const Fact<Code>& shown, std::size_t index) override {
-    const SqlTable& rows = results_.at(index).rows;
-    return target.add_from_engine(
-        shown, {rows, [&] { return engine_.export_csv(select_without_order(rows)); }});
-  }
-
-  SharedRows take_rows(std::size_t fact, Fact<Code>& shown, Dictionary& texts) const override {
+  SharedRows take_rows(std::size_t fact, Fact<Code>& shown, Dictionary& texts,
+                       bool needs_order) const override {
     const ResultFact& result = results_.at(fact);
-    SqlTable rows = result.rows;
-    rows.order =
-        result.fused ? "CAST(row_number() OVER (ORDER BY ln NULLS LAST, rn) AS BIGINT)" : "n";
+    SqlTable table = result.rows;
     // A side that lacks a measure leaves it empty.
     for (const Attribute& name : measure_columns(shown))
-      rows.columns[position_of(shown.table, name)].may_be_empty = true;
-    return rows_in_engine(rows.stored(), statistics[fact].rows.merged, shown.table.names(), texts);
-  }
-
-  std::vector<std::size_t> count_unfused(std::size_t fact,
-                                         const std::vector<std::size_t>& ends) const override {
-    std::vector<std::string> counts;
-    counts.reserve(ends.size());
-    for (const std::size_t end : ends)
-      counts.push_back(count_of_rows(fmt::format("ln IS NULL AND rn <= {}", end)));
-    return ask_counts(engine_, results_.at(fact).rows.from, counts);
-  }
-
-  std::vector<std::pair<Row, Row>> rows_in_conflict(std::size_t fact) const override {
-    std::vector<std::pair<Row, Row>> rows;
-    const std::optional<FusedFact>& fused = results_.at(fact).fused;
-    if (!fused) return rows;
-    for (const FusedColumn& column : fused->sql.columns) {
-      if (!column.is_shared_measure()) continue;
-      const std::string from = fmt::format("(SELECT ln, rn FROM {} t WHERE {})", fused->rows,
-                                           fused->sql.is_conflict(column));
-      Dictionary texts;
-      const Table<Code> some = download({&engine_, from, {{"ln", 0}, {"rn", 0}}, "ln"}, texts);
-      for (Row row = 0; row < some.rows(); ++row) {
-        const auto number = [&](std::size_t side) {
-          return static_cast<Row>(std::stoul(texts.text(some.columns[side].cells[row])) - 1);
-        };
-        rows.emplace_back(number(0), number(1));
-      }
-    }
-    return rows;
+      table.columns[position_of(shown.table, name)].may_be_empty = true;
+    if (needs_order)
+      table.order =
+          result.fused ? "CAST(row_number() OVER (ORDER BY ln NULLS LAST, rn) AS BIGINT)" : "n";
+    shown.table.add(sources_column);
+    SharedRows rows = rows_in_engine(needs_order ? table.stored() : table.named(),
+                                     statistics[fact].rows.merged, shown.table.names(), texts);
+    if (!result.may_repeat_a_source) return rows;
+    CellMap<Code, Code> each_once;
+    for (const ValueCount& list : rows->all_values(rows->width() - 1))
+      each_once[list.value] = texts.intern(united_sources(texts.text(list.value), ""));
+    return rows->replaced(rows->width() - 1, each_once);
   }
 
  private:
@@ -165,25 +144,29 @@ class SqlMerge : public MergeRun {
     /// Of the left, the right and the result, by the result's columns.
     std::array<TableTally, 3> tallies{};
     std::optional<ExportedRows> conflicts{};
+    bool may_repeat_a_source = false;
   };
 
   void add(const Sources<Fact<Code>>& sources, const Plan& plan) {
     const auto input = [&](bool is_left) {
       const Fact<Code>& fact = is_left ? *sources.left : *sources.right;
-      return SqlFact{engine_table(*plan.rows_of(is_left, fact.name)).stored(), fact.table.names(),
-                     key_columns(is_left ? left : right, fact)};
+      return SqlFact{plan.rows_of(is_left, fact.name)->in_engine()->stored(), fact.table.names(),
+                     key_columns(is_left ? left : right, fact),
+                     plan.source_names.at(is_left ? 0 : 1)};
     };
     ResultFact& result = results_.emplace_back(ResultFact{sources.merged->name});
     show_progress("Merging " + result.name);
     const SqlFact first = input(sources.left != nullptr);
     if (sources.are_two()) {
-      result.fused.emplace(
-          engine_, FusingSql(engine_.sql, options.on_conflict, first, input(false)), result.name);
+      const SqlFact second = input(false);
+      result.may_repeat_a_source = !second.rows.sources.empty();
+      result.fused.emplace(engine_, FusingSql(engine_.sql, options.on_conflict, first, second),
+                           result.name);
       result.rows = {&engine_, result.fused->rows,
                      shown_columns(result.fused->sql, plan.presentation), no_order};
       result.tallies = result.fused->tallies();
     } else {
-      result.rows = {&engine_, first.rows.from, first.rows.columns, no_order, true};
+      result.rows = {&engine_, first.rows.from, first.with_sources(engine_.sql), no_order, true};
       result.tallies[2] = result.tallies.at(sources.left != nullptr ? 0 : 1) =
           tally_of_measures(first);
     }

@@ -83,11 +83,10 @@ Json EngineTarget::add_from_engine(const Fact<Code>& fact, const EngineRows& row
 void EngineTarget::finish(Json description) {
   show_progress("Choosing types");
   choose_types(tables_, types_);
-  std::size_t dimensions = 0;
-  std::size_t facts = 0;
-  for (const ResultTable& table : tables_) {
-    Json& item = table.id ? description["dimensions"][dimensions++] : description["facts"][facts++];
-    item["table"] = write(table);
+  auto table = tables_.begin();
+  for (const char* list : {"dimensions", "facts", "other_tables"}) {
+    if (!description.contains(list)) continue;
+    for (Json& item : description[list]) item["table"] = write(*table++);
   }
   description["cells"] = "verbatim";
   describe(signed_text(std::move(description)));

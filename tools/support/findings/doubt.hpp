@@ -210,14 +210,10 @@ struct MatchingLine {
   std::string json;
 };
 
-/// One way to settle a doubt, and what a trial showed that it would change.
+/// One way to settle a doubt.
 struct Resolution {
   Assumption assumption;
   std::vector<MatchingLine> lines;
-  /// The tables in which another number of rows would fuse, with that number.
-  std::vector<std::pair<std::string, std::size_t>> fused_rows{};
-  /// Set if another number of cells would be completed.
-  std::optional<std::size_t> completed_cells{};
 };
 
 /// A reason to think that one of the merge's premises fails, where the result depends on it. Only

@@ -67,6 +67,11 @@ struct SnowflakeGaps {
   std::string outer_table, example;
   std::size_t rows;
 };
+/// Rows of a snowflake's table to which no member leads, and the table of the result that has them.
+struct UnjoinedRows {
+  std::string table;
+  std::size_t rows;
+};
 struct Skipped {
   std::string name;
   enum Why { no_table, other_warehouse, hidden_or_empty, view, virtual_table, unreadable } why;
@@ -163,7 +168,7 @@ using Evidence =
                  LeftOut, GuessedLink, MadeUpIds, Relation, OpenPairing, Decision, IdleLine,
                  NearOrder, FactPairing, NewIds, UnmergedHierarchies, UnsupportedOrder,
                  AmbiguousRollUps, RepeatedKeys, RaggedCells, DanglingKeys, RowsLeftOut, ErrorCells,
-                 MergedNumbers, FloatNoise>;
+                 MergedNumbers, FloatNoise, UnjoinedRows>;
 
 }  // namespace found
 

@@ -92,10 +92,11 @@ std::optional<Amount> split_amount(std::string_view text) {
       shape += around.substr(start, next - start);
     }
   }
-  const bool is_accountants = shape == "(#)" || shape == "#-";
-  if (!is_accountants && (amount.unit.empty() || (shape != "#" && shape != "-#" && shape != "+#")))
+  // The apostrophe keeps a spreadsheet from taking the sign for the start of a formula.
+  const bool is_negative = shape == "(#)" || shape == "#-" || shape == "'-#";
+  if (!is_negative && (amount.unit.empty() || (shape != "#" && shape != "-#" && shape != "+#")))
     return {};
-  if (is_accountants || shape == "-#") amount.number.insert(0, "-");
+  if (is_negative || shape == "-#") amount.number.insert(0, "-");
   return amount;
 }
 

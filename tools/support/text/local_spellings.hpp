@@ -19,7 +19,7 @@ bool is_local_number(std::string_view text);
 /// The one spelling of a whole number: `7` for `007`, `+7` and `7.0`. Nothing for other text.
 std::optional<std::string> plain_integer(std::string_view text, char decimal_mark);
 
-/// A number with a unit or an accountant's sign: `$5`, `5 €`, `12%`, `(5)` or `5-`.
+/// A number with a unit or an accountant's sign: `$5`, `5 €`, `12%`, `(5)`, `5-` or `'-5`.
 struct Amount {
   /// With its marks, and with `-` before it if it is negative.
   std::string number;

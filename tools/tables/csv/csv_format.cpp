@@ -21,9 +21,10 @@ class CsvSource : public TableSource {
     return read_csv(std::make_shared<const TextFile>(file_, query.settings, query.findings), query);
   }
 
-  std::vector<BareTable> read_all(Dictionary& dictionary, Findings& findings) override {
+  std::vector<BareTable> read_all(Dictionary& dictionary, Findings& /*findings*/) override {
     std::vector<BareTable> tables;
-    tables.push_back({file_.stem(), read({dictionary, findings}).table});
+    tables.push_back(
+        bare_table(file_.stem(), dictionary, [&](const TableQuery& query) { return read(query); }));
     return tables;
   }
 

@@ -41,7 +41,7 @@ bool RowStretches::holds(std::size_t offset) const {
 RowSieve::RowSieve(const TextFile& file, const CsvLayout& layout, const TableSettings& settings)
     : file_(file),
       layout_(layout),
-      sifts_cells_(settings.may_be_untidy()),
+      sifts_cells_(settings.may_be_untidy() || settings.is_edited),
       sifts_rows_(sifts_cells_ && !settings.keep_rows),
       numbers_(layout.names.size()),
       block_(layout.names.size()),
@@ -54,7 +54,8 @@ RowSieve::RowSieve(const TextFile& file, const CsvLayout& layout, const TableSet
   for (std::size_t i = 0; i < layout.names.size(); ++i) {
     header_.push_back(i < layout.header.size() ? folded(layout.header[i]) : "");
     if (first_name_.empty() && !header_[i].empty()) first_name_ = layout.header[i];
-    is_declared_text_.push_back(texts.contains(folded(layout.names[i])));
+    is_declared_text_.push_back(settings.cells != Cells::tidied ||
+                                texts.contains(folded(layout.names[i])));
   }
   learn_usual_row(settings);
 }

@@ -61,7 +61,9 @@ class ExcelSource : public TableSource {
               {{file_.string()}, found::Skipped{area.name, found::Skipped::hidden_or_empty}});
           continue;
         }
-        all.push_back({area.name, read_area(area, std::move(sheet), {dictionary, findings}).table});
+        all.push_back(bare_table(area.name, dictionary, [&](const TableQuery& query) {
+          return read_area(area, std::move(sheet), query);
+        }));
         all.back().name_in_file = area.name;
       } catch (const Refusal& refusal) {
         findings.push_back(unreadable_table(place_of(area), refusal));

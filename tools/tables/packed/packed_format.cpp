@@ -32,7 +32,8 @@ class PackedSource : public TableSource {
     for (const std::string& entry : tables_) {
       try {
         all.push_back(
-            {std::filesystem::path(entry).stem(), read_entry(entry, {dictionary, findings}).table});
+            bare_table(std::filesystem::path(entry).stem(), dictionary,
+                       [&](const TableQuery& query) { return read_entry(entry, query); }));
         if (!Archive::is_gzip(file_)) all.back().name_in_file = entry;
       } catch (const Refusal& refusal) {
         findings.push_back(unreadable_table(place_of(entry), refusal));
@@ -43,7 +44,37 @@ class PackedSource : public TableSource {
     return all;
   }
 
+  /// That of a result which was packed whole. Its paths become entries.
+  std::optional<std::string> description() override {
+    const auto folder = folder_of_result();
+    if (!folder) return std::nullopt;
+    const std::string entry = *folder / "warehouse.json";
+    Json json = parse_json(archive_.unpacked(entry, false), place_of(entry));
+    if (!is_signed(json)) return std::nullopt;
+    for (const char* list : {"dimensions", "facts", "other_tables"}) {
+      if (!json.contains(list)) continue;
+      for (Json& item : json[list]) {
+        if (item.contains("table") && item["table"].is_string())
+          item["table"] = {{"table", *folder / item["table"].get<std::string>()}};
+      }
+    }
+    return json.dump();
+  }
+
+  std::vector<std::string> report(const std::string& name) override {
+    const std::string entry = folder_of_result().value_or("") / name;
+    return has_level(others_, entry) ? lines_of(archive_.unpacked(entry, false)) : Levels{};
+  }
+
  private:
+  std::optional<std::filesystem::path> folder_of_result() const {
+    std::vector<std::filesystem::path> folders;
+    for (const std::filesystem::path entry : others_) {
+      if (entry.filename() == "warehouse.json") folders.push_back(entry.parent_path());
+    }
+    return folders.size() == 1 ? std::optional(folders[0]) : std::nullopt;
+  }
+
   std::string place_of(const std::string& entry) const {
     return file_.string() + (Archive::is_gzip(file_) ? "" : ", " + entry);
   }

@@ -24,11 +24,12 @@ class ParquetSource : public TableSource {
                   "Write it again, with the program that made it");
   }
 
-  std::vector<BareTable> read_all(Dictionary& dictionary, Findings& findings) override {
+  std::vector<BareTable> read_all(Dictionary& dictionary, Findings& /*findings*/) override {
     // A file that was merely found may be one that a log has removed.
     if (!is_directory(path_)) require_no_table_log(absolute(path_).parent_path());
     std::vector<BareTable> tables;
-    tables.push_back({path_.stem(), read({dictionary, findings}).table});
+    tables.push_back(
+        bare_table(path_.stem(), dictionary, [&](const TableQuery& query) { return read(query); }));
     return tables;
   }
 

@@ -52,6 +52,12 @@ std::string table_of_description(const DatabaseSchema& schema) {
   return schema.qualified(std::string(description_table));
 }
 
+std::string seal_of(const DatabaseSchema& schema) {
+  const Levels own = schema.server.run("SELECT * FROM " + table_of_description(schema)).at(0);
+  if (own.size() < 2) refuse_schema_if(schema, has_no_seal);
+  return own.at(1);
+}
+
 std::string fingerprint_of_table(const DatabaseSchema& schema, const std::string& table,
                                  const Seal& checksums = {}) {
   SqlTable rows = schema.rows_of(table);
@@ -72,35 +78,19 @@ Levels earlier_tables(const DatabaseSchema& schema) {
   for (const std::string& name : all) {
     if (!description || !has_level(tables, name)) refuse_schema_if(schema, not_written(name));
   }
-  refuse_schema_if(schema, what_belies_summary(parse_json(description.value_or(""), schema.place),
-                                               Json::object(), without_own_tables(all), {}));
+  const Json seal = parse_json(seal_of(schema), schema.place);
+  for (const std::string& name : all) {
+    if (!seal.contains(name)) refuse_schema_if(schema, not_written(name));
+  }
   for (const auto& row : schema.server.run(attachments, {schema.name}))
     refuse_schema_if(schema, in_quotes(row[0]) + " has been given " + row[1]);
   return all;
 }
 
 void require_as_written(const DatabaseSchema& schema, const Levels& tables) {
-  PostgresqlEngine& server = schema.server;
-  const Levels own = server.run("SELECT * FROM " + table_of_description(schema)).at(0);
-  if (own.size() > 1) {
-    return refuse_schema_if(schema, what_breaks_seal(own[1], tables, [&](const std::string& name) {
-                              return fingerprint_of_table(schema, name);
-                            }));
-  }
-  std::string summary = "{}";
-  if (const std::string reports(reports_table); has_level(tables, reports)) {
-    summary = server.run("SELECT string_agg(line, ' ' ORDER BY place) FROM " +
-                         schema.qualified(reports) + " WHERE file = 'summary.json'")[0][0];
-  }
-  const auto shape_of = [&](const std::string& name) {
-    TableShape shape{
-        {}, std::stoull(server.run("SELECT count(*) FROM " + schema.qualified(name))[0][0])};
-    for (const StoredColumn& column : schema.columns_of(name)) shape.columns.push_back(column.name);
-    return shape;
-  };
-  refuse_schema_if(schema, what_belies_summary(parse_json(own[0], schema.place),
-                                               parse_json(summary, schema.place),
-                                               without_own_tables(tables), shape_of));
+  refuse_schema_if(schema, what_breaks_seal(seal_of(schema), tables, [&](const std::string& name) {
+                     return fingerprint_of_table(schema, name);
+                   }));
 }
 
 void seal_schema(const DatabaseSchema& schema, const Seal& checksums) {

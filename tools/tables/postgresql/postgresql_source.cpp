@@ -65,7 +65,9 @@ class PostgresqlSource : public TableSource {
     for (BareTable& one : tables) {
       const bool is_fact = one.foreign_keys.size() > 1 && !referenced.contains(one.name);
       const std::string limit = is_fact ? fmt::format(" LIMIT {}", most_surveyed_rows) : "";
-      one.table = read_table(one.name, {dictionary, findings, {}, one.name}, limit).table;
+      one.as_read = read_table(one.name, {dictionary, one.findings, {}, one.name}, limit);
+      one.table = std::exchange(one.as_read->table, {});
+      if (is_fact && one.table.rows() == most_surveyed_rows) one.as_read.reset();
     }
     note_heirs(findings);
     for (const std::string& name : schema_.relations("relkind IN ('v', 'm', 'f')"))
@@ -79,6 +81,17 @@ class PostgresqlSource : public TableSource {
   }
 
   std::optional<std::string> description() override { return schema_.description(); }
+
+  std::vector<std::string> report(const std::string& name) override {
+    const std::string table(reports_table);
+    std::vector<std::string> lines;
+    if (!has_level(schema_.relations("has_table_privilege(c.oid, 'SELECT')"), table)) return lines;
+    for (auto& row : server_.run(
+             "SELECT line FROM " + schema_.qualified(table) + " WHERE file = $1 ORDER BY place",
+             {name}))
+      lines.push_back(std::move(row.at(0)));
+    return lines;
+  }
 
  private:
   void note_heirs(Findings& findings) {

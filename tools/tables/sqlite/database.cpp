@@ -8,6 +8,7 @@
 
 #include "tools/support/system/files.hpp"
 #include "tools/tables/limits.hpp"
+#include "tools/tables/sqlite/sqlite_types.hpp"
 
 namespace starmerge {
 
@@ -150,6 +151,10 @@ void Statement::bind(std::size_t index, std::string_view text) {
                                       SQLITE_STATIC, SQLITE_UTF8));
 }
 
+void Statement::bind(std::size_t index, double number) {
+  database_.check(sqlite3_bind_double(handle_.get(), static_cast<int>(index + 1), number));
+}
+
 bool Statement::step() {
   const int status = sqlite3_step(handle_.get());
   database_.check(status);
@@ -173,14 +178,19 @@ std::vector<std::string> Statement::names() const {
   return all;
 }
 
-std::string_view Statement::text(std::size_t column) {
+std::string Statement::declared_type(std::size_t column) const {
+  const char* type = sqlite3_column_decltype(handle_.get(), static_cast<int>(column));
+  return type == nullptr ? "" : type;
+}
+
+std::string_view Statement::text(std::size_t column, unsigned least_decimals) {
   const auto index = static_cast<int>(column);
   const int type = sqlite3_column_type(handle_.get(), index);
   if (type == SQLITE_NULL) return {};
   if (type == SQLITE_FLOAT) {
     const double number = sqlite3_column_double(handle_.get(), index);
     if (std::isinf(number)) return number < 0 ? "-Infinity" : "Infinity";
-    return scratch_ = fmt::to_string(number);
+    return scratch_ = text_of_real(number, least_decimals);
   }
   const void* start = type == SQLITE_BLOB ? sqlite3_column_blob(handle_.get(), index)
                                           : sqlite3_column_text(handle_.get(), index);

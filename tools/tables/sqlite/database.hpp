@@ -56,16 +56,19 @@ class Statement {
   /// Sets parameter `index`, from 0; the empty text is NULL. `text` must last until the next step.
   void bind(std::size_t index, std::string_view text);
 
+  void bind(std::size_t index, double number);
+
   /// Moves to the next row. False after the last, and the statement can then run again.
   bool step();
 
   std::size_t columns() const;
   std::string name(std::size_t column) const;
   std::vector<std::string> names() const;
+  std::string declared_type(std::size_t column) const;
 
   /// A value of the current row as a cell: NULL is empty, a real number has the fewest digits that
   /// identify it, and a blob is hexadecimal. Valid until the next call.
-  std::string_view text(std::size_t column);
+  std::string_view text(std::size_t column, unsigned least_decimals = 0);
 
  private:
   Database& database_;

@@ -12,6 +12,7 @@
 #include "tools/support/text/wording.hpp"
 #include "tools/tables/seal.hpp"
 #include "tools/tables/sqlite/database.hpp"
+#include "tools/tables/sqlite/sqlite_types.hpp"
 
 namespace starmerge {
 namespace {
@@ -41,35 +42,27 @@ std::string fingerprint_of(Database& database, const std::string& table) {
 class SqliteTarget : public TableTarget {
  public:
   SqliteTarget(const std::filesystem::path& file, const Dictionary& dictionary,
-               const WriteOptions& /*options*/)
-      : database_(file, Database::Access::create), dictionary_(dictionary) {
+               const WriteOptions& options)
+      : database_(file, Database::Access::create), dictionary_(dictionary), types_(options.types) {
     // The file is staged, so it needs no journal to be all or nothing.
     database_.execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN");
     table_names_.take(std::string(description_table));
     table_names_.take(std::string(reports_table));
   }
 
+  // The tables wait until an id and its links can be given one type.
+
   Json add(const Dimension<Code>& dimension) override {
-    const Names names = name_table(dimension.name, dimension.table);
-    const std::string id = sql_name(names.columns.at(dimension.id));
-    parents_[dimension.name] = {fmt::format("{} ({})", sql_name(names.table), id),
-                                values_in(dimension.table[dimension.id])};
-    return add_table(names, dimension.table, {{dimension.id, " NOT NULL PRIMARY KEY"}});
+    dimensions_[dimension.name] = {&dimension, tables_.size()};
+    return add_table(dimension.name, dimension.table, nullptr);
   }
 
-  // A fact has no primary key, since its key may repeat. A link is a foreign key only if it holds.
-  Json add(const Fact<Code>& fact) override {
-    std::map<Attribute, std::string> constraints;
-    for (const Link& link : fact.links) {
-      const Parent& parent = parents_.at(link.dimension);
-      const auto has_row = [&](Code key) { return key.empty() || parent.ids.contains(key); };
-      if (std::ranges::all_of(fact.table[link.column], has_row))
-        constraints[link.column] = " REFERENCES " + parent.key;
-    }
-    return add_table(name_table(fact.name, fact.table), fact.table, constraints);
-  }
+  Json add(const Fact<Code>& fact) override { return add_table(fact.name, fact.table, &fact); }
 
   void finish(Json description) override {
+    for (const auto& [name, dimension] : dimensions_)
+      define_keys(*dimension.first, tables_[dimension.second]);
+    for (WaitingTable& table : tables_) write(table);
     const std::string text = signed_text(std::move(description));
     database_.execute(
         fmt::format("CREATE TABLE {} (json TEXT, checksums TEXT)", description_table));
@@ -95,14 +88,14 @@ class SqliteTarget : public TableTarget {
   }
 
  private:
-  struct Parent {
-    std::string key;
-    CellSet<Code> ids;
-  };
-
-  struct Names {
-    std::string table;
-    std::map<Attribute, std::string> columns{};
+  struct WaitingTable {
+    std::string name;
+    const Table<Code>& cells;
+    /// Null for a dimension.
+    const Fact<Code>* fact;
+    /// As stored: the table's name, and by column its name, its type and its constraint.
+    std::string stored_name;
+    std::map<Attribute, std::string> names{}, types{}, constraints{};
   };
 
   void seal_and_commit() {
@@ -117,46 +110,91 @@ class SqliteTarget : public TableTarget {
     database_.execute("COMMIT");
   }
 
-  Names name_table(const std::string& name, const Table<Code>& table) {
+  Json add_table(const std::string& name, const Table<Code>& cells, const Fact<Code>* fact) {
     const bool is_reserved = folded(name).starts_with("sqlite_");
-    Names names{table_names_.take((is_reserved ? "_" : "") + without_nul(name))};
+    WaitingTable table{name, cells, fact,
+                       table_names_.take((is_reserved ? "_" : "") + without_nul(name))};
+    Json settings{{"table", table.stored_name}};
     UniqueNames columns;
-    for (const auto& column : table.columns) {
-      names.columns[column.name] = columns.take(without_nul(column.name));
+    for (const Attribute& column : cells.names()) {
+      table.names[column] = columns.take(without_nul(column));
+      if (table.names[column] != column) settings["columns"] = cells.names();
     }
-    return names;
+    tables_.push_back(std::move(table));
+    return settings;
   }
 
-  // Every column is text: a numeric one would turn `007` into 7, and round long decimals.
-  Json add_table(const Names& names, const Table<Code>& table,
-                 std::map<Attribute, std::string> constraints) {
-    show_progress("Writing " + names.table);
-    Json settings{{"table", names.table}};
-    std::vector<std::string> definitions;
-    for (const auto& column : table.columns) {
-      const std::string& name = names.columns.at(column.name);
-      definitions.push_back(sql_name(name) + " TEXT" + constraints[column.name]);
-      if (name != column.name) settings["columns"] = table.names();
+  bool is_text_in_an_input(const std::string& table, const Attribute& column) const {
+    return std::ranges::any_of(types_, [&](const ColumnTypeName& known) {
+      const std::string type = folded(known.type);
+      return known.table == table && known.column == column &&
+             (type == "text" || type == "string" || type.find("char") != std::string::npos);
+    });
+  }
+
+  // A fact has no primary key, since its key may repeat. A link is a foreign key only if it holds.
+  void define_keys(const Dimension<Code>& dimension, WaitingTable& parent) {
+    Projection<Code> keys{&dimension.table[dimension.id]};
+    std::vector<std::string*> types{&parent.types[dimension.id]};
+    parent.constraints[dimension.id] = " NOT NULL PRIMARY KEY";
+    const CellSet<Code> ids = values_in(*keys[0]);
+    const auto has_row = [&](Code key) { return key.empty() || ids.contains(key); };
+    for (WaitingTable& table : tables_) {
+      for (const Link& link : table.fact != nullptr ? table.fact->links : std::vector<Link>{}) {
+        if (link.dimension != dimension.name) continue;
+        keys.push_back(&table.cells[link.column]);
+        types.push_back(&table.types[link.column]);
+        if (!std::ranges::all_of(*keys.back(), has_row)) continue;
+        table.constraints[link.column] =
+            fmt::format(" REFERENCES {} ({})", sql_name(parent.stored_name),
+                        sql_name(parent.names[dimension.id]));
+      }
     }
-    database_.execute(fmt::format("CREATE TABLE {} (\n  {}\n)", sql_name(names.table),
+    const std::string type = is_text_in_an_input(dimension.name, dimension.id)
+                                 ? "TEXT"
+                                 : sqlite_type(keys, false, dictionary_);
+    // An INTEGER key would stand for the row's number, and so reorder the rows.
+    for (std::string* one : types) *one = type == "INTEGER" ? "INT" : type;
+  }
+
+  void write(WaitingTable& table) {
+    show_progress("Writing " + table.stored_name);
+    std::vector<std::string> definitions;
+    std::vector<bool> is_real;
+    for (const auto& [name, cells] : table.cells.columns) {
+      const bool is_measure = table.fact != nullptr && has_level(table.fact->measures, name);
+      std::string& type = table.types[name];
+      if (type.empty())
+        type = is_text_in_an_input(table.name, name)
+                   ? "TEXT"
+                   : sqlite_type({&cells}, is_measure, dictionary_);
+      is_real.push_back(type.starts_with("REAL"));
+      definitions.push_back(sql_name(table.names[name]) + " " + type + table.constraints[name]);
+    }
+    database_.execute(fmt::format("CREATE TABLE {} (\n  {}\n)", sql_name(table.stored_name),
                                   fmt::join(definitions, ",\n  ")));
-    const std::size_t width = table.columns.size();
-    Statement insert(database_, fmt::format("INSERT INTO {} VALUES ({})", sql_name(names.table),
-                                            fmt::join(std::string(width, '?'), ", ")));
+    const std::size_t width = definitions.size();
+    Statement insert(database_,
+                     fmt::format("INSERT INTO {} VALUES ({})", sql_name(table.stored_name),
+                                 fmt::join(std::string(width, '?'), ", ")));
     std::vector<Dictionary::Scratch> scratch(width);
-    for (Row row = 0; row < table.rows(); ++row) {
+    for (Row row = 0; row < table.cells.rows(); ++row) {
       for (std::size_t i = 0; i < width; ++i) {
-        insert.bind(i, dictionary_.spell(table.columns[i].cells[row], scratch[i]));
+        const std::string_view text =
+            dictionary_.spell(table.cells.columns[i].cells[row], scratch[i]);
+        is_real[i] && !text.empty() ? insert.bind(i, real_of(text).value()) : insert.bind(i, text);
       }
       insert.step();
     }
-    return settings;
   }
 
   Database database_;
   const Dictionary& dictionary_;
   UniqueNames table_names_;
-  std::map<std::string, Parent> parents_;
+  std::vector<ColumnTypeName> types_;
+  std::vector<WaitingTable> tables_;
+  /// By name, each with its place in `tables_`.
+  std::map<std::string, std::pair<const Dimension<Code>*, std::size_t>> dimensions_;
   Seal seal_;
 };
 
@@ -171,28 +209,14 @@ std::optional<std::string> why_not_a_result_database(const std::filesystem::path
   Database database(file, Database::Access::read);
   const Levels names = database.first_column(
       R"(SELECT name FROM sqlite_master WHERE name NOT LIKE 'sqlite\_%' ESCAPE '\')");
-  const auto shape_of = [&](const std::string& name) {
-    const std::string from = " FROM " + sql_name(name);
-    return TableShape{Statement(database, "SELECT *" + from).names(),
-                      std::stoull(database.first_column("SELECT count(*)" + from).at(0))};
-  };
   const Levels attached = database.first_column(
       "SELECT name FROM sqlite_master WHERE type <> 'table' AND sql IS NOT NULL");
   if (!attached.empty()) return not_written(attached[0]);
-  const auto select = [&](const std::string& column, std::string_view from) {
-    return fmt::to_string(
-        fmt::join(database.first_column(fmt::format("SELECT {} FROM {}", column, from)), "\n"));
-  };
-  if (has_level(shape_of(std::string(description_table)).columns, "checksums")) {
-    return what_breaks_seal(select("checksums", description_table), names,
-                            [&](const auto& name) { return fingerprint_of(database, name); });
-  }
-  const std::string summary =
-      has_level(names, std::string(reports_table))
-          ? select("line", fmt::format("{} WHERE file = 'summary.json'", reports_table))
-          : "{}";
-  return what_belies_summary(parse_json(*description, file), parse_json(summary, file),
-                             without_own_tables(names), shape_of);
+  const std::string own(description_table);
+  if (!has_level(Statement(database, "SELECT * FROM " + own).names(), "checksums"))
+    return has_no_seal;
+  return what_breaks_seal(database.first_column("SELECT checksums FROM " + own).at(0), names,
+                          [&](const auto& name) { return fingerprint_of(database, name); });
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "tools/tables/limits.hpp"
 #include "tools/tables/sqlite/database.hpp"
 #include "tools/tables/sqlite/sqlite_format.hpp"
+#include "tools/tables/sqlite/sqlite_types.hpp"
 
 namespace starmerge {
 namespace {
@@ -100,7 +101,9 @@ class SqliteSource : public TableSource {
     const std::string place = database_.file().string() + ", table " + in_quotes(name);
     LoadedTable loaded{{}, place, numbered_rows(place)};
     Statement rows(database_, query_for(database_, name));
-    const bool is_tidied = settings.cells == Cells::tidied && !description();
+    const bool is_ours = description().has_value();
+    const bool is_tidied = settings.cells == Cells::tidied && !is_ours;
+    std::vector<unsigned> decimals;
     database_.limit_work(!has_level(table_names(database_, "'table'"), name));
     const auto require_text = [&](std::string_view text, const auto& where) {
       if (text.size() > max_field_bytes) throw field_too_long(where());
@@ -109,6 +112,7 @@ class SqliteSource : public TableSource {
     };
     auto& columns = loaded.table.columns;
     for (const Attribute& column : chosen_names(rows.names(), place, settings)) {
+      decimals.push_back(is_ours ? decimals_of(rows.declared_type(columns.size())) : 0);
       columns.push_back({column, {}});
       require_text(columns.back().name, [&] { return loaded.place; });
     }
@@ -121,7 +125,7 @@ class SqliteSource : public TableSource {
       database_.charge_row();
       std::size_t bytes = 0;
       for (std::size_t i = 0; i < columns.size(); ++i) {
-        const std::string_view text = rows.text(i);
+        const std::string_view text = rows.text(i, decimals[i]);
         require_text(text, [&] { return loaded.place_of(row); });
         bytes += text.size();
         if (bytes > max_row_bytes) throw field_too_long(loaded.place_of(row));
@@ -140,8 +144,11 @@ class SqliteSource : public TableSource {
   std::vector<BareTable> read_all(Dictionary& dictionary, Findings& findings) override {
     std::vector<BareTable> tables;
     for (const auto& name : table_names(database_, "'table'")) {
-      tables.push_back({name, read({dictionary, findings, {}, name}).table,
-                        primary_key_of(database_, name), foreign_keys_of(database_, name), name});
+      BareTable& bare = tables.emplace_back(
+          bare_table(name, dictionary, [&](const TableQuery& query) { return read(query); }));
+      bare.primary_key = primary_key_of(database_, name);
+      bare.foreign_keys = foreign_keys_of(database_, name);
+      bare.name_in_file = name;
     }
     for (const auto& [types, why] :
          {std::pair{"'view'", found::Skipped::view},
@@ -157,6 +164,13 @@ class SqliteSource : public TableSource {
     if (!has_level(database_.first_column("SELECT name FROM sqlite_master"), table)) return {};
     const auto rows = database_.first_column("SELECT * FROM " + table + " LIMIT 1");
     return rows.empty() ? std::nullopt : std::optional(rows.front());
+  }
+
+  std::vector<std::string> report(const std::string& name) override {
+    const std::string table(reports_table);
+    if (!has_level(database_.first_column("SELECT name FROM sqlite_master"), table)) return {};
+    return database_.first_column(
+        fmt::format("SELECT line FROM {} WHERE file = '{}' ORDER BY rowid", table, name));
   }
 
  private:

@@ -124,7 +124,7 @@ ReadValue read_bare_text(std::string_view text) {
   bool follows_a_mark = false;
   for (std::size_t i = 0; i < plain.size(); ++i) {
     const char c = plain[i];
-    const bool is_sign = c == '-' && (i == 0 || i + 1 == plain.size());
+    const bool is_sign = c == '-' && (size == 0 || i + 1 == plain.size());
     if (c < 'a' && !is_sign && !is_figure(c) &&
         std::string_view(" \t-_.,:;/'\"()").find(c) != std::string_view::npos) {
       follows_a_mark = true;

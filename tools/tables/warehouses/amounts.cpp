@@ -22,8 +22,7 @@ std::map<Attribute, std::string> respell_amounts(TableInReading& table,
   for (std::size_t column = 0; column < table.rows->width(); ++column) {
     const Attribute& name = table.name(column);
     const auto type = settings.types.find(name);
-    const bool is_measure =
-        has_level(measures, name) && settings.cells == Cells::tidied && !settings.is_ours;
+    const bool is_measure = has_level(measures, name) && settings.may_be_untidy();
     if (type == settings.types.end() ? !is_measure : type->second != ColumnType::number) continue;
     std::set<std::string> seen;
     const std::vector<ValueCount> values = table.rows->all_values(column, Skip::plain_numbers);
@@ -33,7 +32,7 @@ std::map<Attribute, std::string> respell_amounts(TableInReading& table,
     }
     if (seen.empty() || seen.size() > 1 + seen.count("")) continue;
     if (!seen.rbegin()->empty()) units[name] = *seen.rbegin();
-    table.respell(column, values, [](const std::string& text, Row /*row*/) {
+    table.respell(column, values, Respelling::number, [](const std::string& text, Row /*row*/) {
       const auto amount = split_amount(text);
       if (!amount) return text;
       return amount->unit == "%" ? as_fraction(amount->number) : amount->number;

@@ -24,7 +24,7 @@ DateOrder shown_date_order(const std::vector<ValueCount>& values, const Dictiona
 void respell_dates(TableInReading& table, std::size_t column, DateOrder order) {
   const std::vector<ValueCount> values = table.rows->all_values(column);
   if (order == DateOrder::unknown) order = shown_date_order(values, table.dictionary);
-  table.respell(column, values, [&](const std::string& text, Row row) {
+  table.respell(column, values, Respelling::text, [&](const std::string& text, Row row) {
     // The unknown member of a calendar.
     if (text == "-1" || text == "0") return text;
     const auto refusal = [&](const std::string& problem, const char* remedy) {
@@ -52,7 +52,7 @@ void respell_dates(TableInReading& table, std::size_t column, DateOrder order) {
 
 void respell_integers(TableInReading& table, std::size_t column, std::optional<char> decimal) {
   const std::vector<ValueCount> values = table.rows->all_values(column, Skip::whole_numerals);
-  table.respell(column, values, [&](const std::string& text, Row row) {
+  table.respell(column, values, Respelling::number, [&](const std::string& text, Row row) {
     if (is_cut_by_spreadsheet(text)) {
       throw Refusal(table.loaded.place_of(row),
                     "a spreadsheet has cut the digits of " + in_quotes(text) + " in " +

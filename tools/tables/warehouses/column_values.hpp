@@ -2,6 +2,7 @@
 
 #include "tools/stores/fact_rows.hpp"
 #include "tools/tables/format.hpp"
+#include "tools/tables/warehouses/source.hpp"
 
 // Reading respells a column by its distinct values, all of them, wherever its rows lie.
 
@@ -12,15 +13,22 @@ struct TableInReading {
   LoadedTable loaded;
   SharedRows rows;
   Dictionary& dictionary;
+  /// Without the name of the table.
+  std::vector<Respelling> respellings{};
 
   const Attribute& name(std::size_t column) const { return loaded.table.columns[column].name; }
 
   /// Replaces each of these values of the column by `respell(text, first_row)`.
   template <class Respell>
-  void respell(std::size_t column, const std::vector<ValueCount>& values, Respell respell) {
+  void respell(std::size_t column, const std::vector<ValueCount>& values, Respelling::Why why,
+               Respell respell) {
     CellMap<Code, Code> map;
-    for (const ValueCount& one : values)
-      map[one.value] = dictionary.intern(respell(dictionary.text(one.value), one.first_row));
+    Respelling noted{"", name(column), why};
+    for (const ValueCount& one : values) {
+      const Code to = dictionary.intern(respell(dictionary.text(one.value), one.first_row));
+      if (to != one.value) noted.changes.push_back({one.value, map[one.value] = to});
+    }
+    respellings.push_back(std::move(noted));
     rows = rows->replaced(column, map);
   }
 };

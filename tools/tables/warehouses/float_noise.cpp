@@ -91,18 +91,19 @@ void round_where_they_differ(Source& side, const PrintedMeasures& own, const Pri
                              Dictionary& dictionary, Findings& findings) {
   for (const auto& [fact, column, values] : own.columns) {
     CellMap<Code, Code> map;
+    const Fact<Code>& owner = side.warehouse.facts[fact];
+    Respelling noted{owner.name, owner.table.columns[column].name, Respelling::rounded};
     for (const auto& [value, rounded] : values) {
       const auto there = other.spellings.find(rounded);
       if (there == other.spellings.end() || there->second == own.spellings.at(rounded)) continue;
       const std::string plain = to_string(normalized(parse_decimal(rounded).value()));
       if (map.empty()) {
-        const Fact<Code>& owner = side.warehouse.facts[fact];
-        findings.push_back(
-            {{.table = owner.name},
-             found::FloatNoise{owner.table.columns[column].name, dictionary.text(value), plain}});
+        findings.push_back({{.table = owner.name},
+                            found::FloatNoise{noted.column, dictionary.text(value), plain}});
       }
-      map[value] = dictionary.intern(plain);
+      noted.changes.push_back({value, map[value] = dictionary.intern(plain)});
     }
+    side.respellings.push_back(std::move(noted));
     if (!map.empty()) side.fact_rows[fact] = side.fact_rows[fact]->replaced(column, map);
   }
 }

@@ -43,6 +43,18 @@ CellMap<Code, Code> ids_spelled_otherwise(const std::vector<Code>& values,
   return found;
 }
 
+std::vector<Respelling::Change> changes_in(const std::vector<Code>& values,
+                                           CellMap<Code, Code> replacements) {
+  std::vector<Respelling::Change> changes;
+  for (const Code value : values) {
+    const auto found = replacements.find(value);
+    if (found == replacements.end()) continue;
+    changes.push_back({value, found->second});
+    replacements.erase(found);
+  }
+  return changes;
+}
+
 void replace_cells(std::vector<Code>& cells, const CellMap<Code, Code>& replacements) {
   for (Code& cell : cells) {
     if (const auto found = replacements.find(cell); found != replacements.end())

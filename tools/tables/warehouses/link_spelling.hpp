@@ -2,6 +2,7 @@
 
 #include "tools/guess/evidence/profile.hpp"
 #include "tools/support/json/json.hpp"
+#include "tools/tables/warehouses/source.hpp"
 
 // A link may spell its ids otherwise than the table that it leads to, as `p7` for `P7`.
 namespace starmerge {
@@ -15,6 +16,10 @@ Readings link_readings(const JsonObject& link);
 CellMap<Code, Code> ids_spelled_otherwise(const std::vector<Code>& values,
                                           const std::vector<Code>& ids, const Readings& readings,
                                           const Dictionary& dictionary);
+
+/// The same as a list, in the order of the `values`.
+std::vector<Respelling::Change> changes_in(const std::vector<Code>& values,
+                                           CellMap<Code, Code> replacements);
 
 void replace_cells(std::vector<Code>& cells, const CellMap<Code, Code>& replacements);
 

@@ -176,16 +176,17 @@ struct NumberReader {
     if (contradicts && !numbers.is_declared) return;
     if (!numbers.has_local_numbers && mark == '.') return;
     const Attribute& name = table.name(numbers.column);
-    table.respell(numbers.column, numbers.values, [&](const std::string& text, Row row) {
-      if (loaded.sure_numbers.contains(text)) return text;
-      if (auto plain = plain_number(text, mark)) return *plain;
-      const auto other = plain_number(text, mark == '.' ? ',' : '.');
-      if (!other || !declared_mark) return other.value_or(text);
-      throw Refusal(loaded.place_of(row),
-                    fmt::format("{} in {} does not have '{}' as its decimal mark", in_quotes(text),
-                                in_quotes(name), mark),
-                    R"(Mend it, or change the table's "decimal")");
-    });
+    table.respell(numbers.column, numbers.values, Respelling::number,
+                  [&](const std::string& text, Row row) {
+                    if (loaded.sure_numbers.contains(text)) return text;
+                    if (auto plain = plain_number(text, mark)) return *plain;
+                    const auto other = plain_number(text, mark == '.' ? ',' : '.');
+                    if (!other || !declared_mark) return other.value_or(text);
+                    throw Refusal(loaded.place_of(row),
+                                  fmt::format("{} in {} does not have '{}' as its decimal mark",
+                                              in_quotes(text), in_quotes(name), mark),
+                                  R"(Mend it, or change the table's "decimal")");
+                  });
     if (numbers.is_declared || declared_mark || !numbers.has_local_numbers) return;
     findings.push_back({{loaded.place}, found::RespelledNumbers{name}, Remedy::declare_text});
   }

@@ -5,6 +5,7 @@
 #include "tools/support/system/terminal.hpp"
 #include "tools/support/text/encoding.hpp"
 #include "tools/support/text/wording.hpp"
+#include "tools/tables/sources.hpp"
 #include "tools/tables/warehouses/composite_keys.hpp"
 #include "tools/tables/warehouses/description.hpp"
 #include "tools/tables/warehouses/formats.hpp"
@@ -15,34 +16,6 @@ namespace starmerge {
 namespace {
 
 constexpr auto run_init = "`starmerge init` proposes a warehouse.json for bare tables";
-
-std::filesystem::path description_file(const std::filesystem::path& path) {
-  constexpr auto remedy = "Name a warehouse's JSON file, or a folder that holds warehouse.json; ";
-  if (is_postgresql_address(path.native())) return path;
-  std::error_code error;
-  if (!exists(path, error) && !error) {
-    throw Refusal(path.string(), "there is no such file or folder",
-                  "Name a warehouse's JSON file, or a folder that holds warehouse.json");
-  }
-  if (has_level({".csv", ".parquet", ".tsv"}, folded(path.extension().string())) &&
-      !is_directory(path, error)) {
-    throw Refusal(path.string(), "it is a table, not a warehouse", std::string(remedy) + run_init);
-  }
-  if (!is_directory(path, error)) return path;
-  if (!exists(path / "warehouse.json", error) && !error) {
-    throw Refusal(path.string(), "the folder has no warehouse.json",
-                  std::string(remedy) + run_init);
-  }
-  return path / "warehouse.json";
-}
-
-Json read_description(const std::filesystem::path& file, Engines& engines) {
-  if (!is_database(file)) return read_json(file);
-  if (const auto text = source_format(file).open(file, engines)->description())
-    return parse_json(*text, file.string());
-  throw Refusal(file.string(), "the database does not say which tables are facts and dimensions",
-                std::string("Name a JSON file that describes it; ") + run_init);
-}
 
 /// The object `key`, which maps names to names.
 Steps name_pairs(const JsonObject& json, const char* key) {
@@ -55,10 +28,10 @@ Steps name_pairs(const JsonObject& json, const char* key) {
 
 class WarehouseReader {
  public:
-  WarehouseReader(Source& source, Cells cells, bool is_ours, Dictionary& dictionary,
-                  Purpose purpose, Engines& engines)
+  WarehouseReader(Source& source, Cells cells, Dictionary& dictionary, Purpose purpose,
+                  Engines& engines, ReadTables at_hand)
       : source_(source),
-        loader_(source.files.front(), cells, is_ours, dictionary, source, engines),
+        loader_(source, cells, purpose, dictionary, engines, std::move(at_hand)),
         dictionary_(dictionary),
         is_input_(purpose == Purpose::input) {}
 
@@ -95,7 +68,7 @@ class WarehouseReader {
   SharedRows read(Fact<Code>& fact, const JsonObject& json, const std::vector<Levels>& link_parts,
                   RowLoader& rows) {
     TableSettings settings = loader_.settings_of(json);
-    ColumnRoles roles{fact.name, {}, fact.measures};
+    ColumnRoles roles{.owner = fact.name, .measures = fact.measures, .is_fact = true};
     for (std::size_t i = 0; i < fact.links.size(); ++i) {
       roles.keys.insert(roles.keys.end(), link_parts[i].begin(), link_parts[i].end());
       inherit_types(fact.links[i].dimension, link_parts[i], settings, json);
@@ -107,6 +80,18 @@ class WarehouseReader {
     for (const Levels& parts : link_parts)
       add_joined_column(fact.table, read.rows, parts, json.place());
     return read.rows;
+  }
+
+  /// After the dimensions.
+  void read_other_tables(const JsonObject& top) {
+    for (const Json& item : is_input_ ? top.list_or_none("other_tables") : Json::array_t{}) {
+      const JsonObject json(item, top.place_of("other_tables"), {"name", "table"});
+      const ColumnRoles roles{.owner = json.text("name"), .others = {sources_column}};
+      if (roles.owner == ids_table) continue;
+      source_.other_tables.push_back(
+          {roles.owner, loader_.load(json, loader_.settings_of(json), roles).table});
+    }
+    loader_.keep_unjoined_rows();
   }
 
  private:
@@ -155,21 +140,47 @@ class WarehouseReader {
 
 }  // namespace
 
+std::filesystem::path description_file(const std::filesystem::path& path) {
+  constexpr auto remedy = "Name a warehouse's JSON file, or a folder that holds warehouse.json; ";
+  if (is_postgresql_address(path.native())) return path;
+  std::error_code error;
+  if (!exists(path, error) && !error) {
+    throw Refusal(path.string(), "there is no such file or folder",
+                  "Name a warehouse's JSON file, or a folder that holds warehouse.json");
+  }
+  if (has_level({".csv", ".parquet", ".tsv"}, folded(path.extension().string())) &&
+      !is_directory(path, error)) {
+    throw Refusal(path.string(), "it is a table, not a warehouse", std::string(remedy) + run_init);
+  }
+  if (!is_directory(path, error)) return path;
+  if (!exists(path / "warehouse.json", error) && !error) {
+    throw Refusal(path.string(), "the folder has no warehouse.json",
+                  std::string(remedy) + run_init);
+  }
+  return path / "warehouse.json";
+}
+
+std::optional<Json> description_of(const std::filesystem::path& path, Engines& engines) {
+  std::error_code error;
+  if (is_directory(path, error) && !exists(symlink_status(path / "warehouse.json", error)))
+    return {};
+  const std::filesystem::path file = description_file(path);
+  if (!is_database(file)) return read_json(file);
+  const auto text = source_format(file).open(file, engines)->description();
+  return text ? std::optional(parse_json(*text, file.string())) : std::nullopt;
+}
+
 Source read_warehouse(const std::filesystem::path& path, Dictionary& dictionary, Purpose purpose,
                       Engines& engines, FactStore* store) {
   const std::filesystem::path file = description_file(path);
-  return read_described(read_description(file, engines), file, dictionary, purpose, engines, store);
-}
-
-bool is_bare(const std::filesystem::path& path, Engines& engines) {
-  std::error_code error;
-  if (is_directory(path, error)) return !exists(symlink_status(path / "warehouse.json", error));
-  const std::filesystem::path file = description_file(path);
-  return is_database(file) && !source_format(file).open(file, engines)->description();
+  if (const auto description = description_of(path, engines))
+    return read_described(*description, file, dictionary, purpose, engines, store);
+  throw Refusal(file.string(), "the database does not say which tables are facts and dimensions",
+                std::string("Name a JSON file that describes it; ") + run_init);
 }
 
 Source read_described(const Json& json, const std::filesystem::path& file, Dictionary& dictionary,
-                      Purpose purpose, Engines& engines, FactStore* store) {
+                      Purpose purpose, Engines& engines, FactStore* store, ReadTables at_hand) {
   Description description = parse_description(json, file.string(), Medium::file);
   Source source{std::move(description.warehouse), {file}};
   for (const Json& item : description.top.list_or_none("left_out")) {
@@ -179,8 +190,8 @@ Source read_described(const Json& json, const std::filesystem::path& file, Dicti
   }
   const Cells cells =
       parse_cells(description.top, purpose == Purpose::input ? Cells::tidied : Cells::verbatim);
-  WarehouseReader reader(source, cells, signed_tables(json).has_value(), dictionary, purpose,
-                         engines);
+  source.is_result = is_signed(json);
+  WarehouseReader reader(source, cells, dictionary, purpose, engines, std::move(at_hand));
   for (std::size_t i = 0; i < description.dimensions.size(); ++i) {
     reader.read(source.warehouse.dimensions[i], description.dimensions[i]);
   }
@@ -195,8 +206,10 @@ Source read_described(const Json& json, const std::filesystem::path& file, Dicti
       const std::size_t column = position_of(fact.table, fact.links[l].column);
       std::vector<Code> keys;
       for (const ValueCount& one : rows->all_values(column)) keys.push_back(one.value);
-      rows = rows->replaced(
-          column, ids_spelled_otherwise(keys, target->table[target->id], readings, dictionary));
+      const auto ids = ids_spelled_otherwise(keys, target->table[target->id], readings, dictionary);
+      rows = rows->replaced(column, ids);
+      source.respellings.push_back(
+          {fact.name, fact.links[l].column, Respelling::text, changes_in(keys, ids)});
     }
     if (store != nullptr) {
       source.fact_rows.push_back(std::move(rows));
@@ -204,8 +217,10 @@ Source read_described(const Json& json, const std::filesystem::path& file, Dicti
       move_cells(std::move(rows), fact.table);
     }
   }
+  reader.read_other_tables(description.top);
   show_progress("");
   require_valid_at(file.string(), source.warehouse, purpose);
+  take_sources(source);
   return source;
 }
 

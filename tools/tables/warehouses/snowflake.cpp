@@ -2,6 +2,7 @@
 
 #include "tools/support/text/wording.hpp"
 #include "tools/tables/limits.hpp"
+#include "tools/tables/sources.hpp"
 #include "tools/tables/warehouses/composite_keys.hpp"
 #include "tools/tables/warehouses/description.hpp"
 #include "tools/tables/warehouses/link_spelling.hpp"
@@ -56,6 +57,7 @@ std::vector<Code> join_on_parts(Table<Code>& table, const Levels& columns, Table
 
 void TableLoader::flatten_snowflake(LoadedTable& loaded, const JsonObject& dimension,
                                     const ColumnRoles& roles) {
+  whole_.insert(loaded.place);
   for (const JsonObject& part : snowflake_parts(dimension)) {
     const Levels columns = key_parts(part, "column");
     const Levels id = part.find("id") == nullptr ? columns : key_parts(part, "id");
@@ -66,16 +68,38 @@ void TableLoader::flatten_snowflake(LoadedTable& loaded, const JsonObject& dimen
     for (const Attribute& name : roles.others) {
       if (name.starts_with(prefix)) outer_roles.others.push_back(name.substr(prefix.size()));
     }
-    LoadedTable outer = load(part, settings_of(part), outer_roles);
+    const TableSettings settings = settings_of(part);
+    LoadedTable outer = load(part, settings, outer_roles);
     add_joined_column(outer.table, id, dictionary_, part.place());
     std::ranges::move(make_ids_unique(outer.table, joined_name(id), dictionary_, outer.place_of,
                                       parse_faulty_ids(dimension), outer.place),
                       std::back_inserter(source_.findings));
     if (const Readings readings = link_readings(part); readings.first != nullptr) {
       std::vector<Code>& cells = loaded.table[column];
-      replace_cells(
-          cells, ids_spelled_otherwise(cells, outer.table[joined_name(id)], readings, dictionary_));
+      const auto ids =
+          ids_spelled_otherwise(cells, outer.table[joined_name(id)], readings, dictionary_);
+      source_.respellings.push_back(
+          {roles.owner, column, Respelling::text, changes_in(cells, ids)});
+      replace_cells(cells, ids);
     }
+    add_joined_column(loaded.table, columns, dictionary_, part.place());
+    const CellSet<Code> keys = values_in(loaded.table[column]);
+    const std::string file =
+        std::filesystem::path(settings.table.empty() ? settings.file : settings.table).filename();
+    JoinedTable& joined =
+        joined_
+            .try_emplace(
+                outer.place,
+                JoinedTable{file.empty() ? column : file.substr(0, file.find('.')), outer.table})
+            .first->second;
+    joined.is_joined.resize(std::max<std::size_t>(joined.table.rows(), outer.table.rows()));
+    for (Row row = 0; const Code key : outer.table[joined_name(id)]) {
+      if (keys.contains(key)) joined.is_joined[row] = true;
+      ++row;
+    }
+    if (loaded.table.has(sources_column))
+      std::erase_if(outer.table.columns,
+                    [](const auto& one) { return one.name == sources_column; });
     for (const Attribute& name : outer.table.names()) {
       if (has_level(id, name) || name == joined_name(id) || !loaded.table.has(prefix + name))
         continue;
@@ -91,6 +115,22 @@ void TableLoader::flatten_snowflake(LoadedTable& loaded, const JsonObject& dimen
         {{loaded.place},
          found::SnowflakeGaps{column, outer.place, dictionary_.text(dangling[0]),
                               dangling.size()}});
+  }
+}
+
+void TableLoader::keep_unjoined_rows() {
+  for (auto& [place, joined] : joined_) {
+    for (auto& [name, cells] : joined.table.columns) {
+      std::vector<Code> rest;
+      for (Row row = 0; row < cells.size(); ++row) {
+        if (!joined.is_joined[row]) rest.push_back(cells[row]);
+      }
+      cells = std::move(rest);
+    }
+    if (joined.table.rows() == 0 || whole_.contains(place)) continue;
+    const std::string name = joined.name + "_unjoined";
+    source_.findings.push_back({{place}, found::UnjoinedRows{name, joined.table.rows()}});
+    source_.other_tables.push_back({name, std::move(joined.table)});
   }
 }
 

@@ -4,6 +4,7 @@
 #include "tools/support/text/wording.hpp"
 #include "tools/tables/limits.hpp"
 #include "tools/tables/parquet/parquet_format.hpp"
+#include "tools/tables/result_folder.hpp"
 #include "tools/tables/warehouses/column_values.hpp"
 #include "tools/tables/warehouses/description.hpp"
 #include "tools/tables/warehouses/formats.hpp"
@@ -17,6 +18,8 @@ std::vector<Attribute> typed_columns(const TableSettings& settings) {
   for (const auto& [name, type] : settings.types) names.push_back(name);
   return names;
 }
+
+}  // namespace
 
 void append_rows(LoadedTable& all, const LoadedTable& more) {
   Levels names = all.table.names();
@@ -37,8 +40,6 @@ void append_rows(LoadedTable& all, const LoadedTable& more) {
   };
 }
 
-}  // namespace
-
 void require_columns(const LoadedTable& loaded, const std::vector<Attribute>& names,
                      const std::string& named_at) {
   const auto is_present = [&](const Attribute& name) { return loaded.table.has(name); };
@@ -56,7 +57,7 @@ void require_columns(const LoadedTable& loaded, const std::vector<Attribute>& na
 
 TableSettings TableLoader::settings_of(const JsonObject& owner) const {
   TableSettings settings = parse_table_settings(owner.at("table"), owner.place_of("table"), cells_);
-  settings.is_ours = is_ours_;
+  settings.is_ours = source_.is_result;
   return settings;
 }
 
@@ -83,6 +84,10 @@ TableInReading TableLoader::load(const JsonObject& owner, const TableSettings& s
         {{loaded.place}, found::DroppedUnit{measure, unit}, Remedy::declare_text});
   }
   respell_numbers(table, settings, roles.keys, roles.measures, source_.findings);
+  for (Respelling& one : table.respellings) {
+    one.table = roles.owner;
+    source_.respellings.push_back(std::move(one));
+  }
   return table;
 }
 
@@ -98,10 +103,36 @@ LoadedTable TableLoader::load_cells(const JsonObject& owner, const TableSettings
     loader.end_file(loaded, dictionary_);
     return loaded;
   }
+  if (auto loaded = take_at_hand(settings, roles.is_fact)) {
+    loader.end_file(*loaded, dictionary_);
+    return std::move(*loaded);
+  }
   LoadedTable loaded = load_file(settings.file, settings, roles, loader);
   for (const std::string& name : settings.more_files)
     append_rows(loaded, load_file(name, settings, roles, loader));
   return loaded;
+}
+
+std::optional<LoadedTable> TableLoader::take_at_hand(const TableSettings& settings,
+                                                     bool is_last_use) {
+  const auto found = at_hand_.find({settings.file, settings.table});
+  if (found == at_hand_.end() || !found->second.as_read) return std::nullopt;
+  BareTable& bare = found->second;
+  note_file(path_of(settings.file, settings), settings);
+  for (const std::string& name : settings.more_files) note_file(path_of(name, settings), settings);
+  std::ranges::copy(std::exchange(bare.findings, {}), std::back_inserter(source_.findings));
+  LoadedTable loaded = *bare.as_read;
+  loaded.table = is_last_use ? std::move(bare.table) : Table<Code>(bare.table);
+  if (is_last_use) at_hand_.erase(found);
+  return loaded;
+}
+
+const Format& TableLoader::note_file(const std::filesystem::path& file,
+                                     const TableSettings& settings) {
+  if (std::ranges::count(source_.files, file) == 0) source_.files.push_back(file);
+  const Format& format = source_format(file, settings);
+  source_.has_parquet |= &format == &parquet_format();
+  return format;
 }
 
 void TableLoader::note_types(const LoadedTable& loaded, const TableSettings& settings,
@@ -134,7 +165,6 @@ std::filesystem::path TableLoader::path_of(const std::string& name,
 LoadedTable TableLoader::load_file(const std::string& name, const TableSettings& settings,
                                    const ColumnRoles& roles, RowLoader& loader) {
   const std::filesystem::path file = path_of(name, settings);
-  if (std::ranges::find(source_.files, file) == source_.files.end()) source_.files.push_back(file);
 
   std::vector<Attribute> known = typed_columns(settings);
   for (const auto* names : {&roles.keys, &roles.measures, &roles.others}) {
@@ -142,13 +172,11 @@ LoadedTable TableLoader::load_file(const std::string& name, const TableSettings&
   }
   std::error_code error;
   auto& tables = open_[exists(file, error) ? weakly_canonical(file, error) : file];
-  if (!tables) {
-    const Format& format = source_format(file, settings);
-    source_.has_parquet |= &format == &parquet_format();
-    tables = format.open(file, engines_);
-  }
-  LoadedTable loaded =
-      tables->read({dictionary_, source_.findings, settings, roles.owner, known, loader.sink()});
+  if (!tables) tables = note_file(file, settings).open(file, engines_);
+  TableQuery query{dictionary_, source_.findings, settings, roles.owner, known, loader.sink()};
+  query.settings.is_edited = source_.is_result && purpose_ == Purpose::input &&
+                             !is_database(file) && has_been_edited(file);
+  LoadedTable loaded = tables->read(query);
   loader.end_file(loaded, dictionary_);
   return loaded;
 }

@@ -13,20 +13,22 @@ struct ColumnRoles {
   std::vector<Attribute> measures{};
   /// Further names, which may belong to another table of a snowflake.
   std::vector<Attribute> others{};
+  bool is_fact = false;
 };
 
 /// Loads the tables that one description names: inline, text files, or in a database.
 class TableLoader {
  public:
-  /// Adds the files that it reads, and its findings, to `source`.
-  TableLoader(std::filesystem::path description, Cells cells, bool is_ours, Dictionary& dictionary,
-              Source& source, Engines& engines)
-      : description_(std::move(description)),
+  /// Adds the files that it reads, and what it notices, to `source`.
+  TableLoader(Source& source, Cells cells, Purpose purpose, Dictionary& dictionary,
+              Engines& engines, ReadTables at_hand)
+      : description_(source.files.front()),
         cells_(cells),
-        is_ours_(is_ours),
+        purpose_(purpose),
         dictionary_(dictionary),
         source_(source),
-        engines_(engines) {}
+        engines_(engines),
+        at_hand_(std::move(at_hand)) {}
 
   /// Of the `table` key of `owner`.
   TableSettings settings_of(const JsonObject& owner) const;
@@ -44,7 +46,18 @@ class TableLoader {
   void flatten_snowflake(LoadedTable& loaded, const JsonObject& dimension,
                          const ColumnRoles& roles);
 
+  /// Adds the rows of those tables that no dimension has taken in to the source's other tables.
+  void keep_unjoined_rows();
+
  private:
+  struct JoinedTable {
+    std::string name;
+    Table<Code> table;
+    std::vector<bool> is_joined{};
+  };
+
+  std::optional<LoadedTable> take_at_hand(const TableSettings& settings, bool is_last_use);
+  const Format& note_file(const std::filesystem::path& file, const TableSettings& settings);
   LoadedTable load_cells(const JsonObject& owner, const TableSettings& settings,
                          const ColumnRoles& roles, RowLoader& loader);
 
@@ -57,13 +70,20 @@ class TableLoader {
 
   std::filesystem::path description_;
   Cells cells_;
-  bool is_ours_;
+  Purpose purpose_;
   Dictionary& dictionary_;
   Source& source_;
   Engines& engines_;
+  ReadTables at_hand_;
+  /// By their places: the tables that snowflakes join, and those that are dimensions themselves.
+  std::map<std::string, JoinedTable> joined_;
+  std::set<std::string> whole_;
   /// Each file is opened once, so that all tables of a database are one snapshot.
   std::map<std::filesystem::path, std::unique_ptr<TableSource>> open_;
 };
+
+/// Refuses a file with other columns.
+void append_rows(LoadedTable& all, const LoadedTable& more);
 
 /// Refuses a name that is no column of the table, as being named at `named_at`.
 void require_columns(const LoadedTable& loaded, const std::vector<Attribute>& names,

@@ -9,10 +9,14 @@
 namespace starmerge {
 namespace {
 
-void write_into(TableTarget& target, const Warehouse<Code>& warehouse, const AddFact& add_fact) {
-  target.finish(describe(warehouse, [&](TableKind kind, std::size_t i) {
+void write_into(TableTarget& target, const Warehouse<Code>& warehouse, const AddFact& add_fact,
+                const std::vector<Fact<Code>>& other_tables = {}) {
+  Json description = describe(warehouse, [&](TableKind kind, std::size_t i) {
     return kind == TableKind::fact ? add_fact(target, i) : target.add(warehouse.dimensions[i]);
-  }));
+  });
+  for (const Fact<Code>& other : other_tables)
+    description["other_tables"].push_back({{"name", other.name}, {"table", target.add(other)}});
+  target.finish(std::move(description));
   show_progress("");
 }
 
@@ -43,11 +47,11 @@ void ResultOutput::protect(const std::vector<std::filesystem::path>& inputs) con
   staged_ ? staged_->protect(inputs) : format_.claim(path_, force_, inputs, engines_);
 }
 
-void ResultOutput::write(const Warehouse<Code>& warehouse, const AddFact& add_fact,
+void ResultOutput::write(const Source& result, const AddFact& add_fact,
                          const Dictionary& dictionary, const WriteOptions& options,
                          const Format& format) {
-  target_ = format.create(staged_ ? staged_->path() : path_, dictionary, options, engines_);
-  write_into(*target_, warehouse, add_fact);
+  target_ = format.create(place(), dictionary, options, engines_);
+  write_into(*target_, result.warehouse, add_fact, result.other_tables);
 }
 
 void ResultOutput::commit() {

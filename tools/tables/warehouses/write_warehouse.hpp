@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tools/tables/csv/csv_format.hpp"
+#include "tools/tables/warehouses/source.hpp"
 
 namespace starmerge {
 
@@ -27,9 +28,12 @@ class ResultOutput {
   /// Where to write the reports, before `commit`.
   const std::filesystem::path& reports() const { return reports_; }
 
+  /// Where the tables lie until then.
+  std::filesystem::path place() const { return staged_ ? staged_->path() : path_; }
+
   /// `format` is `format()`, or for a folder any format of folders.
-  void write(const Warehouse<Code>& warehouse, const AddFact& add_fact,
-             const Dictionary& dictionary, const WriteOptions& options, const Format& format);
+  void write(const Source& result, const AddFact& add_fact, const Dictionary& dictionary,
+             const WriteOptions& options, const Format& format);
 
   void commit();
 

@@ -95,7 +95,7 @@ else:
         execute(statement)
 quote = "`" if dialect == "spark" else '"'
 with open("out/Sales.csv", "w", newline="") as file:
-    header = ["shop", "a'b\"c`d", "n", "N", "${x} --"]
+    header = ["shop", "a'b\"c`d", "n", "N", "${x} --", "_sources"]
     csv.writer(file).writerows([header, *execute(f"SELECT * FROM {quote}Sales{quote}")])
 print(len(execute(f"SELECT * FROM {quote}Sales_conflicts{quote}")))
 )py");

@@ -9,6 +9,7 @@
 
 #include "proptests/tests/helpers/reading.hpp"
 #include "proptests/tests/support/system/forked.hpp"
+#include "tools/tables/result_folder.hpp"
 #include "tools/tables/sqlite/database.hpp"
 #include "tools/tables/sqlite/sqlite_format.hpp"
 #include "tools/tables/warehouses/write_warehouse.hpp"
@@ -28,7 +29,7 @@ class Staging : public testing::Test {
   void write_result(const std::string& id, bool force = false) {
     StagedOutput output(out, csv_format().output, force);
     write_warehouse(holding(id), dictionary, output.path());
-    write_file(output.path() / "summary.json", "{}");
+    seal_folder(output.path());
     output.commit();
   }
 
@@ -109,7 +110,9 @@ TEST_F(Staging, ForceSparesWhatStarmergeDidNotWrite) {
   EXPECT_REFUSED(write_result("new", true), "'notes.csv'");
   remove(out / "notes.csv");
   folder.write("out/warehouse.json", R"({"format": 1, "dimensions": [{"table": "D.csv"}]})");
-  EXPECT_REFUSED(write_result("new", true), "did not write its warehouse.json");
+  EXPECT_REFUSED(write_result("new", true), "'warehouse.json' has changed");
+  remove(out / "checksums.json");
+  EXPECT_REFUSED(write_result("new", true), "no checksums");
   out = folder.write("file", "mine");
   EXPECT_REFUSED(write_result("new", true), "no folder");
   EXPECT_REFUSED(write_database("new", true), "did not write it");
@@ -119,10 +122,11 @@ TEST_F(Staging, ForceSparesWhatStarmergeDidNotWrite) {
 TEST_F(Staging, ForceReplacesAGeneratedPair) {
   for (const char* side : {"left", "right"})
     write_warehouse(holding("old"), dictionary, out / side);
+  seal_folder(out);
   folder.write("out/left/notes", "mine");
-  EXPECT_REFUSED(write_result("new", true), "in left", "'notes'");
+  EXPECT_REFUSED(write_result("new", true), "'left/notes'");
   remove(out / "left/notes");
-  EXPECT_REFUSED(StagedOutput(out / "left", csv_format().output, true), "no merge wrote");
+  EXPECT_REFUSED(StagedOutput(out / "left", csv_format().output, true), "no checksums");
   write_result("new", true);
   EXPECT_FALSE(exists(out / "left"));
 }

@@ -1,3 +1,4 @@
+#include "model/exact_arithmetic.hpp"
 #include "proptests/tests/helpers/reading.hpp"
 #include "tools/tables/format.hpp"
 #include "tools/tables/sqlite/database.hpp"
@@ -18,6 +19,17 @@ class Writing : public Reader {
             {{name, facts, {{"key", name}}, {}, {"amount"}}}};
   }
 
+  /// From a typed column, a measure comes back as the same number.
+  void spell_measures_alike(Warehouse<Code>& back, const Warehouse<Code>& written) {
+    const ExactArithmetic numbers(dictionary);
+    for (const Attribute& measure : written.facts.at(0).measures) {
+      for (Row row = 0; Code & cell : back.facts.at(0).table[measure]) {
+        const Code own = written.facts[0].table[measure].at(row++);
+        if (numbers.equal(cell, own)) cell = own;
+      }
+    }
+  }
+
   void expect_round_trips(const Warehouse<Code>& warehouse) {
     const ScratchFolder out;
     write_warehouse(warehouse, dictionary, out.path() / "plain");
@@ -25,8 +37,9 @@ class Writing : public Reader {
     write_warehouse(warehouse, dictionary, out.path() / "db", {}, sqlite_format());
     for (const char* name : {"plain", "escaped", "db"}) {
       for (const Purpose reason : {Purpose::input, Purpose::result}) {
-        EXPECT_TRUE(read_warehouse(out.path() / name, dictionary, reason).warehouse == warehouse)
-            << name;
+        Warehouse<Code> back = read_warehouse(out.path() / name, dictionary, reason).warehouse;
+        if (name == std::string("db")) spell_measures_alike(back, warehouse);
+        EXPECT_TRUE(back == warehouse) << name;
       }
     }
   }
@@ -125,6 +138,36 @@ TEST_F(Writing, NoNameOfATableLeadsOutOfTheFolder) {
   EXPECT_THAT(files, testing::UnorderedElementsAre(
                          ".", "warehouse.json", "___x.csv", "_x.csv", "__.csv", "x.csv", "X_2.csv",
                          "_x_2.csv", "con_2.csv", "Größe.csv", std::string(100, 'n') + ".csv"));
+}
+
+TEST_F(Writing, ADatabaseHasTheFirstTypeFromWhichTheCellsComeBack) {
+  const TextRows shops{
+      {"id", "floors", "price", "share", "opened", "zip", "serial", "zero", "code", "none"},
+      {"2", "-3", "9.50", "0.25", "2030-01-31", "007", "99999999999999999999", "-0.0", "1e+20", ""},
+      {"1", "", "138.00", "3", "2030-02-01", "7", "1", "1.0", "1", ""}};
+  const TextRows sales{{"shop", "kind", "amount", "exact", "told"},
+                       {"1", "1", "99.60", "0.10000000000000000001", "1"},
+                       {"2", "01", "138", "1", "2"}};
+  const Warehouse<Code> warehouse{"W",
+                                  {dimension_of("shops", shops, dictionary),
+                                   dimension_of("kinds", {{"id"}, {"1"}}, dictionary)},
+                                  {{"sales",
+                                    table_of(sales, dictionary),
+                                    {{"shop", "shops"}, {"kind", "kinds"}},
+                                    {},
+                                    {"amount", "exact"}}}};
+  expect_round_trips(warehouse);
+  write_warehouse(warehouse, dictionary, folder.path() / "x.db",
+                  {.types = {{"sales", "told", "VARCHAR"}}}, sqlite_format());
+  Database written(folder.path() / "x.db", Database::Access::read);
+  const auto types = [&](const std::string& table) {
+    return written.first_column("SELECT type FROM pragma_table_info('" + table + "')");
+  };
+  EXPECT_THAT(types("shops"), ElementsAre("INT", "INTEGER", "REAL(15,2)", "REAL", "DATE", "TEXT",
+                                          "TEXT", "TEXT", "TEXT", "TEXT"));
+  EXPECT_THAT(types("kinds"), ElementsAre("TEXT"));
+  EXPECT_THAT(types("sales"), ElementsAre("INT", "TEXT", "REAL", "TEXT", "TEXT"));
+  EXPECT_THAT(written.first_column("SELECT max(amount) FROM sales"), ElementsAre("138"));
 }
 
 TEST_F(Writing, ADatabaseDeclaresItsKeys) {

@@ -13,8 +13,9 @@ namespace {
 constexpr std::size_t large_block = std::size_t{4} << 20U;
 constexpr std::size_t page_size = 4096;
 
-// A fixed threshold also returns each large block to the system as soon as it is freed.
-[[maybe_unused]] const int tuned = mallopt(M_MMAP_THRESHOLD, large_block);
+// Freed blocks stay in one heap that all threads share, so the next column reuses their pages.
+[[maybe_unused]] const int tuned = mallopt(M_MMAP_THRESHOLD, 32 << 20) +
+                                   mallopt(M_TRIM_THRESHOLD, 1 << 30) + mallopt(M_ARENA_MAX, 1);
 
 }  // namespace
 
