@@ -30,10 +30,7 @@ starmerge_suite(tables starmerge::fuzzers FOLDERS support tables fuzzers)
 starmerge_suite(commands
   FOLDERS guess merge stores report conformance commands released)
 add_dependencies(commands_tests starmerge)
-# Under the sanitizers, the examples would take minutes and reach nothing new.
-if(NOT STARMERGE_COVERAGE)
-  add_test(NAME docs COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs/run_examples.py ${PROJECT_BINARY_DIR})
-endif()
+add_test(NAME docs COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs/run_examples.py ${PROJECT_BINARY_DIR})
 # The longest suites start first, so that no core waits for them at the end.
 set_tests_properties(properties commands PROPERTIES COST 1000)
 

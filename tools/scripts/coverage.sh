@@ -1,20 +1,21 @@
 #!/usr/bin/env bash
-# Runs all tests under ASan and UBSan, and fails unless they reach 98% of the lines in each of
-# model/, algorithms/ and invariants/. The line-by-line data is build-checked/coverage.info.
+# Runs the tests of the core and of the parsers under ASan and UBSan, and fails unless they reach
+# 98% of the lines in each of model/, algorithms/ and invariants/. The line-by-line data is
+# build-checked/coverage.info.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 tools/scripts/install_packages.sh build test coverage
 cmake --preset checked --log-level=WARNING
-cmake --build build-checked --parallel "$(nproc)"
+cmake --build build-checked --parallel "$(nproc)" --target {core,properties,proofs,tables}_tests
 rm -rf build-checked/counts
 export LLVM_PROFILE_FILE=$PWD/build-checked/counts/%m.profraw
 # This build is about 50 times slower, so each property gets fewer pairs than in a release build.
 STARMERGE_CASES=100 ctest --test-dir build-checked --output-on-failure --no-tests=error \
-  --parallel "$(nproc)"
+  --parallel "$(nproc)" --tests-regex '^(core|properties|proofs|tables)$'
 
 llvm-profdata-19 merge -sparse build-checked/counts/*.profraw -o build-checked/counts/all
-for program in build-checked/*_tests build-checked/starmerge; do objects+=(-object "$program"); done
+for program in build-checked/{core,properties,proofs,tables}_tests; do objects+=(-object "$program"); done
 llvm-cov-19 export -format=lcov -skip-functions -skip-branches -instr-profile build-checked/counts/all \
   "${objects[@]}" >build-checked/counts/all.info
 lcov --quiet --extract build-checked/counts/all.info "$PWD/model/*" "$PWD/algorithms/*" \

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "proptests/tests/commands/program.hpp"
+#include "proptests/tests/helpers/setting.hpp"
 
 namespace starmerge {
 namespace {
@@ -47,9 +48,6 @@ class TwoModellers : public Program {
 
 /// STARMERGE_WORLDS and STARMERGE_SEED give a longer or another run.
 TEST_F(TwoModellers, TheResultIsRightOrLoudWhateverTheNames) {
-  const auto setting = [](const char* name, std::uint64_t otherwise) {
-    return std::getenv(name) == nullptr ? otherwise : std::stoull(std::getenv(name));
-  };
   const std::uint64_t first = setting("STARMERGE_SEED", 1);
   const std::uint64_t worlds = setting("STARMERGE_WORLDS", 12);
   for (const bool made_up_names : {false, true}) {

@@ -6,16 +6,13 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
+#include "proptests/tests/helpers/setting.hpp"
+
 namespace starmerge {
 namespace {
 
 /// A long run goes in batches, each with its own seed, so that a replay needs only one batch.
 constexpr std::uint64_t batch_size = 2000;
-
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-  const char* text = std::getenv(name);
-  return text == nullptr ? otherwise : std::stoull(text);
-}
 
 }  // namespace
 

@@ -92,7 +92,7 @@ TEST_F(OnEnginesAsInMemory, OneLateNumberTellsHowACarriedColumnIsRead) {
     text += fmt::format("S1;{};1;{}\n", i, i == last - 1 ? "0,375" : "2,500");
   folder.write("l/Sales.csv", text);
   merge_everywhere();
-  EXPECT_THAT(folder.read("engine/Sales.csv"), HasSubstr("S1,1,1,2.500\n"));
+  EXPECT_THAT(folder.read("engine/Sales.csv"), HasSubstr("S1,1,1,2.500,l\n"));
 }
 
 TEST_F(OnEnginesAsInMemory, LateDaysTellWhichSideHasTheMonthFirst) {

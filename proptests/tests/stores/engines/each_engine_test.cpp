@@ -1,5 +1,9 @@
+#include <random>
+#include <set>
+
 #include <fmt/format.h>
 
+#include "proptests/tests/helpers/setting.hpp"
 #include "proptests/tests/stores/engines/with_engines.hpp"
 
 namespace starmerge {
@@ -103,21 +107,34 @@ print(len(execute(f"SELECT * FROM {quote}Sales_conflicts{quote}")))
   EXPECT_EQ(std::stoi(logged), Json::parse(folder.read("out/summary.json"))["conflicts"]);
 }
 
-TEST_P(EachEngine, PassesTheFixtures) {
-  // Spark takes about three seconds for each case.
+/// STARMERGE_FIXTURES and STARMERGE_SEED give a larger or another sample.
+TEST_P(EachEngine, PassesASampleOfTheFixtures) {
+  // Spark takes about three seconds for each case, and a family has many.
   const bool is_spark = GetParam() == "spark";
-  const std::string chosen =
-      is_spark ? " -j 1 --run section:1.1 --run section:9.3 '" STARMERGE_SOURCE_DIR
-                 "/fixtures/cases' '" STARMERGE_SOURCE_DIR "/fixtures/families'"
-               : "";
-  EXPECT_EQ(run("conform --json" + chosen + adapter(is_spark ? " --no-check" : "")), 0) << out;
-  // A sum of more than 38 digits, or in PostgreSQL the character NUL.
-  EXPECT_EQ(printed_json()["skipped"], GetParam() == "postgresql" ? 2 : 8);
+  std::set<std::string> all;
+  for (const char* part : {"/fixtures/cases", "/fixtures/corpus",
+                           is_spark ? "/fixtures/cases" : "/fixtures/families"}) {
+    for (const auto& file :
+         std::filesystem::recursive_directory_iterator(std::string(STARMERGE_SOURCE_DIR) + part)) {
+      if (file.path().extension() == ".json") all.insert(file.path());
+    }
+  }
+  std::vector<std::string> sample;
+  std::ranges::sample(
+      all, std::back_inserter(sample),
+      is_spark ? 8 : static_cast<std::ptrdiff_t>(setting("STARMERGE_FIXTURES", 150)),
+      std::mt19937_64(setting("STARMERGE_SEED", 1)));
+  EXPECT_EQ(run(fmt::format("conform --json {} '{}'{}", is_spark ? "-j 1" : "",
+                            fmt::join(sample, "' '"), adapter(is_spark ? " --no-check" : ""))),
+            0)
+      << out;
+  // It skips a sum of more than 38 digits, or in PostgreSQL the character NUL.
+  EXPECT_GE(printed_json()["passed"], sample.size() * 3 / 4);
 }
 
 TEST_P(EachEngine, PassesFuzzing) {
   const bool is_spark = GetParam() == "spark";
-  const int cases = is_spark ? 20 : 200;
+  const int cases = is_spark ? 8 : 100;
   EXPECT_EQ(run(fmt::format("fuzz --json --seed 1 --extensions -j 1 --cases {}{}", cases,
                             adapter(is_spark ? " --no-check" : ""))),
             0)

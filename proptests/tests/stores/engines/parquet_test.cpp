@@ -32,8 +32,8 @@ TEST_F(OnEnginesParquet, TheResultHasTheFormatAndTypesOfTheInputs) {
   for (const std::string& engine :
        {std::string(), std::string(" --engine duckdb"), " --engine " + database()}) {
     ASSERT_EQ(run("merge l r -o out --force" + engine), 0) << err;
-    EXPECT_EQ(types_in("out/shop.parquet"), "INTEGER VARCHAR DATE");
-    EXPECT_EQ(types_in("out/sales.parquet"), "INTEGER BIGINT DECIMAL(9,3) DOUBLE VARCHAR");
+    EXPECT_EQ(types_in("out/shop.parquet"), "INTEGER VARCHAR DATE VARCHAR");
+    EXPECT_EQ(types_in("out/sales.parquet"), "INTEGER BIGINT DECIMAL(9,3) DOUBLE VARCHAR VARCHAR");
     EXPECT_EQ(run("check l r out --exact"), 0) << out << err;
   }
   ASSERT_EQ(run("merge l r -o out --force --format csv --engine duckdb"), 0) << err;
@@ -43,7 +43,8 @@ TEST_F(OnEnginesParquet, TheResultHasTheFormatAndTypesOfTheInputs) {
 
 TEST_F(OnEnginesParquet, IsReadAndWrittenBySpark) {
   ASSERT_EQ(run("merge l r -o out --engine spark"), 0) << err;
-  EXPECT_EQ(types_in("out/sales.parquet/*.parquet"), "INTEGER BIGINT DECIMAL(9,3) DOUBLE VARCHAR");
+  EXPECT_EQ(types_in("out/sales.parquet/*.parquet"),
+            "INTEGER BIGINT DECIMAL(9,3) DOUBLE VARCHAR VARCHAR");
   EXPECT_EQ(run("check l r out --exact"), 0) << out << err;
   folder.write("out/sales.parquet/notes.txt", "mine");
   EXPECT_EQ(run("merge l r -o out --force"), 2);

@@ -101,7 +101,7 @@ TEST_F(OnEnginesPostgresqlEdges, AResultRestsOnNoTypeOfAnInput) {
        "ALTER TABLE l.sales ADD tax l.due DEFAULT 1, ADD mood l.mood DEFAULT '1'"});
   for (const std::string& engine : {std::string(), "--engine " + database()}) {
     ASSERT_EQ(merge_to_server(engine), 0) << err;
-    EXPECT_EQ(types_of_sales(), "text | text | integer | numeric(9,2) | text");
+    EXPECT_EQ(types_of_sales(), "text | text | integer | numeric(9,2) | text | text");
   }
 }
 
@@ -130,7 +130,7 @@ TEST_F(OnEnginesPostgresqlEdges, ATimeThatIsDeclaredADateKeepsItsType) {
     folder.write(side + "/warehouse.json", description.dump());
   }
   ASSERT_EQ(merge_to_server(), 0) << err;
-  EXPECT_THAT(types_of_sales(), testing::EndsWith("timestamp with time zone"));
+  EXPECT_THAT(types_of_sales(), testing::EndsWith("timestamp with time zone | text"));
   EXPECT_EQ(run("check l r --exact " + schema("result")), 0) << out << err;
 }
 
@@ -181,7 +181,8 @@ TEST_F(OnEnginesPostgresqlEdges, AsManyColumnsAsItTakesComeBackAndMoreAreRefused
   for (const int columns : {1599, 1600}) {
     std::string header = "shop>Shop #slip price";
     std::string row = " | S1 r1 1";
-    for (int i = 3; i < columns; ++i) {
+    // The result has `_sources` too.
+    for (int i = 4; i < columns; ++i) {
       header += fmt::format(" m{}", i);
       row += " 1";
     }

@@ -74,8 +74,9 @@ TEST_F(OnEnginesPostgresql, IsASourceAndATargetWithItsTypesAndKeys) {
   for (const std::string& engine :
        {std::string(), "--engine " + database(), std::string("--engine duckdb")}) {
     ASSERT_EQ(merge_into_result("--force " + engine), 0) << err;
-    EXPECT_EQ(columns_of(R"(result."Shop")"), "smallint | character varying(9) | date | boolean");
-    EXPECT_EQ(columns_of("result.sales"), "smallint | text | numeric(9,2)");
+    EXPECT_EQ(columns_of(R"(result."Shop")"),
+              "smallint | character varying(9) | date | boolean | text");
+    EXPECT_EQ(columns_of("result.sales"), "smallint | text | numeric(9,2) | text");
     EXPECT_EQ(sql({"SELECT count(*), sum(price) FROM result.sales"}), "14 14.00");
     EXPECT_EQ(
         sql({"SELECT contype FROM pg_constraint WHERE connamespace = to_regnamespace('result') ORDER BY 1"}),
@@ -92,7 +93,7 @@ TEST_F(OnEnginesPostgresql, ATypeThatWouldChangeACellIsNotKept) {
        R"(UPDATE r."Shop" SET town = 'Far too long' WHERE nr = 7)",
        "UPDATE l.sales SET price = 9999999.99", "UPDATE r.sales SET price = 0.01"});
   ASSERT_EQ(merge_into_result("--on-conflict sum"), 0) << err;
-  EXPECT_EQ(columns_of(R"(result."Shop")"), "smallint | text | date | boolean");
+  EXPECT_EQ(columns_of(R"(result."Shop")"), "smallint | text | date | boolean | text");
   EXPECT_EQ(sql({"SELECT max(price) FROM result.sales"}), "10000000.00");
 }
 

@@ -3,6 +3,7 @@
 
 #include <fmt/ranges.h>
 
+#include "proptests/tests/helpers/setting.hpp"
 #include "proptests/tests/stores/engines/with_engines.hpp"
 #include "tools/tables/sqlite/database.hpp"
 #include "tools/tables/warehouses/read_warehouse.hpp"
@@ -66,11 +67,6 @@ std::vector<AwkwardType> awkward_types(std::mt19937_64& random) {
 /// has on each side a type of its own.
 class OnEnginesRoundTrip : public WithEngines {
  protected:
-  static std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-    const char* text = std::getenv(name);
-    return text == nullptr ? otherwise : std::stoull(text);
-  }
-
   void expect_cells_come_back(const std::array<std::string, 2>& sources, const std::string& engine,
                               const std::string& target, std::size_t width) {
     SCOPED_TRACE(fmt::format("{} through '{}' to {}", fmt::join(sources, " and "), engine, target));
