@@ -22,6 +22,7 @@ def race(program: Path, scratch: Path, scale: float, runs: int) -> None:
     run([program, "install", "duckdb"])
     pair, theirs = scratch / "pair", scratch / "theirs"
     run([program, "generate", "star", "-o", pair, "--scale", str(scale)])
+    bare = shutil.copytree(pair, scratch / "bare", ignore=shutil.ignore_patterns("*.json"))
     ours = {"merge": "checked", "merge --no-check": "unchecked", "merge --engine duckdb": "held"}
     costs: dict[str, list[Cost]] = defaultdict(list)
     for _ in range(runs):  # In turns, so that a busy moment slows all alike.
@@ -30,6 +31,7 @@ def race(program: Path, scratch: Path, scale: float, runs: int) -> None:
         costs["DuckDB"].append(run(duckdb_job.command(pair, theirs)))
         for command, out in ours.items():
             costs[f"`{command}`"].append(merge(program, pair, scratch / out, *command.split()[1:]))
+        costs["`merge`, of bare tables"].append(merge(program, bare, scratch / "described"))
 
     shutil.copy(scratch / "checked/warehouse.json", theirs)
     for result in ("checked", "held", "theirs"):

@@ -1,6 +1,8 @@
 """Pairs of warehouses that would show any cost that grows faster than the rows."""
 
+import datetime
 import json
+import random
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
@@ -72,6 +74,23 @@ def chain_of_donors(pair: Path, rows: int) -> None:
     write_side(pair / "right", hierarchies, columns, [[0, "a0", "b0", "c0"]])
 
 
+def bare_people(pair: Path, rows: int) -> None:
+    """Names, mails and dates without a description. Each side numbers its own members."""
+    rng = random.Random(1)
+    sounds = [a + b for a in "bdfgklmnprstvz" for b in "aeiou"]
+    people = []
+    for i in range(rows + rows // 4):
+        first, last = ("".join(rng.choices(sounds, k=k)) for k in (2, 4))
+        born = datetime.date(1950, 1, 1) + datetime.timedelta(rng.randrange(20_000))
+        people.append(f"{first.title()} {last.title()},{first}.{last}{i % 1000}@mail.example,"
+                      f"{born},Town {i % 2000},Land {i % 40}")
+    for side, members in (("left", people[:rows]), ("right", people[:rows // 4 - 1:-1])):
+        (pair / side).mkdir(parents=True)
+        with (pair / side / "customers.csv").open("w") as file:
+            file.write("customer_id,name,mail,born,town,country\n")
+            file.writelines(f"{i},{member}\n" for i, member in enumerate(members, 1))
+
+
 # Each with its full number of rows a side.
 SHAPES: dict[str, tuple[Callable[[Path, int], None], int]] = {
     "mostly completed": (mostly_completed, 2_000_000),
@@ -80,4 +99,5 @@ SHAPES: dict[str, tuple[Callable[[Path, int], None], int]] = {
     "20 hierarchies a side": (many_hierarchies, 200_000),
     "300 columns": (many_columns, 100_000),
     "a chain of donors": (chain_of_donors, 100_000),
+    "a bare dimension of people": (bare_people, 1_000_000),
 }

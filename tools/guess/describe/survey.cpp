@@ -77,11 +77,19 @@ bool SurveyedColumn::holds_years() const {
 SurveyedTable::SurveyedTable(const BareTable& table, const std::vector<BareTable>& all,
                              const Dictionary& dictionary)
     : bare(&table) {
-  const std::size_t rows =
-      count_distinct_rows(project(table.table, table.table.names()), table.table.rows());
-  std::pair best{false, -1};
+  std::size_t most_values = 0;
   for (const Column<Code>& given : table.table.columns) {
-    SurveyedColumn& one = columns.emplace_back(given, dictionary);
+    const SurveyedColumn& one = columns.emplace_back(given, dictionary);
+    if (one.content != Content::amount || is_named_as_key(one.name))
+      most_values = std::max(most_values, one.profile.values().size());
+  }
+  // With more distinct rows than that, no column tells most of them apart.
+  const std::size_t rows = most_values == table.table.rows()
+                               ? most_values
+                               : count_distinct_rows(project(table.table, table.table.names()),
+                                                     table.table.rows(), 2 * most_values + 2);
+  std::pair best{false, -1};
+  for (SurveyedColumn& one : columns) {
     const std::size_t values = one.profile.values().size();
     const bool is_called_so =
         mentions(one.name, Words::name) || mentions(one.name, Words::personal_name);
@@ -125,9 +133,10 @@ bool SurveyedTable::lists_days() const {
   });
 }
 
-std::size_t count_distinct_rows(const Projection<Code>& columns, std::size_t rows) {
+std::size_t count_distinct_rows(const Projection<Code>& columns, std::size_t rows,
+                                std::size_t enough) {
   boost::unordered_flat_set<std::size_t> hashes;
-  for (std::size_t row = 0; row < rows; ++row) {
+  for (std::size_t row = 0; row < rows && hashes.size() < enough; ++row) {
     std::size_t hash = 0;
     for (const auto* cells : columns) boost::hash_combine(hash, (*cells)[row]);
     hashes.insert(hash);

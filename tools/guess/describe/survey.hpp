@@ -64,8 +64,9 @@ struct SurveyedTable {
 
 using Survey = std::vector<SurveyedTable>;
 
-/// How many of the first `rows` rows differ in these columns.
-std::size_t count_distinct_rows(const Projection<Code>& columns, std::size_t rows);
+/// How many of the first `rows` rows differ in these columns. It stops counting at `enough`.
+std::size_t count_distinct_rows(const Projection<Code>& columns, std::size_t rows,
+                                std::size_t enough = SIZE_MAX);
 
 bool is_named_as_key(const Attribute& column);
 

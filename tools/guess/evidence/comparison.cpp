@@ -1,6 +1,7 @@
 #include "tools/guess/evidence/comparison.hpp"
 
 #include "model/row_groups.hpp"
+#include "tools/stores/value_slots.hpp"
 
 namespace starmerge {
 namespace {
@@ -52,9 +53,6 @@ Agreement agreement_in(const ColumnPair& pair, const std::vector<Form>& left,
   agreement.chance = share_of(equal_strangers, agreement.compared * (agreement.compared - 1));
   return agreement;
 }
-
-/// So many stay in the processor's cache.
-constexpr std::size_t most_remembered_forms = 8192;
 
 std::size_t pairs_among(std::size_t count) { return count * (count - 1) / 2; }
 
@@ -135,13 +133,12 @@ std::vector<Form> key_forms(const ProfiledTable& table, const ColumnPairs& key, 
     const std::size_t column = is_left ? left : right;
     const Reading* reading = is_left ? readings.first : readings.second;
     // Reading a text costs far more than looking it up.
-    boost::unordered_flat_map<Code, Form> read;
+    const auto* read = reading != nullptr ? &table[column].value_forms(*reading) : nullptr;
+    ValueSlots places(forms.size());
+    for (Row place = 0; read != nullptr && place < read->size(); ++place)
+      places[table[column].values()[place].first] = place;
     const auto form_in = [&](Code cell) {
-      const auto known = read.find(cell);
-      if (known != read.end()) return known->second;
-      const Form form = form_of(cell, reading, table.dictionary());
-      if (read.size() < most_remembered_forms) read.emplace(cell, form);
-      return form;
+      return read != nullptr && !cell.empty() ? (*read)[places.at(cell)] : hash_value(cell);
     };
     for (Row row = 0; const Code cell : table.cells(column)) {
       Form& form = forms[row++];
@@ -153,33 +150,40 @@ std::vector<Form> key_forms(const ProfiledTable& table, const ColumnPairs& key, 
   return forms;
 }
 
+std::vector<Row> first_with_form(const std::vector<Form>& forms) {
+  return first_equals(
+      static_cast<Row>(forms.size()), [&](Row row) { return forms[row]; },
+      [&](Row a, Row b) { return forms[a] == forms[b]; });
+}
+
 Linkage Comparison::meet(ColumnPairs key, RowsOf kind) const {
-  const std::array forms{key_forms(left, key, true, kind), key_forms(right, key, false, kind)};
+  std::vector<Form> forms = key_forms(left, key, true, kind);
+  const auto lefts = static_cast<Row>(forms.size());
+  std::ranges::copy(key_forms(right, key, false, kind), std::back_inserter(forms));
   struct Group {
     std::array<Row, 2> rows{};
     Row first_left = no_row;
   };
-  boost::unordered_flat_map<Form, Group> groups;
-  groups.reserve(forms[0].size());
-  std::vector<Row> next_left(forms[0].size());
+  const std::vector<Row> first = first_with_form(forms);
+  std::vector<Group> groups(forms.size());
+  std::vector<Row> next_left(lefts);
   std::array<std::size_t, 2> full{};
   std::size_t equal_pairs = 0;
-  for (const std::size_t side : {0, 1}) {
-    for (auto row = static_cast<Row>(forms.at(side).size()); row-- > 0;) {
-      if (forms.at(side)[row] == 0) continue;
-      Group& group = groups[forms.at(side)[row]];
-      equal_pairs += group.rows.at(side)++;
-      ++full.at(side);
-      if (side == 0) next_left[row] = std::exchange(group.first_left, row);
-    }
+  for (auto row = static_cast<Row>(forms.size()); row-- > 0;) {
+    if (forms[row] == 0) continue;
+    const std::size_t side = row < lefts ? 0 : 1;
+    Group& group = groups[first[row]];
+    equal_pairs += group.rows.at(side)++;
+    ++full.at(side);
+    if (side == 0) next_left[row] = std::exchange(group.first_left, row);
   }
   Linkage linkage{std::move(key), {}, std::min(full[0], full[1])};
-  for (Row row = 0; row < forms[1].size(); ++row) {
-    if (forms[1][row] == 0) continue;
-    Group& group = groups[forms[1][row]];
+  for (Row row = lefts; row < forms.size(); ++row) {
+    Group& group = groups[first[row]];
     if (group.first_left == no_row || (kind == RowsOf::members && group.rows != std::array{1U, 1U}))
       continue;
-    linkage.rows.emplace_back(std::exchange(group.first_left, next_left[group.first_left]), row);
+    linkage.rows.emplace_back(std::exchange(group.first_left, next_left[group.first_left]),
+                              row - lefts);
   }
   // Strangers of two sides share a key about as often as strangers of one. Half a pair is added,
   // since a few rows without a repeat do not show that there are none.

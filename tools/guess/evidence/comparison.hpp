@@ -122,4 +122,7 @@ class Comparison {
 std::vector<Form> key_forms(const ProfiledTable& table, const ColumnPairs& key, bool is_left,
                             RowsOf kind = RowsOf::members);
 
+/// For each of the forms: the place of the first that equals it.
+std::vector<Row> first_with_form(const std::vector<Form>& forms);
+
 }  // namespace starmerge

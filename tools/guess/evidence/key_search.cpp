@@ -5,9 +5,10 @@ namespace {
 
 double distinct_share(const Comparison& tables, const ColumnPairs& key, bool is_left) {
   const auto forms = key_forms(is_left ? tables.left : tables.right, key, is_left);
-  boost::unordered_flat_set<Form> distinct(forms.begin(), forms.end());
-  distinct.erase(0);
-  return share_of(distinct.size(), forms.size());
+  std::size_t distinct = 0;
+  for (Row row = 0; const Row first : first_with_form(forms))
+    distinct += first == row++ && forms[first] != 0 ? 1 : 0;
+  return share_of(distinct, forms.size());
 }
 
 /// Of the side that has the smaller share.

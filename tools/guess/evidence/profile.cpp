@@ -174,13 +174,18 @@ Form form_of(Code cell, const Reading* reading, const Dictionary& dictionary) {
                          : hash_value(numeral);
 }
 
-const boost::unordered_flat_map<Form, std::size_t>& Profile::forms(const Reading& reading) const {
-  const auto [known, is_new] = forms_.try_emplace(&reading);
+const std::vector<Form>& Profile::value_forms(const Reading& reading) const {
+  const auto [known, is_new] = value_forms_.try_emplace(&reading);
   if (is_new) {
     known->second.reserve(values_.size());
-    for (const auto& [value, rows] : values_) known->second[form(value, reading)] += rows;
+    for (const auto& [value, rows] : values_) known->second.push_back(form(value, reading));
   }
   return known->second;
+}
+
+const boost::unordered_flat_set<Form>& Profile::forms(const Reading& reading) const {
+  const std::vector<Form>& all = value_forms(reading);
+  return forms_.try_emplace(&reading, all.begin(), all.end(), all.size()).first->second;
 }
 
 const std::vector<Form>& Profile::sample_forms(const Reading& reading) const {

@@ -58,8 +58,9 @@ class Profile {
   Form form(Code cell, const Reading& reading) const {
     return form_of(cell, &reading, *dictionary_);
   }
-  /// The number of rows with each form.
-  const boost::unordered_flat_map<Form, std::size_t>& forms(const Reading& reading) const;
+  /// One for each of `values()`.
+  const std::vector<Form>& value_forms(const Reading& reading) const;
+  const boost::unordered_flat_set<Form>& forms(const Reading& reading) const;
   /// Those of `sample()`, which is compared with each column of another table.
   const std::vector<Form>& sample_forms(const Reading& reading) const;
 
@@ -77,12 +78,9 @@ class Profile {
   ValueKind kind_ = ValueKind::text;
   double density_ = 0;
   double chance_of_equal_rows_ = 1;
-  mutable std::map<const Reading*, boost::unordered_flat_map<Form, std::size_t>> forms_;
-  mutable std::map<const Reading*, std::vector<Form>> sample_forms_;
+  mutable std::map<const Reading*, boost::unordered_flat_set<Form>> forms_;
+  mutable std::map<const Reading*, std::vector<Form>> value_forms_, sample_forms_;
 };
-
-/// A reading for a left column, and one of the same kind for a right one.
-using Readings = std::pair<const Reading*, const Reading*>;
 
 /// The ways in which two columns can be compared. Texts of another kind are compared only where the
 /// two have no such kind in common.

@@ -2,6 +2,7 @@
 
 #include "tools/guess/matching/guesses.hpp"
 #include "tools/merge/apply/spellings.hpp"
+#include "tools/stores/value_slots.hpp"
 #include "tools/support/text/encoding.hpp"
 #include "tools/support/text/wording.hpp"
 
@@ -60,16 +61,15 @@ std::string outline_of(std::string text) {
 
 std::size_t count_shared_forms(const SpellingCase& it, const Readings& readings) {
   const auto& lefts = it.profile(true).forms(*readings.first);
-  return static_cast<std::size_t>(
-      std::ranges::count_if(it.profile(false).forms(*readings.second),
-                            [&](const auto& one) { return lefts.contains(one.first); }));
+  return static_cast<std::size_t>(std::ranges::count_if(
+      it.profile(false).forms(*readings.second), [&](Form form) { return lefts.contains(form); }));
 }
 
 std::size_t count_shared_texts(const SpellingCase& it) {
-  CellSet<Code> lefts;
-  for (const auto& [value, rows] : it.profile(true).values()) lefts.insert(value);
+  ValueSlots lefts(it.profile(true).rows());
+  for (const auto& [value, rows] : it.profile(true).values()) lefts[value] = 1;
   return static_cast<std::size_t>(std::ranges::count_if(
-      it.profile(false).values(), [&](const auto& one) { return lefts.contains(one.first); }));
+      it.profile(false).values(), [&](const auto& one) { return lefts.at(one.first) == 1; }));
 }
 
 bool are_too_many_for_accidents(std::size_t look_alikes) {
@@ -119,6 +119,13 @@ void weigh_dates(const SpellingCase& it, const std::vector<Readings>& all, bool 
 /// Gives the right values the left's spelling, under the first reading that makes the most meet.
 void weigh_variants(const SpellingCase& it, const std::vector<const Reading*>& readings,
                     bool are_keys) {
+  // The last reading is the loosest. An id's links may have spellings of their own.
+  const auto& lefts = it.profile(true).forms(*readings.back());
+  const auto meets = [&](Form form) { return lefts.contains(form); };
+  if (!it.on(false).is_id &&
+      std::cmp_equal(std::ranges::count_if(it.profile(false).value_forms(*readings.back()), meets),
+                     count_shared_texts(it)))
+    return;
   const Reading* best = nullptr;
   std::vector<std::pair<Code, Code>> variants;
   for (const Reading* reading : readings) {

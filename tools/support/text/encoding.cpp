@@ -131,7 +131,8 @@ std::string_view trimmed(std::string_view text) {
 std::string folded(std::string_view name) {
   std::string result;
   if (is_ascii(name) && !name.empty() && name.front() > ' ' && name.back() > ' ') {
-    for (const char c : name) result += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    result = name;
+    for (char& c : result) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
     return result;
   }
   icu::UnicodeString::fromUTF8(name).trim().foldCase().toUTF8String(result);

@@ -29,4 +29,7 @@ std::span<const Reading> all_readings();
 /// Null if there is none.
 const Reading* reading_named(std::string_view name);
 
+/// A reading for a left column, and one of the same kind for a right one.
+using Readings = std::pair<const Reading*, const Reading*>;
+
 }  // namespace starmerge

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "tools/guess/evidence/profile.hpp"
+#include "model/cell_map.hpp"
 #include "tools/support/json/json.hpp"
+#include "tools/tables/values/readings.hpp"
 #include "tools/tables/warehouses/source.hpp"
 
 // A link may spell its ids otherwise than the table that it leads to, as `p7` for `P7`.
