@@ -102,14 +102,15 @@ Action define_scorecard(CLI::App& command) {
 
 Action define_adapter(CLI::App& command) {
   auto request = std::make_shared<AdapterRequest>();
-  command.description("Answer the requests of `conform` and `fuzz` with starmerge's own merge");
+  command.description(
+      "PossibleAnswer the requests of `conform` and `fuzz` with starmerge's own merge");
   CLI::Option* engine = add_engine_arguments(command, request->engines);
   command.add_flag("--no-check", request->no_check, "Do not run the laws in that engine")
       ->needs(engine);
   start_group(command, "Answering");
   command
       .add_option("--variant", request->variant,
-                  "Answer as a merge with this deliberate fault would")
+                  "PossibleAnswer as a merge with this deliberate fault would")
       ->type_name("NAME")
       ->excludes(engine);
   command.add_flag("--long-lived", request->long_lived,

@@ -14,6 +14,20 @@ void add_sides(CLI::App& command, PairRequest& arguments) {
   command.add_option("right", arguments.right, "The other warehouse")->required();
 }
 
+void add_answers(CLI::App& command, PairRequest& arguments) {
+  command
+      .add_option("--answers", arguments.answers,
+                  "Follow the answers that an earlier result has in its answers.json")
+      ->type_name("FILE");
+}
+
+/// Declares `--NAME` and `--no-NAME`.
+void add_switch(CLI::App& command, const std::string& name, std::optional<bool>& value,
+                const std::string& on, const std::string& off) {
+  command.add_flag_callback("--" + name, [&value] { value = true; }, on);
+  command.add_flag_callback("--no-" + name, [&value] { value = false; }, off);
+}
+
 void add_inputs(CLI::App& command, PairRequest& arguments) {
   add_sides(command, arguments);
   command.add_option("more", arguments.more, "Further warehouses");
@@ -26,6 +40,7 @@ void add_merge_options(CLI::App& command, PairRequest& arguments) {
           "--matching", arguments.matching,
           "How to find the same tables, columns and rows: auto goes by their values (the default), exact by equal names and ids, and a file from `starmerge match` by what it says")
       ->type_name("HOW");
+  add_answers(command, arguments);
   std::map<std::string, OnConflict> policies;
   for (const OnConflict policy : conflict_policies) policies.emplace(name_of(policy), policy);
   command
@@ -37,9 +52,10 @@ void add_merge_options(CLI::App& command, PairRequest& arguments) {
           "What to do where the sides have different values for one cell: keep the left's (the default) or the right's, add the measures of facts, or stop")
       ->check(CLI::IsMember(policies));
   start_group(command, "Hierarchies and empty cells");
-  command.add_flag(
-      "--cautious", arguments.cautious,
-      "Use a roll-up, such as city to region, or complete a cell only where enough rows show it to rule out chance");
+  add_switch(
+      command, "cautious", arguments.cautious,
+      "Use a roll-up, such as city to region, or complete a cell only where enough rows show it to rule out chance (the default, except under --matching exact)",
+      "Complete every cell that the rows allow, as the paper does");
   command
       .add_option(
           "--min-support", arguments.options.min_support,
@@ -83,8 +99,12 @@ Action define_merge(CLI::App& command) {
           "The format of the tables in a folder (default: Parquet if an input has it, and else CSV)")
       ->check(CLI::IsMember({"csv", "parquet"}));
   start_group(command, "Checks");
-  command.add_flag("--strict", request->strict,
-                   "Write nothing, and exit with 1, if there is a doubt");
+  add_switch(command, "strict", request->strict,
+             "Write nothing while a question is open (the default, except under --matching exact)",
+             "Write the best guess, and list the doubts about it");
+  add_switch(command, "ask", request->ask,
+             "Read a number for each question from standard input (the default at a terminal)",
+             "Only print the questions, and exit with 1");
   command.add_flag("--verbose", request->verbose, "Print the whole summary and every notice");
   command.add_flag("--no-check", request->no_check,
                    "Do not check the laws and the account of the inputs");
@@ -96,6 +116,7 @@ Action define_merge(CLI::App& command) {
   command.footer(R"(Examples:
   starmerge merge north/ south/ -o merged/
   starmerge merge jan/ feb/ mar/ -o quarter/
+  starmerge merge quarter/ apr/ -o to-april/ --answers quarter/answers.json
   starmerge merge 1997.json 1998.json -o both.sqlite --on-conflict right
   starmerge merge shop/ web/ -o all/ --matching matching.json --on-conflict sum
   starmerge merge north/ south/ -o merged/ --engine duckdb --engine-option memory_limit=2GB)");
@@ -130,6 +151,7 @@ Action define_match(CLI::App& command) {
   auto request = std::make_shared<MatchRequest>();
   command.description("Write what `merge` would take to be the same, as a file that you can edit");
   add_inputs(command, request->pair);
+  add_answers(command, request->pair);
   add_proposal_target(command, request->target, "The file to write (default: standard output)");
   command.footer(R"(Example:
   starmerge match north/ south/ -o matching.json

@@ -31,14 +31,6 @@ std::size_t count_ragged_cells(const Plan& plan, const Merged<Code>& merged) {
 
 }  // namespace
 
-Guess guess_matching(const Source& left, const Source& right, std::optional<Matching> given,
-                     const Options& options, Dictionary& dictionary) {
-  Guess guess{.is_given = given.has_value(), .options = options};
-  if (given) guess.matching = std::move(*given);
-  guess_tables(left, right, guess, dictionary);
-  return guess;
-}
-
 bool revise_guess(Guess& guess, const Plan& plan, const Merged<Code>& merged, bool cautious,
                   const Dictionary& dictionary) {
   if (!guess.is_given && (hide_dissenting_placeholders(guess, merged, dictionary) ||
@@ -48,7 +40,7 @@ bool revise_guess(Guess& guess, const Plan& plan, const Merged<Code>& merged, bo
   if (!guess.is_given &&
       refuse_roll_ups_to_constants(thin, guess, plan.options.never_below, merged))
     return true;
-  if (cautious && refuse_thin(thin, guess.options)) return true;
+  if (cautious && refuse_thin(thin, guess)) return true;
 
   if (guess.is_given) weigh_completions(guess, plan, merged, dictionary);
   doubt_untested_levels(guess, merged);
@@ -66,14 +58,10 @@ bool revise_guess(Guess& guess, const Plan& plan, const Merged<Code>& merged, bo
 Json matching_file_of(const Guess& guess, const Doubts& doubts) {
   Json file = to_json(guess.matching);
   file["suggestions"] = guess.suggested_entries;
-  file["questions"] = guess.open_entries;
+  file["questions"] = Json::array();
   for (const Doubt& doubt : doubts) {
-    for (const Resolution& resolution : doubt.resolutions) {
-      for (const auto& [list, json] : resolution.lines) {
-        file["questions"].emplace_back(parse_json(json, list))["why"] =
-            fmt::format(R"(a doubt about {}: move it to "{}" if it is so)", doubt.table, list);
-      }
-    }
+    for (const PossibleAnswer& answer : doubt.answers)
+      Guess::offer(file["questions"], answer.entries, doubt.table + ": " + answer.text);
   }
   return file;
 }

@@ -6,16 +6,12 @@
 
 namespace starmerge {
 
-/// Guesses a matching from the inputs. One that is `given` is only examined.
-Guess guess_matching(const Source& left, const Source& right, std::optional<Matching> given,
-                     const Options& options, Dictionary& dictionary);
-
 /// Some things show only in what the merge of the dimensions completed. Says whether it changed the
 /// guess, which must then be applied again. `cautious` leaves no thin order or cell.
 bool revise_guess(Guess& guess, const Plan& plan, const Merged<Code>& merged, bool cautious,
                   const Dictionary& dictionary);
 
-/// The matching file, with the suggestions, and with the doubts' resolutions as `questions`.
+/// The matching file, with the suggestions, and with the doubts' answers as `questions`.
 Json matching_file_of(const Guess& guess, const Doubts& doubts);
 
 }  // namespace starmerge

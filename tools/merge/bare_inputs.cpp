@@ -1,5 +1,6 @@
 #include "tools/merge/bare_inputs.hpp"
 
+#include "model/validity.hpp"
 #include "tools/stores/engines/postgresql_address.hpp"
 #include "tools/tables/warehouses/read_warehouse.hpp"
 
@@ -10,20 +11,33 @@ std::filesystem::path home_of(const std::filesystem::path& source) {
   return is_directory(source) ? source : source.parent_path();
 }
 
-BareInput describe_source(const std::filesystem::path& source, const std::filesystem::path& base,
-                          const std::vector<std::string>& facts, Dictionary& dictionary,
-                          Engines& engines) {
-  FoundTables found = find_tables(source, base, dictionary, engines);
-  const std::string name = is_postgresql_address(source.native())
-                               ? PostgresqlAddress(source.native()).schema
-                               : canonical(source).stem().string();
-  BareInput input{describe_tables(name, found, facts, dictionary), std::move(found.files),
-                  std::move(found.findings)};
+BareInput survey_source(const std::filesystem::path& source, const std::filesystem::path& base,
+                        const std::vector<std::string>& facts,
+                        const std::vector<entry::BareTable>& entries, Dictionary& dictionary,
+                        Engines& engines) {
+  FoundTables found = find_tables(source, base, entries, dictionary, engines);
+  BareInput input{is_postgresql_address(source.native()) ? PostgresqlAddress(source.native()).schema
+                                                         : canonical(source).stem().string(),
+                  std::move(found)};
+  const std::vector<BareTable>& tables = input.found.tables;
+  for (const auto& fact : facts)
+    validity::require_among("--fact", "table", fact, validity::names_of(tables));
+  for (const BareTable& table : tables) input.survey.emplace_back(table, tables, dictionary);
+  input.doubts = describing::link_tables(input.survey, facts);
+  return input;
+}
+
+void describe_source(BareInput& input, const std::vector<std::string>& facts,
+                     Dictionary& dictionary) {
+  FoundTables& found = input.found;
+  input.described = describe_tables(input.name, found, input.survey, facts, dictionary);
+  std::ranges::move(doubts_about(input.survey), std::back_inserter(input.doubts));
+  input.survey.clear();
   for (std::size_t t = 0; t < found.tables.size(); ++t) {
-    const TableSettings settings = parse_table_settings(found.sources[t], name, Cells::tidied);
+    const TableSettings settings =
+        parse_table_settings(found.sources[t], input.name, Cells::tidied);
     input.tables[{settings.file, settings.table}] = std::move(found.tables[t]);
   }
-  return input;
 }
 
 Findings find_made_up_ids(Json description, ReadTables tables, const std::filesystem::path& file,

@@ -10,16 +10,25 @@ namespace starmerge {
 std::filesystem::path home_of(const std::filesystem::path& source);
 
 struct BareInput {
-  Described described;
-  std::vector<std::filesystem::path> files;
-  Findings skipped;
+  std::string name;
+  FoundTables found;
+  /// It refers to those tables.
+  describing::Survey survey{};
+  Doubts doubts{};
+  Described described{};
   ReadTables tables{};
 };
 
-/// Reads the tables and describes them, with paths relative to `base`. `facts` is as in `--fact`.
-BareInput describe_source(const std::filesystem::path& source, const std::filesystem::path& base,
-                          const std::vector<std::string>& facts, Dictionary& dictionary,
-                          Engines& engines);
+/// Reads the tables and finds what they show by themselves. Paths are relative to `base`, and
+/// `facts` is as in `--fact`.
+BareInput survey_source(const std::filesystem::path& source, const std::filesystem::path& base,
+                        const std::vector<std::string>& facts,
+                        const std::vector<entry::BareTable>& entries, Dictionary& dictionary,
+                        Engines& engines);
+
+/// Describes them, and moves them from `found` to `tables`.
+void describe_source(BareInput& input, const std::vector<std::string>& facts,
+                     Dictionary& dictionary);
 
 /// The rows to which reading will give an id, with their places. `file` is where the description's
 /// paths start.

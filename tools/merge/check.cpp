@@ -28,10 +28,9 @@ bool is_small(const Counterexample& found) {
 /// The earlier steps only make its sides. Only `merge` reports doubts, since most need the merged
 /// facts.
 MergeStep last_step(const PairRequest& request, Intake& intake) {
-  for (Schedule steps(request, intake);;) {
+  for (Schedule steps(request, answers_in(request), intake);;) {
     MergeStep step = steps.next();
     steps.require_mergeable(step);
-    steps.stop_at(steps.reconcile(step).doubts, step);
     if (step.is_last) return step;
     steps.run(step);
     steps.keep(std::move(step));

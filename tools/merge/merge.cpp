@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "tools/merge/ask.hpp"
 #include "tools/merge/result_tables.hpp"
 #include "tools/merge/schedule.hpp"
 #include "tools/report/json/json_reports.hpp"
@@ -11,11 +12,11 @@
 namespace starmerge {
 namespace {
 
-Exit report_conflicts(const MergeRun& run, bool json) {
+Exit report_conflicts(const MergeRun& run, const std::string& sides, bool json) {
   show_progress("");
   if (json) print_json({{"written", false}, {"conflicts", first_conflicts_json(run)}});
-  fmt::print(stderr, "{}Nothing was written. Choose --on-conflict left, right or sum to go on.\n",
-             format_conflicts(run));
+  fmt::print(stderr, "{}Nothing was written. Choose --on-conflict left, right or sum to go on.\n{}",
+             format_conflicts(run), sides);
   return Exit::broken;
 }
 
@@ -43,14 +44,6 @@ Exit report_imbalance(const std::vector<std::string>& faults, bool json) {
   return Exit::broken;
 }
 
-Exit report_doubts(const Doubts& doubts, bool json) {
-  show_progress("");
-  if (json) print_json({{"written", false}, {"doubts", doubts_json(doubts)}});
-  fmt::print(stderr, "{}Nothing was written, because of --strict.\n",
-             format_doubts(doubts, doubts.size()));
-  return Exit::broken;
-}
-
 Exit report_result(const MergeReports& reports, const MergeRequest& request, bool json) {
   request.verbose ? warn_of(reports.findings()) : warn_briefly_of(reports.findings());
   const Detail detail = request.verbose ? Detail::all : Detail::one_screen;
@@ -59,43 +52,40 @@ Exit report_result(const MergeReports& reports, const MergeRequest& request, boo
   return Exit::ok;
 }
 
-/// Reports the conflicts or the doubts at which the flags say to stop, if there are any.
-std::optional<Exit> report_stop(const MergeStep& step, const Doubts& doubts, const Levels& names,
-                                const MergeRequest& request, bool json) {
-  const MergeRun& run = *step.run;
-  const bool fails = run.options.on_conflict == OnConflict::fail && count_conflicts(run) > 0;
-  if (!fails && (!request.strict || doubts.empty())) return std::nullopt;
-  const Exit exit = fails ? report_conflicts(run, json) : report_doubts(doubts, json);
-  if (names.size() > 2) {
-    fmt::print(stderr, "The left is {}, and the right is {}.\n",
-               printable(title_of(step.left, names)), printable(title_of(step.right, names)));
-  }
-  return exit;
+/// Whether the merge may not go on past these.
+bool stops_at(const Doubts& doubts, const MergeRequest& request) {
+  const bool is_exact = request.pair.is_exact();
+  return request.strict.value_or(!is_exact)
+             ? !doubts.empty()
+             : !is_exact && std::ranges::any_of(doubts, &Doubt::stops);
 }
 
-}  // namespace
-
-Exit run_merge(const MergeRequest& request, bool json) {
+/// The whole merge, as far as these answers take it.
+std::variant<Exit, OpenQuestions> try_merge(const MergeRequest& request, const Answers& answers,
+                                            bool json) {
   // First, so that it outlasts the engines, whose working files lie beside it.
   std::optional<ResultOutput> output;
   Intake intake(request.engines);
   open_output(output, request, intake);
-  Schedule steps(request.pair, intake);
+  Schedule steps(request.pair, answers, intake);
   MergeReports reports(output->reports(), steps.names());
 
   Dictionary& dictionary = *intake.dictionary;
   for (bool is_done = false; !is_done;) {
     MergeStep step = steps.next();
-    steps.require_mergeable(step);
     is_done = step.is_last;
     if (is_done) output->protect(intake.files);
 
-    steps.run(step);
+    const Reconciliation reconciled = steps.examine(step);
+    const std::string sides = fmt::format("The left is {}, and the right is {}.\n",
+                                          printable(title_of(step.left, steps.names())),
+                                          printable(title_of(step.right, steps.names())));
+    if (stops_at(reconciled.doubts, request))
+      return OpenQuestions{reconciled.doubts, step.place(), sides};
+    if (!step.run) require_pairable(step.plan.left, step.plan.right);
     MergeRun& run = *step.run;
-    const Reconciliation reconciled = steps.reconcile(step);
-    steps.stop_at(reconciled.doubts, step);
-    if (const auto exit = report_stop(step, reconciled.doubts, steps.names(), request, json))
-      return *exit;
+    if (run.options.on_conflict == OnConflict::fail && count_conflicts(run) > 0)
+      return report_conflicts(run, steps.has_several() ? sides : "", json);
 
     MergeSummary summary = summarize(run);
     if (!request.no_check) {
@@ -120,6 +110,21 @@ Exit run_merge(const MergeRequest& request, bool json) {
   }
   output->commit();
   return report_result(reports, request, json);
+}
+
+}  // namespace
+
+Exit run_merge(const MergeRequest& request, bool json) {
+  Answers answers = answers_in(request.pair);
+  Asker asker(request.ask, json);
+  // An answer can change how the tables are read, so each starts the merge anew.
+  while (true) {
+    const auto outcome = try_merge(request, answers, json);
+    if (const Exit* exit = std::get_if<Exit>(&outcome)) return *exit;
+    const auto answer = asker.ask(std::get<OpenQuestions>(outcome));
+    if (!answer) return Exit::broken;
+    add_answer(answers, *answer);
+  }
 }
 
 }  // namespace starmerge

@@ -17,8 +17,12 @@ struct PairRequest {
   /// `auto`, `exact` or the path of a matching file.
   std::string matching = "auto";
   Options options;
-  /// Takes no order or cell that rests on thin evidence.
-  bool cautious = false;
+  /// Takes no order or cell that rests on thin evidence. By default, only `exact` does.
+  std::optional<bool> cautious{};
+  /// The path of a file of answers, or nothing.
+  std::string answers{};
+
+  bool is_exact() const { return matching == "exact"; }
 
   std::vector<std::string> inputs() const {
     std::vector<std::string> all{left, right};
@@ -32,8 +36,10 @@ struct MergeRequest {
   std::string output;
   bool force = false;
   bool no_check = false;
-  /// Writes nothing if there is a doubt.
-  bool strict = false;
+  /// Writes nothing if there is a doubt. By default, only `exact` does.
+  std::optional<bool> strict;
+  /// Reads the answers from standard input. By default, it does so at a terminal.
+  std::optional<bool> ask;
   bool verbose = false;
   bool escape_formulas = false;
   /// For a folder: `csv`, `parquet`, or nothing for that of the inputs.

@@ -44,25 +44,15 @@ void deliver_proposal(const Json& proposal, const std::string& summary,
 
 Exit run_match(const MatchRequest& request, bool json) {
   Intake intake;
-  Schedule steps(request.pair, intake);
+  Schedule steps(request.pair, answers_in(request.pair), intake);
   Json file;
   std::string summary;
   while (true) {
     MergeStep step = steps.next();
     const Guess& guess = step.guess;
     warn_of(std::exchange(intake.findings, {}));
-    if (guess.open_pairing) warn(refusal_for(*guess.open_pairing).what());
-    Doubts doubts;
-    if (!guess.open_pairing && count_paired_dimensions(step.plan.left, step.plan.right) > 0) {
-      steps.run(step);
-      doubts = steps.reconcile(step).doubts;
-    }
+    const Doubts doubts = steps.examine(step).doubts;
     add_matching(file, step, steps.names(), matching_file_of(guess, doubts));
-    Doubts stops;
-    std::ranges::copy_if(doubts, std::back_inserter(stops), &Doubt::stops);
-    std::erase_if(doubts, [](const Doubt& doubt) { return doubt.stops; });
-    if (!stops.empty())
-      fmt::print(stderr, "The merge will stop at {}", format_doubts(stops, stops.size()));
     if (steps.has_several()) {
       summary += fmt::format("{} + {}:\n", printable(title_of(step.left, steps.names())),
                              printable(title_of(step.right, steps.names())));
@@ -84,12 +74,16 @@ Exit run_init(const InitRequest& request, bool json) {
 
   Engines engines;
   Dictionary dictionary;
-  auto [described, files, skipped, tables] =
-      describe_source(request.source, base, request.facts, dictionary, engines);
+  BareInput input = survey_source(request.source, base, request.facts, {}, dictionary, engines);
+  describe_source(input, request.facts, dictionary);
+  auto& [name, found, survey, doubts, described, tables] = input;
+  std::vector<std::filesystem::path>& files = found.files;
   // A file that is no table may well be an earlier proposal.
   std::erase_if(files, [](const auto& file) { return file.extension() == ".json"; });
   for (const auto& [place, table] : tables) warn_of(table.findings);
-  warn_of(skipped);
+  warn_of(found.findings);
+  for (const Doubt& doubt : doubts)
+    warn(doubt.table + ": " + doubt.what + ". Check the description");
   warn_of(described.findings);
   warn_of(find_made_up_ids(described.description, std::move(tables), base / "warehouse.json",
                            dictionary, engines));

@@ -11,6 +11,7 @@
 #include "tools/support/system/terminal.hpp"
 #include "tools/support/text/names.hpp"
 #include "tools/support/text/wording.hpp"
+#include "tools/tables/warehouses/description.hpp"
 #include "tools/tables/warehouses/float_noise.hpp"
 
 namespace starmerge {
@@ -27,37 +28,18 @@ std::string short_name_of(const std::string& input) {
   return is_directory(path, ignored) ? path.filename() : path.stem();
 }
 
-JsonObject step_entry(const Json& entry, const std::string& file) {
-  return {entry, file + ", 'steps'", {"left", "right", "matching"}};
-}
-
-Json read_matching_file(const std::string& file, const Levels& names) {
-  if (!std::filesystem::exists(file)) {
-    throw Refusal("--matching " + file, "there is no such file",
-                  "Give auto, exact, or a file that `starmerge match` wrote");
-  }
-  constexpr auto remedy = "Give a file that `starmerge match` wrote for these inputs";
-  Json json = read_json(file);
-  if (names.size() == 2) return json;
-  if (!json.contains("steps"))
-    throw Refusal(file, "it is for two inputs, and there are more", remedy);
-  const JsonObject top(json, file, {"format", "inputs", "steps"});
-  if (top.at("format") != 1) throw Refusal(top.place_of("format"), "it is not 1", remedy);
-  if (top.texts("inputs").size() != names.size())
-    throw Refusal(top.place_of("inputs"), "the command has another number of inputs", remedy);
-  for (const Json& entry : top.list("steps")) {
-    for (const char* side : {"left", "right"}) {
-      for (const std::string& name : step_entry(entry, file).texts(side))
-        validity::require_among(file + ", 'steps'", "input", name, top.texts("inputs"));
-    }
-  }
-  return json;
+bool is_about_the_same(const entry::BareTable& a, const entry::BareTable& b) {
+  const auto subject = [](const entry::BareTable& one) {
+    return std::tuple(undated_name(one.left), undated_name(one.right), one.is.empty(),
+                      one.header.empty(), one.column);
+  };
+  return subject(a) == subject(b);
 }
 
 }  // namespace
 
-Schedule::Schedule(const PairRequest& request, Intake& intake)
-    : request_(request), intake_(intake), paths_(request.inputs()) {
+Schedule::Schedule(const PairRequest& request, Answers answers, Intake& intake)
+    : request_(request), intake_(intake), paths_(request.inputs()), answers_(std::move(answers)) {
   UniqueNames names;
   for (const std::string& path : paths_) {
     std::string name = printable(short_name_of(path));
@@ -71,9 +53,42 @@ Schedule::Schedule(const PairRequest& request, Intake& intake)
           read_history(description_file(path), intake.files, *intake.dictionary, intake.engines);
     for (const SourceIds& ids : history.ids) earlier_sources_[ids.source].insert(ids.fingerprint);
   }
-  if (request.matching == "auto" || request.matching == "exact") return;
-  intake.files.emplace_back(request.matching);
-  matching_file_ = read_matching_file(request.matching, names_);
+  if (request.matching != "auto" && !request.is_exact()) read_matching_file();
+}
+
+/// A file for several inputs has them by their places, so next month's may have other names.
+void Schedule::read_matching_file() {
+  const std::string& file = request_.matching;
+  if (!exists(intake_.files.emplace_back(file))) {
+    throw Refusal("--matching " + file, "there is no such file",
+                  "Give auto, exact, or a file that `starmerge match` wrote");
+  }
+  constexpr auto remedy = "Give a file that `starmerge match` wrote for these inputs";
+  const Json json = read_json(file);
+  if (!has_several()) {
+    given_[{1, 2, 2}] = parse_matching(json, file);
+    return;
+  }
+  if (!json.contains("steps"))
+    throw Refusal(file, "it is for two inputs, and there are more", remedy);
+  const JsonObject top(json, file, {"format", "inputs", "steps"});
+  if (top.at("format") != 1) throw Refusal(top.place_of("format"), "it is not 1", remedy);
+  const Levels names = top.texts("inputs");
+  if (names.size() != names_.size())
+    throw Refusal(top.place_of("inputs"), "the command has another number of inputs", remedy);
+  for (std::size_t i = 0; const Json& item : top.list("steps")) {
+    const JsonObject step(item, file + ", 'steps'", {"left", "right", "matching"});
+    const auto first_of = [&](const char* side) {
+      const Levels inputs = step.texts(side);
+      for (const std::string& name : inputs)
+        validity::require_among(step.place(), "input", name, names);
+      return static_cast<std::size_t>(std::ranges::find_first_of(names, inputs) - names.begin()) +
+             1;
+    };
+    given_[{first_of("left"), first_of("right"),
+            first_of("right") + step.texts("right").size() - 1}] =
+        parse_matching(step.at("matching"), fmt::format("{}[{}]", step.place(), i++));
+  }
 }
 
 MergeStep Schedule::next() {
@@ -81,8 +96,7 @@ MergeStep Schedule::next() {
     const bool has_read_all = read_ == paths_.size();
     if ((waiting_.size() > 2 || !has_read_all) && are_last_two_due()) {
       MergeStep step = match_at(waiting_.size() - 2);
-      if (step.guess.open_pairing || count_paired_dimensions(step.plan.left, step.plan.right) > 0)
-        return step;
+      if (step.guess.has_tied_pairings || step.can_merge()) return step;
       // Neighbours with nothing in common may each have something in common with the others.
       waiting_.push_back(std::move(step.left));
       waiting_.push_back(std::move(step.right));
@@ -98,13 +112,55 @@ bool Schedule::are_last_two_due() const {
   const StepSide& right = waiting_.back();
   // Matching under `exact` refuses sides that do not pair.
   return left.count == right.count &&
-         (request_.matching != "exact" ||
+         (!request_.is_exact() ||
           count_paired_dimensions(left.source.warehouse, right.source.warehouse) > 0);
 }
 
+std::vector<entry::BareTable> Schedule::entries_about(InputNumber input) const {
+  std::vector<entry::BareTable> entries;
+  const auto add = [&](const StepPlace& step, const Matching& matching) {
+    std::ranges::copy_if(matching.tables, std::back_inserter(entries),
+                         [&](const entry::BareTable& one) {
+                           return step.at(one.left.empty() ? 1 : 0) == input + 1;
+                         });
+  };
+  for (const auto& [step, matching] : given_) add(step, matching);
+  for (const GivenAnswer& one : answers_) add(one.step, one.answer.entries);
+  return entries;
+}
+
+BareInput& Schedule::surveyed(InputNumber input) {
+  const std::string& path = paths_[input];
+  if (!surveyed_.contains(input))
+    surveyed_.emplace(input, survey_source(path, home_of(path), {}, entries_about(input),
+                                           *intake_.dictionary, intake_.engines));
+  return surveyed_.at(input);
+}
+
 StepSide Schedule::read_next() {
-  StepSide side{read_, 1, intake_.read_input(paths_[read_], descriptions_[read_]),
-                std::move(histories_[read_])};
+  using describing::precedents_of;
+  StepSide side{.first = read_, .history = std::move(histories_[read_])};
+  if (descriptions_[read_]) {
+    side.source = intake_.read_input(paths_[read_], *descriptions_[read_]);
+    last_described_ = precedents_of(side.source.warehouse);
+  } else {
+    BareInput& bare = surveyed(read_);
+    describing::Precedents others =
+        std::exchange(last_described_, precedents_of(bare.survey, true));
+    if (const InputNumber next = read_ + 1; next < paths_.size()) {
+      std::ranges::move(
+          descriptions_[next]
+              ? precedents_of(parse_description(*descriptions_[next],
+                                                description_file(paths_[next]), Medium::file)
+                                  .warehouse)
+              : precedents_of(surveyed(next).survey, false),
+          std::back_inserter(others));
+    }
+    follow_precedents(bare.survey, others, entries_about(read_));
+    side.source = intake_.read_input(paths_[read_], bare);
+    side.doubts = std::move(bare.doubts);
+    surveyed_.erase(read_);
+  }
   MergeHistory& history = side.history;
   side.source.shows_old_ids = history.ids.empty() && !has_several();
   if (history.ids.empty()) {
@@ -128,26 +184,46 @@ std::string Schedule::name_for(const std::vector<SourceIds>& ids) {
   });
 }
 
-/// A file for several inputs has them by their places, so next month's may have other names. A step
-/// that it does not list is guessed.
-std::optional<Matching> Schedule::given_matching(const MergeStep& step) const {
-  const std::string& file = request_.matching;
-  if (file == "auto") return std::nullopt;
-  if (file == "exact") {
+/// A step that a matching file does not list is guessed.
+Guess Schedule::starting_guess(MergeStep& step) {
+  const auto given = given_.find(step.place());
+  Guess guess{.is_given = given != given_.end() || request_.is_exact(),
+              .options = request_.options};
+  if (given != given_.end()) guess.matching = given->second;
+  if (request_.is_exact())
     require_pairable(step.left.source.warehouse, step.right.source.warehouse);
-    return Matching{};
+  std::array<Levels, 2> tables;
+  for (const bool is_left : {true, false}) {
+    const Warehouse<Code>& side = step.side(is_left).source.warehouse;
+    Levels& names = tables.at(is_left ? 0 : 1) = validity::names_of(side.dimensions);
+    std::ranges::copy(validity::names_of(side.facts), std::back_inserter(names));
   }
-  if (!has_several()) return parse_matching(matching_file_, file);
-  const Levels names = matching_file_.at("inputs").get<Levels>();
-  std::optional<Matching> given;
-  for (std::size_t i = 0; const Json& item : matching_file_.at("steps")) {
-    const JsonObject listed = step_entry(item, file);
-    if (listed.texts("left") == inputs_of(step.left, names) &&
-        listed.texts("right") == inputs_of(step.right, names))
-      given = parse_matching(listed.at("matching"), fmt::format("{}, 'steps'[{}]", file, i));
-    ++i;
+  for (GivenAnswer one : answers_) {
+    if (one.step != step.place()) continue;
+    if (!rename_tables(one.answer.entries, tables)) {
+      guess.findings.push_back(
+          {{request_.answers},
+           found::Decision{"the answer " + in_quotes(one.answer.text) +
+                           " is not used, since it is about a table that is not there"}});
+      continue;
+    }
+    add_entries(guess.matching, one.answer.entries);
+    step.answers.push_back(std::move(one));
   }
-  return given;
+  for (const bool is_left : {true, false}) {
+    for (Doubt doubt : step.side(is_left).doubts) {
+      bool is_answered = false;
+      for (PossibleAnswer& answer : doubt.answers) {
+        entry::BareTable& own = answer.entries.tables.at(0);
+        if (!is_left) std::swap(own.left, own.right);
+        is_answered |= std::ranges::any_of(guess.matching.tables, [&](const entry::BareTable& one) {
+          return is_about_the_same(one, own);
+        });
+      }
+      if (!is_answered) guess.doubts.push_back(std::move(doubt));
+    }
+  }
+  return guess;
 }
 
 MergeStep Schedule::match_at(std::size_t place) {
@@ -158,7 +234,7 @@ MergeStep Schedule::match_at(std::size_t place) {
   remove_float_noise(step.left.source, step.right.source, *intake_.dictionary, intake_.findings);
   recall_earlier_merges(step);
   try {
-    match_sides(step, given_matching(step), request_.options, request_.cautious,
+    match_sides(step, starting_guess(step), request_.cautious.value_or(!request_.is_exact()),
                 *intake_.dictionary);
   } catch (const Refusal& refusal) {
     throw about(step, refusal);
@@ -166,12 +242,13 @@ MergeStep Schedule::match_at(std::size_t place) {
   return step;
 }
 
-void Schedule::require_mergeable(const MergeStep& step) const try {
-  if (step.guess.open_pairing) throw refusal_for(*step.guess.open_pairing);
-  require_pairable(step.plan.left, step.plan.right);
-} catch (const Refusal& refusal) {
-  for (const auto& maybe : sentences(step.guess.suggestions)) warn("not applied: " + maybe);
-  throw about(step, refusal);
+void Schedule::require_mergeable(const MergeStep& step) const {
+  const Doubts doubts = reconcile(step).doubts;
+  const auto stop = std::ranges::find_if(doubts, &Doubt::stops);
+  if (stop != doubts.end() && !request_.is_exact()) {
+    throw about(step, {brief_name(stop->table), stop->what,
+                       "Give the --answers or the --matching that the merge had"});
+  }
 }
 
 void Schedule::run(MergeStep& step) {
@@ -189,14 +266,18 @@ void Schedule::run(MergeStep& step) {
 
 Reconciliation Schedule::reconcile(const MergeStep& step) const {
   show_progress("Reconciling");
-  Reconciliation found = reconcile_members(step.guess, step.plan, *intake_.dictionary);
+  Reconciliation found{step.guess.doubts};
+  if (step.can_merge()) found = reconcile_members(step.guess, step.plan, *intake_.dictionary);
   if (step.run) reconcile_events(found, step.guess, step.plan, *step.run);
+  found.doubts = open_doubts(std::move(found.doubts), step.guess.matching);
+  if (!step.can_merge())
+    std::erase_if(found.doubts, [](const Doubt& doubt) { return doubt.topic > Topic::pairing; });
   return found;
 }
 
-void Schedule::stop_at(Doubts doubts, const MergeStep& step) const {
-  std::erase_if(doubts, [](const Doubt& doubt) { return !doubt.stops; });
-  if (!doubts.empty() && request_.matching != "exact") throw about(step, refusal_for(doubts));
+Reconciliation Schedule::examine(MergeStep& step) {
+  if (step.can_merge()) run(step);
+  return reconcile(step);
 }
 
 void Schedule::keep(MergeStep step) {

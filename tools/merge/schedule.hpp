@@ -7,27 +7,29 @@
 
 namespace starmerge {
 
+/// Those in the request's file, if it names one.
+inline Answers answers_in(const PairRequest& request) {
+  return request.answers.empty() ? Answers{} : read_answers(request.answers);
+}
+
 /// The binary merges that make one result of a command's inputs. Neighbours of as many inputs merge
 /// first, as in ((A + B) + (C + D)) + E, so a row of one of n inputs passes through about log n
 /// merges. Earlier inputs are always on the left.
 class Schedule {
  public:
-  Schedule(const PairRequest& request, Intake& intake);
+  Schedule(const PairRequest& request, Answers answers, Intake& intake);
 
   /// Reads what the next step needs, and guesses and applies its matching.
   MergeStep next();
 
-  /// Refuses a step whose plan cannot merge.
-  void require_mergeable(const MergeStep& step) const;
-
-  /// Runs it, and passes on what its sides remember.
+  /// Runs the step, and passes on what its sides remember.
   void run(MergeStep& step);
 
-  /// Refuses to go on past doubts that leave no safe way, unless the matching is `exact`.
-  void stop_at(Doubts doubts, const MergeStep& step) const;
+  /// Runs it if it can merge, and looks for what the guesses got wrong.
+  Reconciliation examine(MergeStep& step);
 
-  /// Looks for what the guesses got wrong. Before the run, it looks only at the dimensions.
-  Reconciliation reconcile(const MergeStep& step) const;
+  /// Without running it: refuses a step whose doubts leave no safe way on.
+  void require_mergeable(const MergeStep& step) const;
 
   /// Keeps the result of a step that is not the last, for a later one. It takes it from the run if
   /// that is still to do.
@@ -41,7 +43,11 @@ class Schedule {
   bool are_last_two_due() const;
   StepSide read_next();
   std::string name_for(const std::vector<SourceIds>& ids);
-  std::optional<Matching> given_matching(const MergeStep& step) const;
+  void read_matching_file();
+  BareInput& surveyed(InputNumber input);
+  std::vector<entry::BareTable> entries_about(InputNumber input) const;
+  Guess starting_guess(MergeStep& step);
+  Reconciliation reconcile(const MergeStep& step) const;
   MergeStep match_at(std::size_t place);
   Refusal about(const MergeStep& step, const Refusal& refusal) const;
 
@@ -54,7 +60,13 @@ class Schedule {
   std::vector<MergeHistory> histories_;
   /// The names that earlier merges have for sources, each with its tables' fingerprints.
   std::map<std::string, std::set<std::string>> earlier_sources_;
-  Json matching_file_;
+  /// The steps that a matching file has.
+  std::map<StepPlace, Matching> given_;
+  Answers answers_;
+  /// The next input if it is bare, and how the last was described. Neighbours are described
+  /// together.
+  std::map<InputNumber, BareInput> surveyed_;
+  describing::Precedents last_described_;
   InputNumber read_ = 0;
   /// In the order of their inputs.
   std::vector<StepSide> waiting_;

@@ -1,6 +1,7 @@
 #include "tools/merge/stages.hpp"
 
 #include "tools/guess/guessing.hpp"
+#include "tools/guess/matching/guesses.hpp"
 #include "tools/merge/apply/apply.hpp"
 #include "tools/merge/bare_inputs.hpp"
 #include "tools/stores/memory/memory_store.hpp"
@@ -14,14 +15,14 @@ FactStore& Intake::store() {
   return *store_;
 }
 
-Source Intake::read_input(const std::string& path, const std::optional<Json>& description) {
-  if (description) {
-    return noted(read_described(*description, description_file(path), *dictionary, Purpose::input,
-                                engines, &store()));
-  }
-  FactStore& facts = store();
-  BareInput bare = describe_source(path, home_of(path), {}, *dictionary, engines);
-  for (const Finding& finding : bare.skipped) {
+Source Intake::read_input(const std::string& path, const Json& description) {
+  return noted(read_described(description, description_file(path), *dictionary, Purpose::input,
+                              engines, &store()));
+}
+
+Source Intake::read_input(const std::string& path, BareInput& bare) {
+  describe_source(bare, {}, *dictionary);
+  for (const Finding& finding : bare.found.findings) {
     const auto* skipped = std::get_if<found::Skipped>(&finding.evidence);
     if (skipped == nullptr || skipped->why != found::Skipped::unreadable) continue;
     throw Refusal(skipped->name, skipped->detail,
@@ -30,11 +31,8 @@ Source Intake::read_input(const std::string& path, const std::optional<Json>& de
   const std::filesystem::path file =
       home_of(path) == path ? home_of(path) / "" : std::filesystem::path(path);
   Source source = read_described(bare.described.description, file, *dictionary, Purpose::input,
-                                 engines, &facts, std::move(bare.tables));
-  // The description lists the tables that are left out.
-  std::ranges::copy_if(
-      bare.described.findings, std::back_inserter(source.findings),
-      [](const Finding& one) { return std::holds_alternative<found::GuessedLink>(one.evidence); });
+                                 engines, &store(), std::move(bare.tables));
+  source.is_bare = true;
   descriptions[path] = std::move(bare.described.description);
   return noted(std::move(source));
 }
@@ -51,15 +49,15 @@ Source Intake::noted(Source source) {
   return source;
 }
 
-void match_sides(MergeStep& step, std::optional<Matching> given, const Options& options,
-                 bool cautious, Dictionary& dictionary) {
+void match_sides(MergeStep& step, Guess start, bool cautious, Dictionary& dictionary) {
   show_progress("Matching");
   const Source& left = step.left.source;
   const Source& right = step.right.source;
-  Guess& guess = step.guess = guess_matching(left, right, std::move(given), options, dictionary);
+  Guess& guess = step.guess = std::move(start);
+  guess_tables(left, right, guess, dictionary);
   do {
     step.plan = apply_matching(left, right, guess.matching, guess.options, dictionary);
-    if (guess.open_pairing || count_paired_dimensions(step.plan.left, step.plan.right) == 0) return;
+    if (!step.can_merge()) return;
     try {
       step.dimensions = merge_dimensions_of(step.plan, step.plan.options);
     } catch (const Refusal& refusal) {

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "tools/merge/account/account.hpp"
+#include "tools/merge/bare_inputs.hpp"
 #include "tools/merge/history/step.hpp"
 #include "tools/report/summary/verdicts.hpp"
 #include "tools/stores/engines/engines.hpp"
@@ -28,9 +29,11 @@ struct Intake {
   /// The engine that was asked for, or else memory.
   FactStore& store();
 
-  /// The facts go to the store. Without a `description`, the tables are read as `init` would
-  /// describe them, and one that cannot be read is refused.
-  Source read_input(const std::string& path, const std::optional<Json>& description);
+  /// The facts go to the store.
+  Source read_input(const std::string& path, const Json& description);
+
+  /// The same for bare tables, which it describes. One that could not be read is refused.
+  Source read_input(const std::string& path, BareInput& bare);
 
   /// Its facts have their rows in their tables.
   Source read_result(const std::string& path);
@@ -42,9 +45,8 @@ struct Intake {
 };
 
 /// Guesses the step's matching, applies it and merges the dimensions, until that gives no cause to
-/// revise the guess.
-void match_sides(MergeStep& step, std::optional<Matching> given, const Options& options,
-                 bool cautious, Dictionary& dictionary);
+/// revise the guess. `start` has the user's entries, and what describing has left in doubt.
+void match_sides(MergeStep& step, Guess start, bool cautious, Dictionary& dictionary);
 
 /// Merges the facts in their store, and adds the merged `dimensions`.
 std::shared_ptr<MergeRun> merge_as_planned(const Plan& plan, Merged<Code> dimensions,

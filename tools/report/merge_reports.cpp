@@ -44,6 +44,7 @@ MergeReports::MergeReports(std::filesystem::path folder, const Levels& names)
 void MergeReports::add(const MergeStep& step, MergeSummary summary) {
   show_progress("Writing the reports");
   const MergeRun& run = *step.run;
+  summary.answers = step.answers;
   add_matching(matching_, step, names_, std::exchange(summary.matching, {}));
   Part& part = parts_.emplace_back(Part{
       inputs_of(step.left, names_),
@@ -64,6 +65,8 @@ void MergeReports::add(const MergeStep& step, MergeSummary summary) {
   add_up();
   write_file(folder_ / "report.html", page());
   write_file(folder_ / "summary.json", format_json(json()));
+  if (!whole_.answers.empty())
+    write_file(folder_ / "answers.json", format_json(to_json(whole_.answers)));
 }
 
 void MergeReports::add_changes(const MergeStep& step,
@@ -101,6 +104,7 @@ void MergeReports::add_up() {
     prepend(whole_.orders, one.orders);
     prepend(whole_.findings, one.findings);
     prepend(whole_.doubts, one.doubts);
+    prepend(whole_.answers, one.answers);
     if (one.verdicts) prepend(whole_.verdicts->undecided, one.verdicts->undecided);
   }
 }

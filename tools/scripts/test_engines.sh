@@ -38,5 +38,5 @@ proptests/tests/docs/run_examples.py "$build" docs/guide.md --engines
 # Each merge of the premises' tests must give the same doubts and page through an engine.
 for engine in duckdb "$STARMERGE_TEST_POSTGRESQL"; do
   STARMERGE_TEST_ENGINE=$engine "$build/commands_tests" --gtest_brief=1 \
-    --gtest_filter='ByContent.*:Events.*:Identity.*:Meaning.*:Members.*:RollUp.*:Spelling.*'
+    --gtest_filter='ByContent.*:Events.*:GroundRules.*:Identity.*:Meaning.*:Members.*:RollUp.*:Spelling.*'
 done

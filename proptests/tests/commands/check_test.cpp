@@ -49,8 +49,8 @@ TEST_F(Check, FindsAMeasureThatIsWrongInItsTwentiethDigit) {
 
 TEST_F(Check, FindsAnOrderThatWasNotDiscovered) {
   ASSERT_EQ(run("merge north south -o out --force --min-support 2"), 0);
-  EXPECT_THAT(broken_laws(), testing::Contains("order-maximal"));
-  EXPECT_THAT(broken_laws("--exact"), testing::Contains("equivalent"));
+  EXPECT_THAT(broken_laws("--no-cautious"), testing::Contains("order-maximal"));
+  EXPECT_THAT(broken_laws("--no-cautious --exact"), testing::Contains("equivalent"));
 }
 
 TEST_F(Check, ComparesWithTheSpecificationWhileTheInputsAreSmall) {

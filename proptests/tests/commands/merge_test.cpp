@@ -8,7 +8,7 @@ using testing::AllOf;
 using testing::HasSubstr;
 
 TEST_F(Merge, WritesTheResultAndItsLogs) {
-  ASSERT_EQ(run("merge north south -o out"), 0) << err;
+  ASSERT_EQ(run("merge north south -o out --matching exact"), 0) << err;
   EXPECT_THAT(out, AllOf(HasSubstr("customer → city → region → country"), HasSubstr("laws hold")));
   EXPECT_THAT(folder.read("out/Customer.csv"),
               AllOf(testing::StartsWith("customer,city,region,country,_sources\n"),
@@ -40,9 +40,9 @@ TEST_F(Merge, SettlesAConflictByPolicy) {
 }
 
 TEST_F(Merge, TakesOptionsForHierarchies) {
-  ASSERT_EQ(run("merge north south -o strict --min-support 2"), 0);
+  ASSERT_EQ(run("merge north south -o strict --matching exact --min-support 2"), 0);
   EXPECT_THAT(out, testing::Not(HasSubstr("region → country")));
-  ASSERT_EQ(run("merge north south -o all --keep-hierarchies --no-check"), 0);
+  ASSERT_EQ(run("merge north south -o all --matching exact --keep-hierarchies --no-check"), 0);
   EXPECT_THAT(out, testing::Not(testing::AnyOf(HasSubstr("pruned"), HasSubstr("laws hold"))));
 }
 

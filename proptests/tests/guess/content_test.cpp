@@ -77,7 +77,7 @@ TEST_F(ByContent, UnpairedTablesWithTheSameMembersAreDoubted) {
   dimension("l", "site", "site_key town" + each(1, 12, "{0} {1}"));
   dimension("r", "area", "area_key town" + each(1, 12, "1{0} {1}"));
   EXPECT_THAT(merge("--matching exact"), ElementsAre(HasSubstr("12 members twice")));
-  merge(following("If this key identifies a member"));
+  merge(following("They are one dimension"));
   EXPECT_EQ(count("site"), 12);
 }
 
@@ -85,7 +85,7 @@ TEST_F(ByContent, AFewMembersThatDifferOnlyInTheirIdsAreDoubted) {
   dimension("l", "ticket", "id return child | 1 yes no | 2 no yes | 3 no no");
   dimension("r", "ticket", "id return child | T1 no no | T2 yes no | T3 no yes");
   EXPECT_THAT(merge(), ElementsAre(HasSubstr("3 members twice")));
-  EXPECT_THAT(merge(following("If this key identifies a member")), IsEmpty());
+  EXPECT_THAT(merge(following("Those with the same")), IsEmpty());
   EXPECT_EQ(count("ticket"), 3);
 }
 
@@ -157,19 +157,24 @@ TEST_F(ByContent, SerialDaysOfAnotherYearAreKnownByTheirYear) {
   EXPECT_THAT(table("tage"), HasSubstr("| 2032-07-06 "));
 }
 
-TEST_F(ByContent, DimensionsThatOnlyTheFactsShowToBeOneAreDoubted) {
+TEST_F(ByContent, FactsWithLinksOfTheirOwnAreOneOnlyIfThoseGoTogether) {
   for (const char* side : {"l", "r"}) dimension(side, "Pier", "pier" + each(1, 24, "{1}"));
   dimension("l", "Boat", "boat" + each(1, 24, "b{0}"));
   dimension("r", "Schiff", "schiff" + each(1, 24, "s{0}"));
-  fact("l", "Trips", "pier>Pier boat>Boat guests" + each(1, 12, "{1} b{0} {2}"));
+  const auto trips = [](char boat, int first) {
+    return rows(first, first + 11, [=](int i) {
+      return fmt::format("{} {}{} {}", word(i), boat, i % 3 + 1, i * 37 % 101);
+    });
+  };
+  fact("l", "Trips", "pier>Pier boat>Boat guests" + trips('b', 1));
   for (const int first : {1, 13}) {
-    fact("r", "Fahrten", "steg>Pier schiff>Schiff leute" + each(first, first + 11, "{1} s{0} {2}"));
-    EXPECT_THAT(merge(), ElementsAre(HasSubstr("did not pair with the right's Schiff"))) << first;
-    EXPECT_THAT(merge(following("If they are other members")), IsEmpty());
+    fact("r", "Fahrten", "steg>Pier schiff>Schiff leute" + trips('s', first));
+    EXPECT_THAT(merge(), IsEmpty());
+    EXPECT_EQ(exists("out/Fahrten.csv"), first == 13);
   }
 }
 
-TEST_F(ByContent, TwoFiscalYearsAreDoubted) {
+TEST_F(ByContent, TwoFiscalYearsAreKeptApart) {
   for (const auto& [side, start] : {std::pair{"l", 5}, std::pair{"r", 25}}) {
     dimension(side, "day",
               "day fiscal_year" + rows(1, 30,
@@ -179,8 +184,9 @@ TEST_F(ByContent, TwoFiscalYearsAreDoubted) {
                                        }),
               "day fiscal_year");
   }
-  EXPECT_THAT(merge(), ElementsAre(StartsWith("meaning: fiscal_year differs in 20 of 30")));
-  EXPECT_THAT(merge(following("If it means something else on each side")), IsEmpty());
+  EXPECT_THAT(merge("--matching exact"),
+              ElementsAre(StartsWith("meaning: fiscal_year differs in 20 of 30")));
+  EXPECT_THAT(merge(), IsEmpty());
   EXPECT_EQ(summary_of("day")["conflicts"], 0);
 }
 
@@ -320,7 +326,7 @@ TEST_F(ByContent, EqualCountsAndTotalsWithNothingFusedAreDoubted) {
   }
   EXPECT_THAT(merge(), ElementsAre(HasSubstr("except for day")));
   EXPECT_THAT(out, Not(HasSubstr("Take care")));
-  EXPECT_THAT(merge(following("If they are the same events")), IsEmpty());
+  EXPECT_THAT(merge(following("They are the same events")), IsEmpty());
   EXPECT_EQ(count("Sales"), 2);
 }
 
@@ -334,8 +340,8 @@ TEST_F(ByContent, CopiesAreShownAndAKeyThatFusesMoreComesWithACaution) {
     fact(side, "Sales", "day>Day #order amount" + rows(1, 30, sale));
   }
   EXPECT_THAT(merge("--matching exact"),
-              ElementsAre(HasSubstr("day is 'd1' on the left and 'd2' on the right")));
-  EXPECT_THAT(out, HasSubstr("Take care: 1 more pair of rows has that key"));
+              ElementsAre(HasSubstr("1 more pair has those keys too, but different measures")));
+  EXPECT_THAT(folder.read("out/summary.json"), HasSubstr(R"(["right", "d2", "Boaka", "7"])"));
 }
 
 TEST_F(ByContent, TwoShopsWithFixedPricesAreNotTakenForCopies) {
@@ -357,11 +363,11 @@ TEST_F(ByContent, MeasuresThatDifferByOneFactorAreDoubted) {
   fact("r", "Trips", "pier>Pier guests fare" + each(1, 12, "{1} {2} {2}"));
   const auto doubts_the_fare = ElementsAre(HasSubstr("fare is 100 times as much on the left"));
   EXPECT_THAT(merge(), doubts_the_fare);
-  EXPECT_THAT(merge(following("If the unit is the same")), IsEmpty());
+  EXPECT_THAT(merge(following("The unit is the same")), IsEmpty());
   // An answer about the events is none about the unit.
   EXPECT_THAT(merge(matching(R"("facts": [{"left": "Trips", "right": "Trips"}])")),
               doubts_the_fare);
-  EXPECT_THAT(merge(following("If it means something else on each side")), IsEmpty());
+  EXPECT_THAT(merge(following("The units differ")), IsEmpty());
   EXPECT_THAT(table("Trips"), HasSubstr("fare_2"));
 }
 

@@ -29,15 +29,16 @@ class Inference : public Sketch {
     return text;
   }
 
-  Findings findings;
+  Doubts doubts;
 
   Json infer(const std::vector<BareTable>& tables, const std::vector<std::string>& facts = {}) {
     std::vector<Json> sources;
     sources.reserve(tables.size());
     for (const BareTable& one : tables) sources.emplace_back(one.name + ".csv");
-    Described described = describe_tables("W", {tables, sources, {}, {}}, facts, dictionary);
-    findings = described.findings;
-    return described.description;
+    describing::Survey survey;
+    for (const BareTable& one : tables) survey.emplace_back(one, tables, dictionary);
+    doubts = link_tables(survey, facts);
+    return describe_tables("W", {tables, sources, {}, {}}, survey, facts, dictionary).description;
   }
 };
 
@@ -88,7 +89,6 @@ TEST_F(Inference, FindsFactsLinksAndSnowflakes) {
   EXPECT_EQ(sales["degenerate"], Json::array({"order_no"}));
   EXPECT_EQ(sales["measures"], Json::array({"amount"}));
   EXPECT_EQ(infer(tables, {"stock"})["dimensions"].size(), 1U);
-  EXPECT_THAT([&] { infer(tables, {"sale"}); }, refuses_with("no table 'sale'"));
 }
 
 TEST_F(Inference, PutsAFactsDatesInItsKey) {
@@ -211,7 +211,7 @@ TEST_F(Inference, LinksCountersByWhatTheyCoverAndNoQuantityOrRowNumber) {
   EXPECT_EQ(json["facts"][0]["degenerate"], Json::array({"n"}));
   EXPECT_EQ(json["facts"][0]["measures"], Json::array({"r", "s"}));
   EXPECT_EQ(json["dimensions"].size(), 3U);
-  EXPECT_TRUE(findings.empty());
+  EXPECT_TRUE(doubts.empty());
 }
 
 TEST_F(Inference, FollowsASnowflakeAndAPartlyUsedTableWithoutNames) {
@@ -238,11 +238,11 @@ TEST_F(Inference, WarnsOfALinkThatFitsTwoTablesUnlessANameBreaksTheTie) {
                                                             })}});
   };
   EXPECT_EQ(links(describe("p q s")["facts"][0]), "p>lojas q>bens ");
-  ASSERT_EQ(findings.size(), 1U);
-  EXPECT_EQ(std::get<found::GuessedLink>(findings[0].evidence).other, "bens");
+  ASSERT_EQ(doubts.size(), 1U);
+  EXPECT_EQ(doubts[0].answers.at(1).text, "It links bens");
   EXPECT_EQ(links(describe("chave_bens chave_lojas s")["facts"][0]),
             "chave_bens>bens chave_lojas>lojas ");
-  EXPECT_TRUE(findings.empty());
+  EXPECT_TRUE(doubts.empty());
 }
 
 TEST_F(Inference, OfTwoCountersTheIdIsTheOneThatTheLinkIsNamedAs) {

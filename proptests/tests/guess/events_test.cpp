@@ -50,7 +50,7 @@ TEST_F(Events, WithoutANumberTheyAreOnlyDoubted) {
   fact("r", "Sales", "shop>Shop #day amount" + sales("2014-05-01 {1}"));
   EXPECT_THAT(merge(), ElementsAre(HasSubstr("and count twice")));
   EXPECT_EQ(count("Sales"), 40);
-  EXPECT_THAT(merge(following("If they are the same events")), IsEmpty());
+  EXPECT_THAT(merge(following("They are the same events")), IsEmpty());
   EXPECT_EQ(count("Sales"), 20);
 }
 
@@ -93,7 +93,7 @@ TEST_F(Events, TheSummarySaysWhyFactsStayApart) {
 TEST_F(Events, RowsThatFuseOnTheirMeasuresAloneAreDoubted) {
   for (const char* side : {"l", "r"}) fact(side, "Sales", "shop>Shop amount | - 5");
   EXPECT_THAT(merge(), ElementsAre(HasSubstr("1 row with an empty key cell fused")));
-  EXPECT_THAT(merge(following("If they are other events")), IsEmpty());
+  EXPECT_THAT(merge(following("They are other events")), IsEmpty());
   EXPECT_EQ(count("Sales"), 2);
 }
 
@@ -115,7 +115,7 @@ TEST_F(Events, OtherUnitsShowThoughNoRowFuses) {
   EXPECT_THAT(
       merge(),
       ElementsAre(StartsWith("spelling: a typical amount is 100 times as much on the right")));
-  EXPECT_THAT(merge(following("If the unit is the same")), IsEmpty());
+  EXPECT_THAT(merge(following("The unit is the same")), IsEmpty());
   fact("r", "Sales", "shop>Shop #day amount" + sales("tue {1}0"));
   EXPECT_THAT(merge(), IsEmpty());
 }

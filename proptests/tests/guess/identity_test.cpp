@@ -55,25 +55,24 @@ TEST_F(Identity, KeepsStrangersApartInATinyTable) {
   EXPECT_THAT(table("Kind"), HasSubstr("| 4 Pumps - | 5 Radios 1"));
 }
 
-TEST_F(Identity, AStopSurvivesAnUneditedFileAndIsLiftedForOneTableAtATime) {
+TEST_F(Identity, AStopSurvivesNoStrictAndAnUneditedFileAndIsLiftedForOneTableAtATime) {
   colliding("shop");
   colliding("buyer");
-  EXPECT_EQ(run("merge l r -o out"), 2);
-  EXPECT_THAT(err, testing::AllOf(HasSubstr("'shop'"), HasSubstr("Likewise 'buyer'")));
+  EXPECT_EQ(run("merge l r -o out --no-strict"), 1);
+  EXPECT_THAT(err, testing::AllOf(HasSubstr("shop: 33 of 40"), HasSubstr("buyer: 33 of 40")));
   run("match l r -o unedited.json");
-  EXPECT_EQ(run("merge l r -o out --matching unedited.json"), 2);
-  EXPECT_EQ(run("merge l r -o out " + following("If equal ids are one member")), 2);
-  EXPECT_THAT(err, testing::AllOf(HasSubstr("dimension 'buyer'"), Not(HasSubstr("'shop'"))));
+  EXPECT_EQ(run("merge l r -o out --no-strict --matching unedited.json"), 1);
+  EXPECT_EQ(run("merge l r -o out --no-strict --ask", "echo 1 |"), 1);
+  EXPECT_THAT(err, HasSubstr("1 question is open"));
+  EXPECT_EQ(run("check l r out"), 2);
   EXPECT_FALSE(exists("out"));
 }
 
-TEST_F(Identity, EitherPrintedLineLiftsAStop) {
+TEST_F(Identity, EachAnswerLiftsAStop) {
   colliding("shop");
-  for (const auto& [condition, count] : {std::pair{"If equal ids are one member", 40},
-                                         std::pair{"If no member is on both sides", 80}}) {
-    ASSERT_EQ(run("merge l r -o stopped"), 2);
-    EXPECT_THAT(merge(following(condition)), IsEmpty());
-    EXPECT_EQ(std::ranges::count(table("shop"), '|'), count);
+  for (const auto& [number, rows] : {std::pair{1, 40}, std::pair{2, 73}, std::pair{3, 80}}) {
+    ASSERT_EQ(run("merge l r -o out --force --ask", fmt::format("echo {} |", number)), 0) << err;
+    EXPECT_EQ(count("shop"), rows);
   }
 }
 
@@ -94,7 +93,7 @@ TEST_F(Identity, DoubtsCountersThatNothingTests) {
   dimension("r", "Buyer", "id greeting | 1 Ms | 2 Mr | 3 Ms");
   EXPECT_THAT(merge(),
               ElementsAre(HasSubstr("identity: rows fuse on id, which only numbers them")));
-  EXPECT_THAT(merge(following("If equal ids are one member")), IsEmpty());
+  EXPECT_THAT(merge(following("Those with the same")), IsEmpty());
 }
 
 TEST_F(Identity, DoubtsCopiesThatEachWentOnCounting) {
@@ -143,7 +142,7 @@ TEST_F(Identity, DoubtsStrangersWhoShareTheGuessedKey) {
   EXPECT_THAT(merge(matching(R"("keys": [{"dimension": "Person", "by": "auto",
                                  "left": ["Person.born"], "right": ["Person.born"]}])")),
               ElementsAre(StartsWith("identity: 1 of 41 members with the same born")));
-  EXPECT_THAT(merge(following("If this key identifies a member")), IsEmpty());
+  EXPECT_THAT(merge(following("Those with the same born, name")), IsEmpty());
   EXPECT_EQ(count("Person"), 42);
 }
 
@@ -153,7 +152,7 @@ TEST_F(Identity, TheSameWordsInOtherRowsAreNoTranslation) {
                                                return fmt::format("{} {}", i, word((i + side) % 3));
                                              }));
   }
-  EXPECT_EQ(run("merge l r -o out"), 2) << out;
+  EXPECT_EQ(run("merge l r -o out --no-strict"), 1) << out;
   EXPECT_THAT(err, HasSubstr("conflicting rows"));
 }
 

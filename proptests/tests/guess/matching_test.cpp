@@ -33,14 +33,14 @@ class Matched : public Sketch {
     sides[1].warehouse = read.right;
     sides[1].fact_rows = read.right_rows;
     MergeStep step{{.source = sides[0]}, {.source = sides[1]}};
-    std::optional<Matching> given;
+    Guess start{.is_given = matching != "auto"};
     if (matching == "exact") require_pairable(read.left, read.right);
-    if (matching != "auto")
-      given = matching == "exact" ? Matching{} : parse_matching(read_json(matching), matching);
-    match_sides(step, given, {}, false, dictionary);
+    if (start.is_given && matching != "exact")
+      start.matching = parse_matching(read_json(matching), matching);
+    match_sides(step, start, false, dictionary);
     plan = step.plan;
     guess = step.guess;
-    if (guess.open_pairing) throw refusal_for(*guess.open_pairing);
+    if (!step.can_merge()) throw Refusal("", guess.doubts.at(0).what, "");
     const auto run =
         merge_as_planned(plan, merge_dimensions_of(plan, plan.options), *store, dictionary);
     result = as_shown(run->merged, plan.presentation, dictionary);
@@ -134,8 +134,7 @@ TEST_F(Matched, AsksWhenAPairingIsAmbiguous) {
   left.warehouse = lone("", "day | 1997-01-01 | 1997-01-02 | 1997-01-03");
   right.warehouse.dimensions = {dimension("", "ordered | 1997-01-01 | 1997-01-02 | 1997-01-03"),
                                 dimension("", "shipped | 1997-01-01 | 1997-01-02 | 1997-01-03")};
-  EXPECT_THAT([&] { merged(); },
-              refuses_with("day.day with ordered.ordered, or day.day with shipped.shipped?"));
+  EXPECT_THAT([&] { merged(); }, refuses_with("two ways to pair"));
   EXPECT_EQ(merged(file(R"({"format": 1, "same": [{"left": "day", "right": "shipped"}]})")).size(),
             2U);
 }
@@ -187,7 +186,7 @@ TEST_F(Matched, ABusinessKeyRepointsTheRightFacts) {
 
   right.warehouse = lone("", "id code | 1 B | 2 B");
   merged();
-  EXPECT_TRUE(std::holds_alternative<doubted::RepeatedKey>(guess.doubts.at(0).evidence));
+  EXPECT_THAT(guess.doubts.at(0).what, HasSubstr("is not unique"));
   right.warehouse = lone("", "id other | 1 X");
   EXPECT_THAT([&] { merged(); }, refuses_with("matches no column"));
 }

@@ -21,7 +21,7 @@ TEST_F(Meaning, AKeyThatNothingTestsIsDoubted) {
   dimension("l", "Item", "item kind_id genre | a 1 Jazz | b 2 Rock", "item kind_id genre");
   dimension("r", "Item", "item kind_id | c 1 | d 2", "item kind_id");
   EXPECT_THAT(merge(), ElementsAre(StartsWith("meaning: 2 cells were completed through kind_id")));
-  EXPECT_THAT(merge(following("If both sides mean the same")), IsEmpty());
+  EXPECT_THAT(merge(following("They mean the same")), IsEmpty());
   EXPECT_THAT(table("Item"), HasSubstr("c 1 Jazz"));
 }
 

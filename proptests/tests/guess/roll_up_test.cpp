@@ -35,7 +35,7 @@ TEST_F(RollUp, FewRowsCompleteAsThePaperDoesUnlessCautious) {
               ElementsAre(StartsWith("roll-up: chance could explain the roll-up town → zone")));
   EXPECT_THAT(table("Shop"), testing::EndsWith(" z0"));
   EXPECT_THAT(folder.read("out/completions.jsonl"), Not(HasSubstr(R"("firm")")));
-  EXPECT_THAT(merge(following("If it is true")), IsEmpty());
+  EXPECT_THAT(merge(following("It is true")), IsEmpty());
   for (const char* flags : {"--cautious", "--cautious --matching exact"}) {
     EXPECT_THAT(merge(flags), IsEmpty());
     EXPECT_THAT(table("Shop"), testing::EndsWith(" -"));
@@ -48,9 +48,9 @@ TEST_F(RollUp, DoubtsLeadTheVerdictAndStrictWritesNothing) {
   EXPECT_THAT(out, StartsWith("1 doubt"));
   const std::string page = folder.read("out/report.html");
   EXPECT_LT(page.find("chance could explain"), page.find("laws hold"));
-  EXPECT_EQ(run("merge l r -o strict --strict"), 1);
+  EXPECT_EQ(run("merge l r -o strict --no-cautious"), 1);
   EXPECT_FALSE(exists("strict"));
-  EXPECT_EQ(run("merge l r -o strict --strict --cautious"), 0);
+  EXPECT_EQ(run("merge l r -o strict"), 0);
 }
 
 TEST_F(RollUp, AnOrderWithADirtyRowIsSuggested) {
@@ -66,7 +66,7 @@ TEST_F(RollUp, ALoneDonorIsThinWhereTheStepHasExceptions) {
       rows(1, 30, [](int i) { return fmt::format("s{} {} z{}", i, word(i % 3), i % 3); });
   dimension("l", "Shop", "id town zone | a Ulm z0 | b Ulm z1 | c Hof z2" + firm, "id town zone");
   dimension("r", "Shop", "id town | x Hof | y " + word(1), "id town");
-  EXPECT_THAT(merge(), ElementsAre(StartsWith("roll-up: 1 of 2 completed cells")));
+  EXPECT_THAT(merge(), ElementsAre(StartsWith("roll-up: 1 completed cell rests")));
   EXPECT_THAT(merge("--cautious"), IsEmpty());
   EXPECT_THAT(table("Shop"), testing::EndsWith("| x Hof - | y " + word(1) + " z1"));
 }
@@ -84,8 +84,8 @@ TEST_F(RollUp, ACellIsThinWhereItsColumnMayNotApply) {
   dimension("r", "Staff", "number town office" + staff, "number town office");
   for (const char* side : {"l", "r"}) dimension(side, "Kind", "kind | tea");
   customers("-", "id agent office | id town");
-  EXPECT_THAT(merge(), ElementsAre(StartsWith("roll-up: 1 of 1 completed cell rests on thin")));
-  EXPECT_THAT(merge(following("To mend that")), IsEmpty());
+  EXPECT_THAT(merge(), ElementsAre(StartsWith("roll-up: 1 completed cell rests on thin")));
+  EXPECT_THAT(merge(following("Leave such cells empty")), IsEmpty());
   EXPECT_THAT(merge("--cautious"), IsEmpty());
   EXPECT_THAT(table("Customer"), HasSubstr("| x " + word(1) + " - - |"));
 

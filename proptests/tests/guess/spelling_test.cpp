@@ -33,8 +33,8 @@ TEST_F(Spelling, OneLookAlikeKeyIsOnlyDoubted) {
   const char* key = R"({"business_key": ["code"]})";
   dimension("l", "D", "id code | 1 0071", "", key);
   dimension("r", "D", "id code | 2 71", "", key);
-  EXPECT_THAT(merge(), ElementsAre(HasSubstr("1 value would match")));
-  EXPECT_THAT(merge(following("If they are the same")), IsEmpty());
+  EXPECT_THAT(merge(), ElementsAre(HasSubstr("'0071' and '71'")));
+  EXPECT_THAT(merge(following("They are the same values")), IsEmpty());
   EXPECT_EQ(std::ranges::count(table("D"), '|'), 1);
 }
 
@@ -51,7 +51,7 @@ TEST_F(Spelling, ADateThatReadsBothWaysIsDoubted) {
   dimension("l", "D", "day | 2020-03-04 | 2020-04-03");
   dimension("r", "D", "day | 03/04/2020");
   EXPECT_THAT(merge(), ElementsAre(HasSubstr("the day or the month first")));
-  EXPECT_THAT(merge(following("If the day is first")), IsEmpty());
+  EXPECT_THAT(merge(following("'03/04/2020' is 2020-04-03")), IsEmpty());
   EXPECT_EQ(table("D"), "day | 2020-03-04 | 2020-04-03");
 }
 
@@ -71,8 +71,8 @@ TEST_F(Spelling, SharedRowsShowOtherWordsForAValue) {
 TEST_F(Spelling, AbbreviationsWithoutSharedRowsAreOnlyDoubted) {
   dimension("l", "D", "id sex | a Male | b Female");
   dimension("r", "D", "id sex | c M | d F");
-  EXPECT_THAT(merge(), ElementsAre(StartsWith("spelling: sex seems to have other words")));
-  merge(following("If they are the same"));
+  EXPECT_THAT(merge(), ElementsAre(StartsWith("spelling: the sides seem to spell sex")));
+  merge(following("They are the same values"));
   EXPECT_EQ(table("D"), "id sex | a Male | b Female | c Male | d Female");
 }
 

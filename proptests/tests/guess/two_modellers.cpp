@@ -7,6 +7,8 @@
 #include <fmt/ranges.h>
 
 #include "proptests/generators/dice.hpp"
+#include "tools/support/text/encoding.hpp"
+#include "tools/support/text/local_spellings.hpp"
 
 namespace starmerge {
 namespace {
@@ -99,7 +101,7 @@ class Modeller {
       for (std::size_t i = 0; i < sales.size(); ++i) rows[i + 1].push_back(cell_of(i));
     };
     if (numbers_rows_) add_column("row_id", [](std::size_t i) { return std::to_string(i + 1); });
-    for (std::size_t k = drops_a_link_ ? 1 : 0; k <= world.kinds.size(); ++k) {
+    for (std::size_t k = first_kind(); k <= world.kinds.size(); ++k) {
       std::set<std::size_t> used;
       for (const Sale& sale : sales) used.insert(sale.key[k]);
       written[k].insert(used.begin(), used.end());
@@ -121,6 +123,8 @@ class Modeller {
         has_counters_, date_format_, is_upper_case_, numbers_rows_, has_snowflakes_, is_dirty_,
         drops_a_link_);
   }
+
+  std::size_t first_kind() const { return drops_a_link_ ? 1 : 0; }
 
   std::map<std::string, std::string> files;
 
@@ -214,6 +218,25 @@ class Modeller {
   std::map<std::string, std::string> renamed_;
 };
 
+/// What the right result says of a sale, if a modeller wrote its members from `first_kind` on.
+void expect_sale(const TradingWorld& world, const Sale& sale, std::size_t first_kind,
+                 TwoModels& models) {
+  // 2031-11-10, as a spreadsheet counts it.
+  const std::string day = serial_date(48162 + static_cast<unsigned>(sale.key.back()));
+  std::set<std::string> said{day.substr(0, 5) + "m" + day.substr(5, 2)};
+  for (std::size_t k = first_kind; k < world.kinds.size(); ++k) {
+    const MemberKind& kind = world.kinds[k];
+    const Member& member = kind.members[sale.key[k]];
+    said.insert({folded(member.code), member.name, kind.groups[member.group],
+                 kind.regions[member.group % kind.regions.size()]});
+  }
+  models.words.insert(said.begin(), said.end());
+  said.insert({day, fmt::format("={}", sale.units),
+               fmt::format("={}.{:02}", sale.cents / 100, sale.cents % 100)});
+  models.sales.insert(std::move(said));
+  models.hundredths += 100 * sale.units + sale.cents;
+}
+
 }  // namespace
 
 TwoModels two_models(std::uint64_t seed, bool made_up_names) {
@@ -239,17 +262,17 @@ TwoModels two_models(std::uint64_t seed, bool made_up_names) {
     modeller.model(side == 0 ? world : other, sales.at(side), written);
     models.files.at(side) = std::move(modeller.files);
     models.choices += modeller.choices();
+    // The right's first sales may be the left's last.
+    const std::size_t shared = side == 0 || models.are_strangers
+                                   ? 0
+                                   : sales[0].size() + sales[1].size() - world.sales.size();
+    for (const Sale& sale : std::span(sales.at(side)).subspan(shared))
+      expect_sale(side == 0 ? world : other, sale, modeller.first_kind(), models);
   }
   for (const auto& members : written) {
     if (!members.empty()) models.members.push_back(members.size());
   }
   std::ranges::sort(models.members);
-  std::array<std::set<std::size_t>, 2> days;
-  for (const std::size_t side : {0, 1}) {
-    for (const Sale& sale : sales.at(side)) days.at(side).insert(sale.key.back());
-  }
-  for (const std::size_t day : days[0]) models.shared_days += days[1].count(day);
-  models.events = models.are_strangers ? sales[0].size() + sales[1].size() : world.sales.size();
   return models;
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -12,12 +13,16 @@ namespace starmerge {
 struct TwoModels {
   /// For each side: the text of each CSV file, by its name.
   std::array<std::map<std::string, std::string>, 2> files;
-  /// The rows that the right result has: of each dimension, the fewest first, and of all facts.
+  /// The rows that each dimension of the right result has, the fewest first.
   std::vector<std::size_t> members;
-  std::size_t events = 0;
-  /// Then only days may fuse, and the other tables may pair or not.
+  /// For each sale: its day, its measures after `=`, and the `words` of its members.
+  std::multiset<std::set<std::string>> sales;
+  /// Every code, name, group, region and month, in lower case.
+  std::set<std::string> words;
+  /// The total of all measures.
+  std::size_t hundredths = 0;
+  /// Then the tables may pair or not.
   bool are_strangers = false;
-  std::size_t shared_days = 0;
   /// What each modeller did, for a failure's message.
   std::string choices;
 };

@@ -26,6 +26,11 @@ std::string as_csv(const std::vector<SketchedRow>& grid) {
   return text;
 }
 
+/// Sketches have too few rows to bear out any roll-up.
+std::string trusting(const std::string& flags) {
+  return flags.find("--cautious") == std::string::npos ? flags + " --no-cautious" : flags;
+}
+
 }  // namespace
 
 void TwoSides::describe(const std::string& side, const char* list, Json entry) {
@@ -72,14 +77,20 @@ void TwoSides::bare(const std::string& side, const std::string& name,
   folder.write(side + "/" + name + ".csv", as_csv(split_sketch(rows)));
 }
 
-std::vector<std::string> TwoSides::merge(const std::string& flags) {
-  EXPECT_EQ(run("merge l r -o out --force " + flags), 0) << err << out;
+std::vector<std::string> TwoSides::merge(const std::string& own_flags) {
+  const std::string flags = trusting(own_flags);
+  EXPECT_EQ(run("merge l r -o out --force --no-strict " + flags), 0) << err << out;
   if (!exists("out")) return {"no result"};
   const std::array printed{out, err};
   EXPECT_EQ(run("check l r out --exact " + flags), 0) << err << out;
   if (flags.find("--matching") == std::string::npos) {
-    EXPECT_EQ(run("match l r -o unedited.json --force"), 0) << err;
-    EXPECT_EQ(run("merge l r -o again --force --matching unedited.json " + flags), 0) << err;
+    const bool has_answers = flags.starts_with("--answers");
+    EXPECT_EQ(run("match l r -o unedited.json --force " + (has_answers ? own_flags : "")), 0)
+        << err;
+    EXPECT_EQ(run("merge l r -o again --force --no-strict --matching unedited.json " +
+                  (has_answers ? trusting("") : flags)),
+              0)
+        << err;
     for (const auto& file : std::filesystem::directory_iterator(folder.path() / "out")) {
       if (file.path().extension() != ".csv") continue;
       EXPECT_EQ(folder.read(file.path()), folder.read("again" / file.path().filename()));
@@ -87,7 +98,8 @@ std::vector<std::string> TwoSides::merge(const std::string& flags) {
     EXPECT_EQ(Json::parse(folder.read("again/summary.json"))["doubts"],
               Json::parse(folder.read("out/summary.json"))["doubts"]);
   }
-  if (const char* engine = std::getenv("STARMERGE_TEST_ENGINE")) expect_same_from(engine, flags);
+  if (const char* engine = std::getenv("STARMERGE_TEST_ENGINE"))
+    expect_same_from(engine, own_flags);
   out = printed[0];
   err = printed[1];
   std::vector<std::string> doubts;
@@ -97,8 +109,10 @@ std::vector<std::string> TwoSides::merge(const std::string& flags) {
   return doubts;
 }
 
-void TwoSides::expect_same_from(const std::string& engine, const std::string& flags) {
-  ASSERT_EQ(run("merge l r -o engine --force --engine " + engine + " " + flags), 0) << err << out;
+void TwoSides::expect_same_from(const std::string& engine, const std::string& own_flags) {
+  const std::string flags = trusting(own_flags);
+  ASSERT_EQ(run("merge l r -o engine --force --no-strict --engine " + engine + " " + flags), 0)
+      << err << out;
   for (const auto& entry : std::filesystem::directory_iterator(folder.path() / "out")) {
     const std::filesystem::path name = entry.path().filename();
     if (name.extension() == ".csv" || name == "warehouse.json" || name == "checksums.json")
@@ -121,25 +135,18 @@ std::string TwoSides::table(const std::string& name) const {
   return sketch;
 }
 
-std::string TwoSides::following(const std::string& condition) {
-  std::string printed;
-  std::istringstream words(out + err);
-  for (std::string word; words >> word;) printed += word + " ";
-  const std::size_t start = printed.find(condition + ", add to \"");
-  EXPECT_NE(start, std::string::npos) << printed;
-  std::istringstream rest(printed.substr(printed.find('"', start)));
-  run("match l r -o edited.json --force");
-  Json file = Json::parse(folder.read("edited.json"));
-  for (std::string next = "and"; next == "and";) {
-    Json list;
-    Json line;
-    char colon = 0;
-    rest >> list >> colon >> line >> next;
-    file[list.get<std::string>()].push_back(line);
-    if (next == "and") rest.ignore(std::string_view(" to").size());
+std::string TwoSides::following(const std::string& words) {
+  Json answers = Json::array();
+  const Json summary = Json::parse(folder.read("out/summary.json"));
+  for (const Json& doubt : summary["doubts"]) {
+    for (const Json& one : doubt["answers"]) {
+      if (answers.empty() && one["answer"].get<std::string>().starts_with(words))
+        answers.push_back({{"entries", one["entries"]}});
+    }
   }
-  folder.write("edited.json", file.dump());
-  return "--matching edited.json";
+  EXPECT_EQ(answers.size(), 1U) << summary["doubts"].dump(1);
+  folder.write("answers.json", Json{{"format", 1}, {"answers", answers}}.dump());
+  return "--answers answers.json";
 }
 
 std::string TwoSides::matching(const std::string& lists) const {

@@ -27,9 +27,9 @@ class TwoSides : public Program {
   /// A table without a description. A side that has none is described as `init` would.
   void bare(const std::string& side, const std::string& name, const std::string& rows) const;
 
-  /// Expects success, that `check` accepts the result, and that the file which `match` writes gives
-  /// the same tables. So must the engine in STARMERGE_TEST_ENGINE, if any. Returns the doubts, each
-  /// as `premise: what`.
+  /// Merges past all doubts. Expects success, that `check` accepts the result, and that the file
+  /// which `match` writes gives the same tables. So must the engine in STARMERGE_TEST_ENGINE, if
+  /// any. Returns the doubts, each as `premise: what`.
   std::vector<std::string> merge(const std::string& flags = "");
 
   /// After `merge`: expects the same reports from an engine, and an equivalent result in `engine`.
@@ -42,9 +42,8 @@ class TwoSides : public Program {
     return std::ranges::count(table(name), '|');
   }
 
-  /// Writes the file of `match`, with the lines that the last run printed after `condition`.
-  /// Returns the flag that uses it.
-  std::string following(const std::string& condition);
+  /// The flag that gives the first answer to the last merge's doubts that starts with these words.
+  std::string following(const std::string& words);
 
   /// The flag for a matching file with just these lists.
   std::string matching(const std::string& lists) const;

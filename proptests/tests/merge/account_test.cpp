@@ -29,7 +29,7 @@ class PlantedFault : public TwoSides {
 
   std::vector<std::string> faults(const Fault& in_applying, const Fault& after_the_laws = {}) {
     const PairRequest request{folder.path() / "l", folder.path() / "r", {}, "auto", {}};
-    Schedule steps(request, intake);
+    Schedule steps(request, {}, intake);
     MergeStep step = steps.next();
     if (in_applying) in_applying(step);
     step.run =
@@ -142,7 +142,7 @@ TEST_F(PlantedFault, AMembersConflictIsNotLogged) {
 
 TEST_F(PlantedFault, AFactsConflictIsNotLogged) {
   const PairRequest request{folder.path() / "l", folder.path() / "r", {}, "auto", {}};
-  Schedule steps(request, intake);
+  Schedule steps(request, {}, intake);
   MergeStep step = steps.next();
   steps.run(step);
   EXPECT_TRUE(check_run(*step.run, texts).is_balanced());

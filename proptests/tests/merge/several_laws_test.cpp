@@ -50,7 +50,7 @@ class SeveralLaws : public testing::Test {
     }
     const PairRequest request{
         paths[0], paths[1], {paths.begin() + 2, paths.end()}, "exact", {policy}};
-    for (Schedule steps(request, intake);;) {
+    for (Schedule steps(request, {}, intake);;) {
       MergeStep step = steps.next();
       steps.run(step);
       if (!step.is_last) {

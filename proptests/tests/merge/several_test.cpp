@@ -51,7 +51,7 @@ class Several : public Program {
   }
 
   void merge(const std::string& arguments) {
-    ASSERT_EQ(run("merge --force " + arguments), 0) << err;
+    ASSERT_EQ(run("merge --force --no-strict --no-cautious " + arguments), 0) << err;
   }
 
   void expect_four_shops(const std::string& flags) {

@@ -14,7 +14,7 @@ class EarlierRelease : public WithEngines {
 
   /// For a result of the example.
   void expect_opens_whole(const std::string& result) {
-    EXPECT_EQ(run("check north south --exact " + result), 0) << out << err;
+    EXPECT_EQ(run("check north south --exact --no-cautious " + result), 0) << out << err;
     ASSERT_EQ(run("merge " + result + " south -o again --force --format csv"), 0) << err;
     EXPECT_THAT(folder.read("again/Customer.csv"), HasSubstr("\nC6,Lyon,Rhône-Alpes,France,"));
     EXPECT_THAT(folder.read("again/completions.jsonl"), HasSubstr("C6"));
@@ -42,7 +42,7 @@ TEST_F(Release2, WarehousesOpenWholeAndAreNeverReplaced) {
 
 TEST_F(Release2, AMatchingFileGivesTheSameTables) {
   const std::string inputs = "matched/left matched/right --matching matched/matching.json";
-  EXPECT_EQ(run("check " + inputs + " --exact matched/merged"), 0) << out << err;
+  EXPECT_EQ(run("check " + inputs + " --no-cautious --exact matched/merged"), 0) << out << err;
   ASSERT_EQ(run("merge " + inputs + " -o again"), 0) << err;
   EXPECT_EQ(without_sources("again/dim_tree.csv"), folder.read("matched/merged/dim_tree.csv"));
 }

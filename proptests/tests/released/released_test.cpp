@@ -14,7 +14,7 @@ class Released : public Program {
 
 TEST_F(Released, WarehousesOpenWholeAndAreNeverReplaced) {
   for (const std::string result : {"merged", "merged.sqlite"}) {
-    EXPECT_EQ(run("check north south --exact " + result), 0) << out << err;
+    EXPECT_EQ(run("check north south --exact --no-cautious " + result), 0) << out << err;
     EXPECT_EQ(run("merge " + result + " south -o again --force"), 0) << err;
     EXPECT_EQ(run("merge north south --force -o " + result), 2);
     EXPECT_THAT(err, testing::HasSubstr("it has no checksums"));
@@ -25,7 +25,8 @@ TEST_F(Released, AMatchingFileGivesTheSameResult) {
   edit("south/customer.csv", "city", "town");
   edit("south/warehouse.json", "city", "town");
   EXPECT_EQ(run("check north south merged --exact --matching exact"), 1) << out << err;
-  EXPECT_EQ(run("check north south merged --exact --matching matching.json"), 0) << out << err;
+  EXPECT_EQ(run("check north south merged --exact --no-cautious --matching matching.json"), 0)
+      << out << err;
 }
 
 TEST_F(Released, ACounterexampleRunsAsAFixture) {

@@ -1,9 +1,10 @@
 #include "tools/guess/describe/describe.hpp"
 
-#include "model/validity.hpp"
 #include "tools/guess/describe/survey.hpp"
+#include "tools/guess/evidence/excerpts.hpp"
 #include "tools/support/text/local_spellings.hpp"
 #include "tools/support/text/names.hpp"
+#include "tools/support/text/wording.hpp"
 #include "tools/tables/sources.hpp"
 #include "tools/tables/warehouses/composite_keys.hpp"
 #include "tools/tables/warehouses/description.hpp"
@@ -208,13 +209,10 @@ Json tables_skipped(const Findings& findings) {
 }  // namespace describing
 
 Described describe_tables(const std::string& name, const FoundTables& found,
-                          const std::vector<std::string>& facts, Dictionary& dictionary) {
+                          const describing::Survey& survey, const std::vector<std::string>& facts,
+                          Dictionary& dictionary) {
   using namespace describing;
-  for (const auto& fact : facts)
-    validity::require_among("--fact", "table", fact, validity::names_of(found.tables));
-  Survey survey;
-  for (const BareTable& table : found.tables) survey.emplace_back(table, found.tables, dictionary);
-  Described result{describe({name}, {}), {name}, link_tables(survey, facts)};
+  Described result{describe({name}, {}), {name}};
   Describer describer(survey, found.sources, dictionary);
 
   const auto is_fact = [&](std::size_t t) { return survey[t].is_fact; };
@@ -222,7 +220,8 @@ Described describe_tables(const std::string& name, const FoundTables& found,
     const SurveyedTable& table = survey[t];
     const bool stands_alone =
         facts.empty() && !is_fact(t) && table.linked_by.empty() && !is_a_note(table);
-    if (stands_alone || std::ranges::any_of(table.linked_by, is_fact))
+    if (stands_alone || std::ranges::any_of(table.linked_by, is_fact) ||
+        (table.is_also_a_dimension && !table.linked_by.empty()))
       result.description["dimensions"].push_back(describer.dimension(t, result.warehouse));
   }
   Json left_out = tables_skipped(found.findings);
@@ -246,6 +245,48 @@ Described describe_tables(const std::string& name, const FoundTables& found,
     throw Refusal(name, "none of its tables has rows", "Give each table a header and rows");
   if (!left_out.empty()) result.description["left_out"] = std::move(left_out);
   return result;
+}
+
+Doubts doubts_about(const describing::Survey& survey) {
+  using namespace describing;
+  Doubts doubts;
+  for (const SurveyedTable& table : survey) {
+    const std::string& name = table.bare->name;
+    const Dictionary& texts = table.columns.at(0).profile.dictionary();
+    for (const Finding& finding : table.bare->findings) {
+      const auto* title = std::get_if<found::TitleLines>(&finding.evidence);
+      if (title == nullptr || title->rival.empty()) continue;
+      Levels above = title->rival;
+      above.insert(above.begin(), "above it");
+      doubts.push_back(
+          {Topic::table,
+           name,
+           printable(finding.place.in_input) + " is taken for the header, though it has numbers",
+           {{"The line above it is the header",
+             {.tables = {{.left = name, .header = title->rival}}}},
+            {"That line is the header",
+             {.tables = {{.left = name, .header = table.bare->table.names()}}}}},
+           Excerpt{above} + first_rows("that line", table.bare->table, texts)});
+    }
+    const auto is_a_day_of_several_rows = [](const SurveyedColumn& one) {
+      return one.content == Content::day && !one.rank_as_id;
+    };
+    if (table.is_settled || table.links.empty() || !table.linked_by.empty() ||
+        mentions(name, Words::dimension) || std::ranges::any_of(survey, &SurveyedTable::is_fact) ||
+        std::ranges::none_of(table.columns, is_a_day_of_several_rows) ||
+        keys_and_measures(survey, table).measures.empty())
+      continue;
+    doubts.push_back(
+        {Topic::table,
+         name,
+         "it has links, dates and numbers as a fact has, but names its rows as a dimension does",
+         {{"Its rows are events, and their numbers add up",
+           {.tables = {{.left = name, .is = "fact"}}}},
+          {"Its rows are things, such as people or products",
+           {.tables = {{.left = name, .is = "dimension"}}}}},
+         first_rows(name, table.bare->table, texts)});
+  }
+  return doubts;
 }
 
 }  // namespace starmerge

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "tools/guess/describe/precedents.hpp"
 #include "tools/support/json/json.hpp"
 #include "tools/tables/format.hpp"
 
@@ -19,22 +20,28 @@ struct FoundTables {
   Findings findings;
 };
 
-/// Paths are relative to `base`.
+/// Paths are relative to `base`. The `entries` may say what a table's header is, or what it is a
+/// part of.
 FoundTables find_tables(const std::filesystem::path& source, const std::filesystem::path& base,
-                        Dictionary& dictionary, Engines& engines);
+                        const std::vector<entry::BareTable>& entries, Dictionary& dictionary,
+                        Engines& engines);
 
 struct Described {
   /// A `warehouse.json`.
   Json description;
   /// What it describes, without rows.
   Warehouse<Code> warehouse;
-  /// The tables that it leaves out, and the links that are guesses.
+  /// The tables that it leaves out.
   Findings findings{};
 };
 
 /// With `facts`, it describes only the facts of those names and their dimensions.
 Described describe_tables(const std::string& name, const FoundTables& found,
-                          const std::vector<std::string>& facts, Dictionary& dictionary);
+                          const describing::Survey& survey, const std::vector<std::string>& facts,
+                          Dictionary& dictionary);
+
+/// The tables that could be read in another way. Each is taken to be on the left.
+Doubts doubts_about(const describing::Survey& survey);
 
 /// For each column that a snowflake added: the column on which it was joined.
 using JoinKeys = std::map<Attribute, Attribute>;

@@ -126,6 +126,7 @@ void add_needed_words(Columns& key, const SurveyedTable& table) {
 }  // namespace
 
 Fact<Code> keys_and_measures(const Survey& survey, const SurveyedTable& table) {
+  if (table.parts) return *table.parts;
   Levels declared = table.bare->primary_key;
   for (const ForeignKey& key : table.bare->foreign_keys)
     declared.insert(declared.end(), key.columns.begin(), key.columns.end());

@@ -49,6 +49,17 @@ std::vector<BareTable> tables_in(const fs::path& file, bool is_the_source, Found
   }
 }
 
+BareTable with_header(const fs::path& file, const BareTable& read, const Levels& header,
+                      Dictionary& dictionary, Engines& engines) {
+  BareTable table = bare_table(read.name, dictionary, [&](TableQuery query) {
+    query.known = header;
+    query.settings.table = read.name_in_file;
+    return source_format(file).open(file, engines)->read(query);
+  });
+  table.name_in_file = read.name_in_file;
+  return table;
+}
+
 Refusal no_table_in(const fs::path& source, const Findings& findings) {
   for (const Finding& finding : findings) {
     const auto* skipped = std::get_if<found::Skipped>(&finding.evidence);
@@ -70,7 +81,8 @@ std::string series_of(const std::string& name, const fs::path& file) {
 
 }  // namespace
 
-FoundTables find_tables(const fs::path& source, const fs::path& base, Dictionary& dictionary,
+FoundTables find_tables(const fs::path& source, const fs::path& base,
+                        const std::vector<entry::BareTable>& entries, Dictionary& dictionary,
                         Engines& engines) {
   FoundTables found;
   if (is_directory(source)) {
@@ -91,7 +103,13 @@ FoundTables find_tables(const fs::path& source, const fs::path& base, Dictionary
     for (BareTable& table : tables_in(file, file == source, found, dictionary, engines)) {
       if (table.name == ids_table) continue;
       const bool is_whole_file = table.name_in_file.empty();
-      const std::string stem = series_of(table.name, file);
+      std::string stem = series_of(table.name, file);
+      for (const entry::BareTable& listed : entries) {
+        if (!describing::is_called(table.name, listed.left + listed.right)) continue;
+        if (!listed.part_of.empty()) stem = series_of(listed.part_of, file);
+        if (!listed.header.empty())
+          table = with_header(file, table, listed.header, dictionary, engines);
+      }
       const Levels names = table.table.names();
       const auto [first, is_new] = series.try_emplace(
           {is_whole_file ? stem : path + table.name, {names.begin(), names.end()}},

@@ -9,9 +9,6 @@ namespace starmerge {
 namespace describing {
 namespace {
 
-constexpr std::array places{Words::town,   Words::county,  Words::state,
-                            Words::region, Words::country, Words::continent};
-
 /// A column that could be a level, with a sample of its cells.
 struct Grouping {
   Attribute name;
@@ -31,8 +28,8 @@ struct Grouping {
 void note_place(Grouping& grouping) {
   for (const std::string& word : words_of(grouping.name)) {
     const auto* place =
-        std::ranges::find_if(places, [&](Words kind) { return is_among(word, kind); });
-    if (place == places.end()) {
+        std::ranges::find_if(kinds_of_place, [&](Words kind) { return is_among(word, kind); });
+    if (place == kinds_of_place.end()) {
       if (!is_among(word, Words::label)) grouping.role += word;
     } else if (!grouping.place || grouping.place == Words::region) {
       grouping.place = *place;

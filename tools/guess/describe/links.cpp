@@ -1,10 +1,14 @@
 #include <cmath>
 #include <numeric>
 
+#include <fmt/format.h>
+
 #include "tools/guess/describe/survey.hpp"
 #include "tools/guess/evidence/chance.hpp"
+#include "tools/guess/evidence/excerpts.hpp"
 #include "tools/support/text/encoding.hpp"
 #include "tools/support/text/names.hpp"
+#include "tools/support/text/wording.hpp"
 
 namespace starmerge::describing {
 namespace {
@@ -98,7 +102,7 @@ class Linker {
  public:
   explicit Linker(Survey& survey) : survey_(survey), candidates_(survey.size()) {}
 
-  Findings link(const std::vector<std::string>& facts) && {
+  Doubts link(const std::vector<std::string>& facts) && {
     std::vector<std::size_t> order(survey_.size());
     std::iota(order.begin(), order.end(), 0);
     for (const std::size_t t : order) follow_declared_keys(t);
@@ -117,7 +121,7 @@ class Linker {
       });
       find_parents(table);
     }
-    return std::move(findings_);
+    return std::move(doubts_);
   }
 
  private:
@@ -213,12 +217,6 @@ class Linker {
     }
   }
 
-  bool leads_to(std::size_t from, std::size_t to, std::set<std::size_t>& seen) const {
-    const auto leads_on = [&](const TableLink& link) { return leads_to(link.target, to, seen); };
-    return from == to ||
-           (seen.insert(from).second && std::ranges::any_of(survey_[from].links, leads_on));
-  }
-
   /// Whether it agrees with the links that are chosen.
   bool is_possible(std::size_t t, const Candidate& one) const {
     const SurveyedTable& table = survey_[t];
@@ -235,10 +233,9 @@ class Linker {
       return other.column == one.column && other.is_named() && other.found >= one.found &&
              other.target != one.target;
     };
-    std::set<std::size_t> seen;
     return !table.links_by(one.column->name) && !is_own_id && !is_star &&
            (one.is_named() || std::ranges::none_of(candidates_[t], is_meant)) &&
-           is_open(one.target, {one.id->name}) && !leads_to(one.target, t, seen);
+           is_open(one.target, {one.id->name}) && !leads_to(survey_, one.target, t);
   }
 
   /// A table in the folder is there to be linked. Once it is, a link without a name must show more,
@@ -292,6 +289,26 @@ class Linker {
     return {best.second, rival == scores.end() ? nullptr : rival->second};
   }
 
+  void doubt_link(const SurveyedTable& table, const Candidate& best, const Candidate& rival) {
+    const Attribute& column = best.column->name;
+    const Dictionary& texts = best.column->profile.dictionary();
+    Doubt doubt{
+        Topic::table,
+        table.bare->name,
+        fmt::format("{} is taken to hold the ids of {}, but its values fit those of {} as well",
+                    brief_name(column), brief_name(survey_[best.target].bare->name),
+                    brief_name(survey_[rival.target].bare->name)),
+        {},
+        first_rows(table.bare->name, table.bare->table, texts)};
+    for (const BareTable* target : {survey_[best.target].bare, survey_[rival.target].bare}) {
+      doubt.answers.push_back(
+          {"It links " + brief_name(target->name),
+           {.tables = {{.left = doubt.table, .column = column, .links = target->name}}}});
+      doubt.rows = doubt.rows + first_rows(target->name, target->table, texts);
+    }
+    doubts_.push_back(std::move(doubt));
+  }
+
   void follow_values(std::size_t t, bool is_fact_anyway) {
     SurveyedTable& table = survey_[t];
     std::vector<std::pair<Attribute, std::pair<std::size_t, Levels>>> days;
@@ -301,11 +318,7 @@ class Linker {
         days.insert(days.begin(), {name, {best->target, survey_[best->target].id}});
       table.links.push_back({{name}, best->target, best->readings});
       use_id(t, best->target, {best->id->name});
-      if (rival == nullptr) continue;
-      findings_.push_back(
-          {{},
-           found::GuessedLink{table.bare->name, name, survey_[best->target].bare->name,
-                              survey_[rival->target].bare->name}});
+      if (rival != nullptr) doubt_link(table, *best, *rival);
     }
     table.is_fact =
         is_fact_anyway || (table.linked_by.empty() && looks_like_a_fact(survey_, table));
@@ -348,12 +361,12 @@ class Linker {
   std::map<std::pair<const Profile*, const Reading*>, std::vector<Form>> sampled_forms_;
   /// Whether some link is named as its id or its table is.
   bool names_speak_ = false;
-  Findings findings_;
+  Doubts doubts_;
 };
 
 }  // namespace
 
-Findings link_tables(Survey& survey, const std::vector<std::string>& facts) {
+Doubts link_tables(Survey& survey, const std::vector<std::string>& facts) {
   return Linker(survey).link(facts);
 }
 

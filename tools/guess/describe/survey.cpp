@@ -38,6 +38,35 @@ Content content_of(const Profile& profile) {
   return counts[Content::code] > counts[Content::words] ? Content::code : Content::words;
 }
 
+/// Such as `6C43H67B`, which identify a row and do not name it.
+bool holds_serial_codes(const Profile& profile) {
+  const auto is_code = [&](Code value) {
+    const std::string text = profile.dictionary().text(value);
+    return text.find_first_of("0123456789") != std::string::npos &&
+           text.find(' ') == std::string::npos;
+  };
+  return share_of(static_cast<std::size_t>(std::ranges::count_if(profile.sample(), is_code)),
+                  profile.sample().size()) > threshold::most;
+}
+
+/// The first column and the start of a version, if the table has a row for each version of a
+/// member.
+Levels key_of_versions(const SurveyedTable& table) {
+  const auto named = [&](Words words) {
+    return std::ranges::find_if(table.columns, [&](const SurveyedColumn& one) {
+      return one.content == Content::day && mentions(one.name, words);
+    });
+  };
+  const auto start = named(Words::version_start);
+  const std::size_t rows = table.bare->table.rows();
+  if (start == table.columns.end() || named(Words::version_end) == table.columns.end() ||
+      !table.names_its_members || table.columns[0].profile.values().size() == rows ||
+      !is_named_as_key(table.columns[0].name) ||
+      count_distinct_rows({table.columns[0].cells, start->cells}, rows) < rows)
+    return {};
+  return {table.columns[0].name, start->name};
+}
+
 /// What the name and place of a column that tells the rows apart say for it as their id.
 int rank_of(const SurveyedColumn& column, const BareTable& own, const std::vector<BareTable>& all) {
   const auto is_namesake = [&](const BareTable& one) {
@@ -94,7 +123,7 @@ SurveyedTable::SurveyedTable(const BareTable& table, const std::vector<BareTable
     const bool is_called_so =
         mentions(one.name, Words::name) || mentions(one.name, Words::personal_name);
     names_its_members |=
-        one.content == Content::words &&
+        one.content == Content::words && (is_called_so || !holds_serial_codes(one.profile)) &&
         share_of(values, rows + (is_called_so ? 0 : threshold::rows_told_by_chance)) >=
             threshold::most;
     const int rank = rank_of(one, table, all);
@@ -113,6 +142,14 @@ SurveyedTable::SurveyedTable(const BareTable& table, const std::vector<BareTable
     best = std::max(best, score);
   }
   if (table.primary_key.size() > 1 && table.foreign_keys.empty()) id = table.primary_key;
+  const auto is_own_id = [&](const SurveyedColumn& one) {
+    return one.rank_as_id > 1 && one.profile.values().size() == rows;
+  };
+  if (Levels key = key_of_versions(*this);
+      !key.empty() && table.primary_key.empty() && std::ranges::none_of(columns, is_own_id)) {
+    id = std::move(key);
+    columns[0].rank_as_id.reset();
+  }
 }
 
 bool SurveyedTable::links_by(const Attribute& column) const {
@@ -142,6 +179,22 @@ std::size_t count_distinct_rows(const Projection<Code>& columns, std::size_t row
     hashes.insert(hash);
   }
   return hashes.size();
+}
+
+bool leads_to(const Survey& survey, std::size_t from, std::size_t to) {
+  std::vector<std::size_t> reached{from};
+  for (std::size_t i = 0; i < reached.size(); ++i) {
+    for (const TableLink& link : survey[reached[i]].links) {
+      if (std::ranges::count(reached, link.target) == 0) reached.push_back(link.target);
+    }
+  }
+  return std::ranges::count(reached, to) > 0;
+}
+
+bool is_a_dimension(const Survey& survey, const SurveyedTable& table) {
+  return !table.is_fact &&
+         (table.linked_by.empty() ||
+          std::ranges::any_of(table.linked_by, [&](std::size_t t) { return survey[t].is_fact; }));
 }
 
 bool is_named_as_key(const Attribute& column) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tools/guess/evidence/profile.hpp"
+#include "tools/merge/matching/doubt.hpp"
 #include "tools/tables/format.hpp"
 #include "tools/tables/values/lexicon.hpp"
 
@@ -60,6 +61,12 @@ struct SurveyedTable {
   Levels parents;
   std::set<std::size_t> linked_by;
   bool is_fact = false;
+  /// Whether the user has said what it is.
+  bool is_settled = false;
+  /// Whether it stays a dimension if it is joined to another, since its twin is one.
+  bool is_also_a_dimension = false;
+  /// Its keys and measures as a fact, if its twin has settled them.
+  std::optional<Fact<Code>> parts;
 };
 
 using Survey = std::vector<SurveyedTable>;
@@ -74,7 +81,19 @@ bool is_named_as_key(const Attribute& column);
 bool is_named_after(const Attribute& column, const std::string& table);
 
 /// Finds each table's links, id and role. The tables that are named in `facts` are facts.
-Findings link_tables(Survey& survey, const std::vector<std::string>& facts);
+/// Returns the links that could lead to another table as well.
+Doubts link_tables(Survey& survey, const std::vector<std::string>& facts);
+
+/// Whether links lead from one table to the other, or the two are one.
+bool leads_to(const Survey& survey, std::size_t from, std::size_t to);
+
+/// Whether it is no fact, and not only a part of another dimension.
+bool is_a_dimension(const Survey& survey, const SurveyedTable& table);
+
+/// Whether an entry that has `listed` means this table, which may be of another period.
+inline bool is_called(const std::string& table, const std::string& listed) {
+  return !listed.empty() && undated_name(table) == undated_name(listed);
+}
 
 /// The table as a fact, but for its links and rows.
 Fact<Code> keys_and_measures(const Survey& survey, const SurveyedTable& table);

@@ -76,6 +76,19 @@ std::size_t count_common(const StoredFact& left, const StoredFact& right, const 
   return left.rows.count_common(positions_on(key, true), right.rows, positions_on(key, false));
 }
 
+std::optional<bool> side_with_totals(const StoredFact& left, const StoredFact& right,
+                                     const ColumnPairs& key) {
+  if (key.empty()) return std::nullopt;
+  const std::array rows{left.rows.count(), right.rows.count()};
+  const std::array repeats{rows[0] - left.rows.count_distinct(positions_on(key, true)),
+                           rows[1] - right.rows.count_distinct(positions_on(key, false))};
+  const std::size_t coarse = repeats[0] == 0 ? 0 : 1;
+  const double expected =
+      share_of(repeats.at(1 - coarse), rows.at(1 - coarse)) * static_cast<double>(rows.at(coarse));
+  return repeats.at(coarse) == 0 && is_beyond_chance(expected) ? std::optional(coarse == 0)
+                                                               : std::nullopt;
+}
+
 Positions positions_on(const ColumnPairs& columns, bool is_left) {
   Positions all;
   for (const ColumnPair& pair : columns) all.push_back(is_left ? pair.left : pair.right);

@@ -3,16 +3,7 @@
 namespace starmerge {
 namespace {
 
-double distinct_share(const Comparison& tables, const ColumnPairs& key, bool is_left) {
-  const auto forms = key_forms(is_left ? tables.left : tables.right, key, is_left);
-  std::size_t distinct = 0;
-  for (Row row = 0; const Row first : first_with_form(forms))
-    distinct += first == row++ && forms[first] != 0 ? 1 : 0;
-  return share_of(distinct, forms.size());
-}
-
-/// Of the side that has the smaller share.
-double distinct_share(const Comparison& tables, const ColumnPairs& key) {
+double least_distinct_share(const Comparison& tables, const ColumnPairs& key) {
   return std::min(distinct_share(tables, key, true), distinct_share(tables, key, false));
 }
 
@@ -51,26 +42,6 @@ bool are_serial_days(const ProfiledTable& table, std::size_t column) {
     if (share_of(fitting, rows) >= threshold::nearly_all) return true;
   }
   return false;
-}
-
-/// A column of days is what its table is about if it is the id, if it has a row for most days, or
-/// if no column names the rows.
-std::optional<std::size_t> day_column(const ProfiledTable& table) {
-  const auto is_unique = [&](std::size_t column, ValueKind kind) {
-    return table[column].kind() == kind && table[column].is_nearly_unique();
-  };
-  if (is_unique(table.id(), ValueKind::day)) return table.id();
-  bool has_names = false;
-  for (std::size_t column = 0; column < table.width(); ++column)
-    has_names |= is_unique(column, ValueKind::text) && !table[column].is_counter();
-  for (std::size_t column = 0; column < table.width(); ++column) {
-    if (is_unique(column, ValueKind::day) && (!has_names || has_most_days(table[column])))
-      return column;
-  }
-  for (std::size_t column = 0; column < table.width() && !has_names; ++column) {
-    if (are_serial_days(table, column)) return column;
-  }
-  return std::nullopt;
 }
 
 /// The rows that `one` pairs and `other` does not, weighed on their own.
@@ -126,6 +97,14 @@ bool outweighs(const Comparison& tables, const Linkage& challenger, const Linkag
 
 }  // namespace
 
+double distinct_share(const Comparison& tables, const ColumnPairs& key, bool is_left) {
+  const auto forms = key_forms(is_left ? tables.left : tables.right, key, is_left);
+  std::size_t distinct = 0;
+  for (Row row = 0; const Row first : first_with_form(forms))
+    distinct += first == row++ && forms[first] != 0 ? 1 : 0;
+  return share_of(distinct, forms.size());
+}
+
 bool shows_one_table(const Comparison& tables, const Linkage& linkage, double needed) {
   if (linkage.weight() < needed || linkage.is_contradicted()) return false;
   if (linkage.is_by_day) return true;
@@ -154,7 +133,7 @@ ColumnPairs grown_key(const Comparison& tables, ColumnPairs key, ColumnPairs mor
   std::ranges::stable_sort(more, std::greater{}, [&](const ColumnPair& pair) {
     return std::pair(tables.overlap(pair).shared, tables.names(pair));
   });
-  double distinct = key.empty() ? 0 : distinct_share(tables, key);
+  double distinct = key.empty() ? 0 : least_distinct_share(tables, key);
   // A column tells the same rows apart with each of its many partners, until the key grows.
   std::map<std::tuple<bool, std::size_t, const Reading*>, double> tried;
   const auto share_with = [&](bool is_left, std::size_t column, const Reading* reading) {
@@ -196,15 +175,37 @@ std::vector<ColumnPairs> candidate_keys(const Comparison& tables) {
   std::ranges::stable_sort(singles, std::greater{}, [&](const ColumnPair& pair) {
     const bool are_counters = tables.left[pair.left].is_counter() && !tables.are_words(pair);
     const bool has_id = tables.left.is_id(pair.left) || tables.right.is_id(pair.right);
-    return std::tuple(!are_counters, tables.overlap(pair).share(), has_id, tables.names(pair));
+    // Of two keys that fuse the same rows, a code or a mail address outlasts a name.
+    return std::tuple(!are_counters, !has_spaces(tables.left[pair.left]),
+                      tables.overlap(pair).share(), has_id, tables.names(pair));
   });
   singles.resize(std::min(singles.size(), threshold::tried_keys));
   std::vector<ColumnPairs> keys;
   for (const ColumnPair& pair : singles) keys.push_back({pair});
   ColumnPairs several = grown_key(tables, {}, std::move(parts));
-  if (several.size() > 1 && distinct_share(tables, several) > threshold::most)
+  if (several.size() > 1 && least_distinct_share(tables, several) > threshold::most)
     keys.push_back(std::move(several));
   return keys;
+}
+
+/// A column of days is what its table is about if it is the id, if it has a row for most days, or
+/// if no column names the rows.
+std::optional<std::size_t> day_column(const ProfiledTable& table) {
+  const auto is_unique = [&](std::size_t column, ValueKind kind) {
+    return table[column].kind() == kind && table[column].is_nearly_unique();
+  };
+  if (is_unique(table.id(), ValueKind::day)) return table.id();
+  bool has_names = false;
+  for (std::size_t column = 0; column < table.width(); ++column)
+    has_names |= is_unique(column, ValueKind::text) && !table[column].is_counter();
+  for (std::size_t column = 0; column < table.width(); ++column) {
+    if (is_unique(column, ValueKind::day) && (!has_names || has_most_days(table[column])))
+      return column;
+  }
+  for (std::size_t column = 0; column < table.width() && !has_names; ++column) {
+    if (are_serial_days(table, column)) return column;
+  }
+  return std::nullopt;
 }
 
 std::optional<ColumnPair> calendar_key(const Comparison& tables) {

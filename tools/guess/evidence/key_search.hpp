@@ -8,8 +8,14 @@ namespace starmerge {
 /// unique columns that overlap, and then a key of several columns.
 std::vector<ColumnPairs> candidate_keys(const Comparison& tables);
 
+/// The distinct full values of the key on one side, for each of its rows.
+double distinct_share(const Comparison& tables, const ColumnPairs& key, bool is_left);
+
 /// `key`, with as many of `more` as tell further rows apart.
 ColumnPairs grown_key(const Comparison& tables, ColumnPairs key, ColumnPairs more);
+
+/// The day of each row, if the table is a calendar.
+std::optional<std::size_t> day_column(const ProfiledTable& table);
 
 /// The day of each row, if both tables are calendars. Equal days are one, however few meet.
 std::optional<ColumnPair> calendar_key(const Comparison& tables);

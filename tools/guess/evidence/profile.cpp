@@ -208,13 +208,12 @@ std::vector<Readings> common_readings(const Profile& left, const Profile& right)
   return all;
 }
 
-bool have_one_spread(const Profile& left, const Profile& right) {
-  const auto a = quartiles_of(left, threshold::rows_for_a_spread);
-  const auto b = quartiles_of(right, threshold::rows_for_a_spread);
-  if (!a || !b) return false;
-  const double most = threshold::spread_tolerance * ((*a)[2] - (*a)[0]);
-  return most > 0 &&
-         std::ranges::equal(*a, *b, [&](double x, double y) { return std::abs(x - y) <= most; });
+bool has_spaces(const Profile& column) {
+  const auto has_one = [&](Code value) {
+    return column.dictionary().text(value).find(' ') != std::string::npos;
+  };
+  return share_of(static_cast<std::size_t>(std::ranges::count_if(column.sample(), has_one)),
+                  column.sample().size()) > threshold::most;
 }
 
 std::optional<double> factor_of_spreads(const Profile& left, const Profile& right) {

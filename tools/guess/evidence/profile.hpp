@@ -98,8 +98,8 @@ struct ValueOverlap {
 
 ValueOverlap overlap_of(const Profile& left, const Profile& right);
 
-/// Whether two columns of numbers have about the same quartiles, in enough rows to show them.
-bool have_one_spread(const Profile& left, const Profile& right);
+/// Whether most values have several words, as names do.
+bool has_spaces(const Profile& column);
 
 /// The factor between the medians, if each quartile of one column is many times the other's.
 std::optional<double> factor_of_spreads(const Profile& left, const Profile& right);

@@ -53,14 +53,6 @@ inline constexpr std::size_t tried_keys = 6;
 inline constexpr std::size_t rows_in_a_block = 2000;
 /// So many columns are tried for that. One could be the very column in which the sides differ.
 inline constexpr std::size_t tried_blocks = 3;
-/// Two measures have one spread if no quartile differs by more than this share of the outer two's
-/// distance, in at least so many rows.
-inline constexpr double spread_tolerance = 0.25;
-inline constexpr std::size_t rows_for_a_spread = 100;
-/// A list of more words than this is not taken for the abbreviations of another, nor a longer word.
-inline constexpr std::size_t most_abbreviations = 12;
-inline constexpr std::size_t longest_abbreviation = 3;
-
 // Reconciling.
 
 /// The result is checked on more rows than the guess saw: about so many of each fact.

@@ -73,8 +73,14 @@ void find_unknown_members(Trial& trial, const DimensionPair& pair) {
     const std::string why =
         in_quotes(left.empty() ? right : left) + " is the unknown member, which completes nothing";
     if (!left.empty() && !right.empty() && left != right) {
-      trial.guess.take_or_doubt(unknown, why + "; the right's " + in_quotes(right) + " joins it",
-                                {table, doubted::SeveralUnknowns{left, right}});
+      trial.guess.take_or_doubt(
+          Doubt{Topic::members,
+                table,
+                fmt::format("the left's unknown member is {}, and the right's {}", in_quotes(left),
+                            in_quotes(right)),
+                {{"They are one member", unknown}}}
+              .or_accept("They are two members", trial.same[id].name),
+          why + "; the right's " + in_quotes(right) + " joins it");
     } else if (!trial.guess.is_given) {
       trial.guess.take(unknown, table, why);
     }
@@ -107,7 +113,13 @@ void find_references(Trial& trial, const DimensionPair& pair) {
     if (!is_named_as_reference(column, same[id]) || trial.linked_id(number) ||
         overlap_of(trial.profile(number), trial.profile(id)).share() < threshold::most)
       continue;
-    trial.guess.take_or_doubt(reference, why, {table, doubted::StaleReference{column.full_name()}});
+    trial.guess.take_or_doubt(Doubt{Topic::meaning,
+                                    table,
+                                    brief_name(column.full_name()) +
+                                        " seems to hold the right's old ids, which were replaced",
+                                    {{"It holds such ids: replace them too", reference}}}
+                                  .or_accept("It holds something else", column.name),
+                              why);
   }
 }
 
@@ -154,8 +166,15 @@ void find_history(Trial& trial, const DimensionPair& pair, const std::optional<M
   const std::string why = fmt::format(
       "it keeps versions: {} taken whole from the side that has closed it, and {} closed where the next starts",
       counted(half_closed, "version"), with_commas(outdated));
-  trial.guess.take_or_doubt({.versions = {versions}}, why,
-                            {table, doubted::OpenVersions{half_closed + outdated}});
+  trial.guess.take_or_doubt(
+      Doubt{
+          Topic::members,
+          table,
+          counted(half_closed + outdated, "version is", "versions are") +
+              " still open on one side, but closed or replaced on the other, so a member may have two current rows",
+          {{"The rows are versions of members: close them", {.versions = {versions}}}}}
+          .or_accept("They are no versions", same[*from].name),
+      why);
 }
 
 }  // namespace starmerge

@@ -66,10 +66,15 @@ void note_what_the_user_settles(Trial& trial) {
 
 void take_in_given_matching(Trial& trial) {
   Matching& matching = trial.guess.matching;
-  drop_overruled_joins(trial);
-  match_names(trial, matching);
-  drop_overruled(matching.keys,
-                 [&](const entry::Key& one) { return pair_named(trial, one.dimension, one.note); });
+  if (trial.guess.is_given) {
+    drop_overruled_joins(trial);
+    match_names(trial, matching);
+    drop_overruled(matching.keys, [&](const entry::Key& one) {
+      return pair_named(trial, one.dimension, one.note);
+    });
+  } else {
+    match_as_listed(trial.same, matching);
+  }
   drop_overruled(matching.facts,
                  [](const entry::Facts& one) { return std::pair(one.left, one.right); });
   note_what_the_user_settles(trial);

@@ -1,5 +1,7 @@
 #include "tools/guess/matching/guess.hpp"
 
+#include <fmt/format.h>
+
 namespace starmerge {
 
 void Guess::take(Matching entries, const std::string& table, const std::string& why) {
@@ -12,20 +14,21 @@ void Guess::take(Matching entries, const std::string& table, const std::string& 
   });
 }
 
-bool Guess::take_or_doubt(const Matching& entries, const std::string& why, Doubt doubt,
-                          Assumption assumption) {
+bool Guess::take_or_doubt(Doubt doubt, const std::string& why) {
   if (is_given) {
-    doubt.resolutions.insert(doubt.resolutions.begin(), resolution_of(assumption, entries));
     doubts.push_back(std::move(doubt));
   } else {
-    take(entries, doubt.table, why);
+    take(doubt.answers.at(0).entries, doubt.table, why);
   }
   return !is_given;
 }
 
 void Guess::offer(Json& list, const Matching& entries, const std::string& why) {
-  for (const auto& [name, json] : resolution_of(Assumption::meant, entries).lines)
-    list.emplace_back(parse_json(json, name))["why"] = why;
+  const Json lists = lists_of(entries);
+  for (const auto& [name, items] : lists.items()) {
+    for (const Json& item : items)
+      list.emplace_back(item)["why"] = fmt::format(R"({}. To take it, move it to "{}")", why, name);
+  }
 }
 
 }  // namespace starmerge

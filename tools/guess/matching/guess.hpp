@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/options.hpp"
+#include "tools/merge/matching/doubt.hpp"
 #include "tools/merge/matching/matching_file.hpp"
 #include "tools/support/findings/finding.hpp"
 
@@ -11,10 +12,9 @@ struct Guess {
   /// Takes the entries as guesses, and reports why. With no `table`, only the matching says why.
   void take(Matching entries, const std::string& table, const std::string& why);
 
-  /// For decisive evidence. A matching that was given gains nothing: it gets the doubt, with the
-  /// entries as its first resolution. Says whether they were taken.
-  bool take_or_doubt(const Matching& entries, const std::string& why, Doubt doubt,
-                     Assumption assumption = Assumption::mend);
+  /// For decisive evidence, and says whether the entries of the doubt's first answer were taken. A
+  /// matching that was given gains nothing, and gets the doubt.
+  bool take_or_doubt(Doubt doubt, const std::string& why);
 
   /// Offers the entries in a list of the matching file that `merge` ignores.
   static void offer(Json& list, const Matching& entries, const std::string& why);
@@ -32,9 +32,8 @@ struct Guess {
   Findings findings{};
   Doubts doubts{};
   Json suggested_entries = Json::array();
-  Json open_entries = Json::array();
-  /// Dimensions that could pair in two ways. There is then no merge.
-  std::optional<Finding> open_pairing{};
+  /// Whether dimensions could pair in two ways. There is then no merge.
+  bool has_tied_pairings = false;
   /// For each completion in the log of the dimensions' merge: which cells rest on thin evidence.
   std::vector<std::vector<bool>> thin{};
 

@@ -2,6 +2,7 @@
 #include "tools/merge/apply/apply.hpp"
 #include "tools/merge/apply/renaming.hpp"
 #include "tools/support/text/names.hpp"
+#include "tools/support/text/wording.hpp"
 
 namespace starmerge {
 namespace {
@@ -25,7 +26,8 @@ void weigh_other_spellings(Trial& trial) {
       const bool are_namesakes = same[left].name == same[right].name && same.can_join(left, right);
       if (are_keys ? same.are_same(left, right) || are_namesakes
                    : same.are_same(left, right) && !are_paired)
-        weigh_spelling(trial, left, right, are_keys || same[left].is_id || same[right].is_id);
+        weigh_spelling(trial, left, right, are_keys || same[left].is_id || same[right].is_id,
+                       !are_keys);
     }
   }
 }
@@ -47,14 +49,14 @@ std::vector<ColumnNote> namesakes(const Correspondence& same) {
 }
 
 /// Adds the entries of `same` and `distinct` that give the trial's correspondence again.
-void list_matches(Trial& trial) {
+void list_matches(Trial& trial, std::size_t listed_joins) {
   const Correspondence& same = trial.same;
   std::set<Attribute> overloaded;
   for (const auto& [columns, why] : namesakes(same)) {
     overloaded.insert(same[columns[0]].name);
     trial.guess.take({.distinct = {entry_for(same, columns)}}, "", why);
   }
-  for (const auto& [columns, why] : same.joins) {
+  for (const auto& [columns, why] : std::span(same.joins).subspan(listed_joins)) {
     // Equal names match without being listed, unless that name has several meanings.
     const Attribute& name = same[columns[0]].name;
     if (name != same[columns[1]].name || overloaded.contains(name))
@@ -87,25 +89,22 @@ void explain_matches(Trial& trial) {
     add(guess.suggestions, Relation::suggested, maybe);
     Guess::offer(guess.suggested_entries, {.same = {entry_for(same, maybe.columns)}}, maybe.why);
   }
-  found::OpenPairing open;
-  for (const ColumnNote& choice : same.questions) {
-    open.choices.push_back(full_names(same, choice.columns));
-    Guess::offer(guess.open_entries, {.same = {entry_for(same, choice.columns)}}, choice.why);
-  }
-  if (!open.choices.empty())
-    guess.open_pairing = Finding{{"matching"}, open, Remedy::choose_pairing};
 }
 
-/// What reading has noticed, and the result depends on.
-void doubt_what_was_read(const Trial& trial) {
-  Doubts& doubts = trial.guess.doubts;
+/// A row that reading has kept, though it may be no data.
+void doubt_rows_of_totals(const Trial& trial) {
   for (const Source* side : {&trial.left, &trial.right}) {
     for (const Finding& finding : side->findings) {
-      if (const auto* link = std::get_if<found::GuessedLink>(&finding.evidence))
-        doubts.push_back({link->table, doubted::TwoLinks{link->column, link->chosen, link->other}});
       const auto* row = std::get_if<found::TotalsRow>(&finding.evidence);
-      if (row != nullptr && find_by_name(side->warehouse.facts, row->table) != nullptr)
-        doubts.push_back({row->table, doubted::RowOfTotals{finding.place.in_input}});
+      if (row == nullptr || find_by_name(side->warehouse.facts, row->table) == nullptr) continue;
+      trial.guess.doubts.push_back(
+          Doubt{.topic = Topic::flaw,
+                .table = row->table,
+                .what = printable(finding.place.in_input) +
+                        " looks like a row of totals or a note, and counts like any other",
+                .rows = {{"the row"}, {row->line}},
+                .advice = "If it is one, remove it"}
+              .or_accept("It is an event like the others"));
     }
   }
 }
@@ -136,9 +135,10 @@ void weigh_attributes(Trial& trial, const std::vector<ColumnNumber>& untested) {
 
 void guess_tables(const Source& left, const Source& right, Guess& guess, Dictionary& dictionary) {
   Trial trial(left, right, guess, dictionary);
+  take_in_given_matching(trial);
+  const std::size_t listed_joins = trial.same.joins.size();
   std::vector<FactVerdict> verdicts;
   if (guess.is_given) {
-    take_in_given_matching(trial);
     for (const DimensionPair& pair : trial.dimension_pairs()) decide_members(trial, pair, nullptr);
   } else {
     for (const auto& [pair, linkage] : pair_dimensions(trial))
@@ -146,16 +146,17 @@ void guess_tables(const Source& left, const Source& right, Guess& guess, Diction
     match_across_dimensions(trial);
     verdicts = pair_facts(trial);
   }
+  ask_about_pairing(trial);
   weigh_other_spellings(trial);
   const std::vector<ColumnNumber> untested = weigh_numbered_levels(trial);
   explain_matches(trial);
-  doubt_what_was_read(trial);
+  doubt_rows_of_totals(trial);
   weigh_attributes(trial, untested);
   if (guess.is_given) return;
-  list_matches(trial);
+  list_matches(trial, listed_joins);
   Plan plan = renamed_plan(trial, guess.options);
   for (const entry::AddedLink& link : guess.matching.links) apply_link(link, plan);
-  follow_verdicts(verdicts, plan, guess);
+  follow_verdicts(verdicts, plan, guess, dictionary);
 }
 
 }  // namespace starmerge

@@ -82,10 +82,34 @@ bool is_large(const ValueOverlap& overlap) {
   return overlap.share() > threshold::most && (overlap.shared > 1 || overlap.tested == 1);
 }
 
+/// Whether a dimension would gain a column from another, through a roll-up that only that one's
+/// rows suggest. Places lie in one another wherever they are listed.
+bool would_spread_a_pattern(const Trial& trial, ColumnNumber from, ColumnNumber to) {
+  const Source& side = trial.side(trial.same[from].is_left);
+  const Attribute& name = trial.same[from].name;
+  const auto is_a_place = [](const Attribute& column) {
+    return std::ranges::any_of(kinds_of_place, [&](Words kind) { return mentions(column, kind); });
+  };
+  if ((!side.is_bare && !side.is_result) || trial.same[from].is_id) return false;
+  return std::ranges::any_of(
+      above(roll_ups(trial.dimension_of(from)), name), [&](const Attribute& upper) {
+        const auto is_it = [&](const Attribute& own) {
+          return plain_name(own) == plain_name(upper);
+        };
+        return !(is_a_place(name) && is_a_place(upper)) &&
+               std::ranges::none_of(trial.dimension_of(to).table.names(), is_it);
+      });
+}
+
 /// Whether columns of one name in dimensions that do not pair mean the same.
 bool mean_the_same(const Trial& trial, ColumnNumber a, ColumnNumber b) {
   // Two ids that mean the same were paired already.
   if (trial.same[a].is_id && trial.same[b].is_id) return false;
+  for (const ColumnNumber x : trial.same.members(a)) {
+    for (const ColumnNumber y : trial.same.members(b)) {
+      if (would_spread_a_pattern(trial, x, y) || would_spread_a_pattern(trial, y, x)) return false;
+    }
+  }
   const ValueOverlap overlap = shared_words(trial, a, b);
   if (is_among(trial.same[a].name, Words::generic)) return is_large(overlap);
   return overlap.shared != 1 || overlap.tested < threshold::words_that_tell_apart;

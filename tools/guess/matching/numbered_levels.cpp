@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "model/dependency.hpp"
 #include "tools/guess/matching/guesses.hpp"
 #include "tools/merge/apply/listed_columns.hpp"
@@ -58,7 +60,7 @@ KeysMean compare_in_shared_rows(const Trial& trial, const InputColumn& left,
 
 /// What a left and a right key column show of each other. A number with two labels is `example`.
 KeysMean compare_keys(const Trial& trial, ColumnNumber left, ColumnNumber right,
-                      doubted::Difference& example) {
+                      std::string& example) {
   const KeysMean by_rows = compare_in_shared_rows(trial, trial.same[left], trial.same[right]);
   if (by_rows == KeysMean::the_same ||
       overlap_of(trial.profile(left), trial.profile(right)).shared == 0)
@@ -72,12 +74,14 @@ KeysMean compare_keys(const Trial& trial, ColumnNumber left, ColumnNumber right,
         const std::string b = trial.text(right_label.image(key));
         if (a.empty() || b.empty()) continue;
         ++by_agreement.at(folded(a) == folded(b) ? 1 : 0);
-        if (example.id.empty()) example = {trial.text(key), example.column, a, b};
+        if (example.empty())
+          example = fmt::format(": {} is {} on the left and {} on the right",
+                                in_quotes(trial.text(key)), in_quotes(a), in_quotes(b));
       }
       if (by_agreement[1] > by_agreement[0]) return KeysMean::the_same;
     }
   }
-  return example.id.empty() ? by_rows : KeysMean::other_things;
+  return example.empty() ? by_rows : KeysMean::other_things;
 }
 
 /// Whether it is an attribute of both sides, of which nobody has said that they count alike.
@@ -92,11 +96,6 @@ bool needs_weighing(const Trial& trial, const std::vector<ColumnNumber>& members
          std::ranges::all_of(members, [&](ColumnNumber c) { return is_numbered(trial, c); });
 }
 
-std::vector<Resolution> resolutions_about_level(const entry::Columns& columns) {
-  return {resolution_of(Assumption::other_levels, {.distinct = {columns}}),
-          resolution_of(Assumption::same_level, {.same = {columns}})};
-}
-
 }  // namespace
 
 std::vector<ColumnNumber> weigh_numbered_levels(Trial& trial) {
@@ -105,7 +104,7 @@ std::vector<ColumnNumber> weigh_numbered_levels(Trial& trial) {
   for (ColumnNumber first = 0; first < same.columns().size() && same[first].is_left; ++first) {
     const std::vector<ColumnNumber> members = same.members(first);
     if (members[0] != first || !needs_weighing(trial, members)) continue;
-    doubted::Difference example{{}, same[first].name, {}, {}};
+    std::string example;
     std::set<KeysMean> verdicts;
     for (const ColumnNumber left : members) {
       for (const ColumnNumber right : members) {
@@ -124,8 +123,10 @@ std::vector<ColumnNumber> weigh_numbered_levels(Trial& trial) {
                            ", so the two are kept apart"}});
     } else {
       trial.guess.doubts.push_back(
-          {same[first].table_name, doubted::OwnNumbering{example},
-           resolutions_about_level(entry_for(same, {first, members.back()}))});
+          {Topic::meaning, same[first].table_name,
+           brief_name(same[first].name) + " seems to be a key that each side numbered for itself" +
+               example,
+           answers_about_meaning(entry_for(same, {first, members.back()}))});
     }
   }
   return untested;
@@ -142,7 +143,11 @@ void doubt_untested_levels(Guess& guess, const Merged<Code>& merged) {
     }
     if (cells > 0)
       guess.doubts.push_back(
-          {table, doubted::UntestedLevel{level, cells}, resolutions_about_level(columns)});
+          {Topic::meaning, table,
+           fmt::format(
+               "{} completed through {}, which holds running numbers, and nothing shows that equal numbers mean the same on both sides",
+               counted(cells, "cell was", "cells were"), brief_name(level)),
+           answers_about_meaning(columns)});
   }
 }
 

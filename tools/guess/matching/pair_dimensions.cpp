@@ -121,17 +121,6 @@ class DimensionPairer {
   std::map<DimensionPair, Linkage> linkages_;
 };
 
-/// With nothing else to merge on, the only two ids of one name must be what the user means.
-void pair_as_last_resort(Trial& trial) {
-  Correspondence& same = trial.same;
-  if (same.suggestions.size() != 1 || !trial.dimension_pairs().empty()) return;
-  const InputColumn& a = same[same.suggestions[0].columns[0]];
-  const InputColumn& b = same[same.suggestions[0].columns[1]];
-  if (naming_of(a, b) != Naming::generic_ids) return;
-  same.join(same.suggestions[0].columns[0], same.suggestions[0].columns[1],
-            "the ids have the same name, and no other dimensions pair");
-}
-
 }  // namespace
 
 std::map<DimensionPair, Linkage> pair_dimensions(Trial& trial) {
@@ -140,7 +129,6 @@ std::map<DimensionPair, Linkage> pair_dimensions(Trial& trial) {
   for (const auto clue_for :
        {&DimensionPairer::by_rows_and_names, &DimensionPairer::by_rows, &DimensionPairer::by_names})
     pairer.pair_by(clue_for);
-  if (trial.same.questions.empty()) pair_as_last_resort(trial);
   for (const DimensionPair& pair : trial.dimension_pairs())
     linkages.emplace(pair, pairer.linkage(pair));
   return linkages;

@@ -178,16 +178,27 @@ bool refuse_roll_ups_to_constants(const ThinEvidence& thin, Guess& guess, Steps 
   return has_refused;
 }
 
-bool refuse_thin(const ThinEvidence& thin, Options& options) {
+bool refuse_thin(const ThinEvidence& thin, Guess& guess) {
+  Options& options = guess.options;
   const Options before = options;
-  for (const auto& [id, steps] : thin.orders)
-    options.never_below.insert(steps.begin(), steps.end());
+  const auto say = [&](const Step& step, const char* what) {
+    guess.reasons.push_back({{},
+                             found::Decision{fmt::format(
+                                 "too few rows bear out {}, so {}. --no-cautious takes it on trust",
+                                 arrow_of(step), what)}});
+  };
+  for (const auto& [id, steps] : thin.orders) {
+    for (const Step& step : steps) {
+      if (options.never_below.insert(step).second) say(step, "it is no roll-up of the result");
+    }
+  }
   // Without those orders, other cells may be completed.
   if (options != before) return true;
   for (const auto& [step, needed] : thin.donors_needed) {
     // The option counts completed donors too, so it may not have been enough.
     std::size_t& least = options.min_donors[step];
     least = least >= needed ? never_enough : needed;
+    say(step, "some cells stay empty");
   }
   return options != before;
 }
@@ -195,37 +206,43 @@ bool refuse_thin(const ThinEvidence& thin, Options& options) {
 void doubt_thin(const ThinEvidence& thin, Guess& guess, const Merged<Code>& merged,
                 const Dictionary& dictionary) {
   for (const auto& dimension : merged.warehouse.dimensions) {
-    doubted::ThinCells cells{};
+    const Completion* first = nullptr;
+    Row example = 0;
+    std::size_t cells = 0;
     for (std::size_t i = 0; i < thin.cells.size(); ++i) {
       const Completion& completion = merged.log.completions[i];
-      if (completion.dimension != dimension.id) continue;
-      cells.among += completion.cells.size();
-      for (std::size_t j = 0; j < completion.cells.size(); ++j) {
-        if (!thin.cells[i][j] || cells.cells++ > 0) continue;
-        const auto text_in = [&](const Attribute& column) {
-          return dictionary.text(dimension.table[column][completion.cells[j].row]);
-        };
-        const Step& step = completion.roll_up;
-        cells = {step,       text_in(dimension.id), text_in(step.lower), text_in(step.upper), 1,
-                 cells.among};
+      for (std::size_t j = 0; completion.dimension == dimension.id && j < completion.cells.size();
+           ++j) {
+        if (thin.cells[i][j] && cells++ == 0)
+          std::tie(first, example) = std::pair(&completion, completion.cells[j].row);
       }
     }
+    const std::string count =
+        counted(cells, "completed cell rests", "completed cells rest") + " on thin evidence";
     Steps orders = thin.orders.contains(dimension.id) ? thin.orders.at(dimension.id) : Steps{};
     std::erase_if(orders, [&](const Step& step) {
       return is_shown_by_every_row(step, dimension, merged.log);
     });
     if (!orders.empty()) {
-      const Step& first = *orders.begin();
+      const entry::RollUp step = guess.roll_up(*orders.begin());
       guess.doubts.push_back(
-          {dimension.name,
-           doubted::ThinRollUp{first, orders.size() - 1, cells.cells},
-           {resolution_of(Assumption::accident, {.never_below = {guess.roll_up(first)}}),
-            resolution_of(Assumption::true_roll_up, {.below = {guess.roll_up(first)}})}});
-    } else if (cells.cells > 0) {
+          {Topic::roll_up,
+           dimension.name,
+           "chance could explain the roll-up " + arrow_of(*orders.begin()) +
+               (cells > 0 ? "; " + count : ""),
+           {{"It is an accident", {.never_below = {step}}}, {"It is true", {.below = {step}}}}});
+    } else if (first != nullptr) {
+      const auto text_in = [&](const Attribute& column) {
+        return in_quotes(dictionary.text(dimension.table[column][example]));
+      };
+      const Step& step = first->roll_up;
       guess.doubts.push_back(
-          {dimension.name,
-           cells,
-           {resolution_of(Assumption::mend, {.never_complete = {guess.roll_up(cells.step)}})}});
+          Doubt{Topic::roll_up,
+                dimension.name,
+                fmt::format("{}: {} got the {} {} through {}", count, text_in(dimension.id),
+                            brief_name(step.upper), text_in(step.upper), text_in(step.lower)),
+                {{"Leave such cells empty", {.never_complete = {guess.roll_up(step)}}}}}
+              .or_accept("Complete them"));
     }
   }
 }
@@ -255,9 +272,9 @@ void suggest_roll_ups(const Trial& trial, const Levels& attributes, const Steps&
         return;
       trial.guess.suggestions.push_back({{.table = same[lower].table_name},
                                          found::NearOrder{step, tally.exceptions(), tally.rows()}});
-      Guess::offer(trial.guess.suggested_entries, {.below = {trial.guess.roll_up(step)}},
-                   fmt::format(R"(all but {} of {} rows bear it out: move it to "below")",
-                               tally.exceptions(), tally.rows()));
+      Guess::offer(
+          trial.guess.suggested_entries, {.below = {trial.guess.roll_up(step)}},
+          fmt::format("all but {} of {} rows bear it out", tally.exceptions(), tally.rows()));
     };
     for (const ColumnNumber a : levels[0]) {
       for (const ColumnNumber b : levels[1]) {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "tools/guess/evidence/excerpts.hpp"
 #include "tools/guess/matching/guesses.hpp"
 #include "tools/merge/apply/spellings.hpp"
 #include "tools/stores/value_slots.hpp"
@@ -28,21 +29,32 @@ struct SpellingCase {
     return one;
   }
 
-  Doubt doubt(doubted::Evidence evidence) const {
-    return {on(true).table_name,
-            std::move(evidence),
-            {resolution_of(Assumption::other_values, spelled("written"))}};
+  Doubt doubt(Topic topic, std::string what, std::vector<PossibleAnswer> answers,
+              Excerpt rows = {}) const {
+    answers.push_back({topic == Topic::day_order
+                           ? "Leave the dates as they are written"
+                           : "They are different values: leave them as they are",
+                       spelled("written")});
+    return {topic, on(true).table_name, std::move(what), std::move(answers),
+            rows.empty() ? values_beside(profile(true), profile(false)) : std::move(rows)};
   }
 
-  /// Takes the entry if the evidence `is_decisive`, and else only offers it.
-  void propose(const Matching& entry, const std::string& why, doubted::Evidence evidence,
+  /// Takes the entry if the evidence `is_decisive`, and else only offers it. `words` are some left
+  /// and right values.
+  void propose(const Matching& entry, const std::string& why, const entry::TextPairs& words,
                bool is_decisive) const {
-    Doubt open = doubt(std::move(evidence));
+    Excerpt rows{{"left", "right"}};
+    for (const auto& [right_word, left_word] : even_sample(words, 4))
+      rows.push_back({left_word, right_word});
+    Doubt open =
+        doubt(Topic::spelling,
+              fmt::format("the sides seem to spell {} differently, as {} and {}",
+                          brief_name(on(true).name), in_quotes(words[0].second),
+                          in_quotes(words[0].first)),
+              {{"They are the same values: give them one spelling", entry}}, std::move(rows));
     if (!is_decisive) {
-      open.resolutions.insert(open.resolutions.begin(),
-                              resolution_of(Assumption::same_values, entry));
       trial.guess.doubts.push_back(std::move(open));
-    } else if (trial.guess.take_or_doubt(entry, why, std::move(open), Assumption::same_values)) {
+    } else if (trial.guess.take_or_doubt(std::move(open), why)) {
       respell(trial, trial.guess.matching.spellings.back());
     }
   }
@@ -76,14 +88,25 @@ bool are_too_many_for_accidents(std::size_t look_alikes) {
   return is_beyond_chance(surprise_of(look_alikes, look_alikes, threshold::chance_of_a_look_alike));
 }
 
+/// One that its readings tell apart, if there is one.
+std::string telling_date(const Profile& column) {
+  const auto& readings = column.readings();
+  const auto is_telling = [&](Code value) {
+    return readings[1]->kind == ValueKind::day &&
+           column.form(value, *readings[0]) != column.form(value, *readings[1]);
+  };
+  const auto found = std::ranges::find_if(column.sample(), is_telling);
+  return column.dictionary().text(found != column.sample().end() ? *found : column.sample().back());
+}
+
 /// Writes both sides as `1997-01-31`, in the readings under which the most days meet.
-void weigh_dates(const SpellingCase& it, const std::vector<Readings>& all, bool are_keys) {
+void weigh_dates(const SpellingCase& it, const std::vector<Readings>& all, bool are_keys,
+                 bool share_rows) {
   std::multimap<std::size_t, Readings, std::greater<>> by_count;
   for (const Readings& one : all) by_count.emplace(count_shared_forms(it, one), one);
   const auto [count, best] = *by_count.begin();
   const std::size_t gain = count - std::min(count, count_shared_texts(it));
-  const std::array examples{it.trial.text(it.profile(true).sample().back()),
-                            it.trial.text(it.profile(false).sample().back())};
+  const std::array examples{telling_date(it.profile(true)), telling_date(it.profile(false))};
   if (count == 0 && !are_keys && it.profile(true).kind() != it.profile(false).kind()) return;
   // Dates that look alike are most likely in one order, whichever it is.
   const auto is_one = [](const Readings& one) { return one.first == one.second; };
@@ -95,15 +118,24 @@ void weigh_dates(const SpellingCase& it, const std::vector<Readings>& all, bool 
     const std::string& example = examples.at(is_left ? 0 : 1);
     const auto own = [&](const Readings& one) { return is_left ? one.first : one.second; };
     const auto is_rival = [&, most = count, chosen = own(best)](const auto& one) {
-      return one.first == most && own(one.second) != chosen;
+      return (one.first == most || !share_rows) && own(one.second) != chosen;
     };
     if (it.trial.linked_id(is_left ? it.left : it.right)) continue;
     if (std::ranges::any_of(by_count, is_rival)) {
-      it.trial.guess.doubts.push_back(
-          {it.on(true).table_name,
-           doubted::DayOrMonthFirst{it.on(is_left).name, example},
-           {resolution_of(Assumption::day_first, it.spelled(is_left, "date dmy")),
-            resolution_of(Assumption::month_first, it.spelled(is_left, "date mdy"))}});
+      std::vector<PossibleAnswer> answers;
+      for (const Reading* reading : it.profile(is_left).readings()) {
+        if (const auto day =
+                reading->kind == ValueKind::day ? reading->read(example) : std::nullopt)
+          answers.push_back(
+              {fmt::format("{} is {}, in the order year, month, day", in_quotes(example), *day),
+               it.spelled(is_left, reading->name)});
+      }
+      it.trial.guess.doubts.push_back(it.doubt(
+          Topic::day_order,
+          fmt::format(
+              "the sides write {} differently, and nothing tells whether the {}'s {} has the day or the month first",
+              brief_name(it.on(is_left).name), is_left ? "left" : "right", in_quotes(example)),
+          std::move(answers)));
       continue;
     }
     const std::string plain = own(best)->read(example).value_or("");
@@ -112,7 +144,7 @@ void weigh_dates(const SpellingCase& it, const std::vector<Readings>& all, bool 
                fmt::format("the {} {} differs in spelling only: {} is read as {}",
                            is_left ? "left" : "right", brief_name(it.on(is_left).name),
                            in_quotes(example), plain),
-               doubted::OtherSpelling{it.on(true).name, examples[0], examples[1], count}, true);
+               {{examples[1], examples[0]}}, true);
   }
 }
 
@@ -142,13 +174,14 @@ void weigh_variants(const SpellingCase& it, const std::vector<const Reading*>& r
   const bool is_decisive =
       !are_keys || (are_too_many_for_accidents(variants.size()) &&
                     share_of(blurred, variants.size()) < 1 - threshold::nearly_all);
-  const std::string right = it.trial.text(variants[0].first);
-  const std::string left = it.trial.text(variants[0].second);
+  entry::TextPairs words;
+  for (const auto& [right, left] : even_sample(variants, 4))
+    words.emplace_back(it.trial.text(right), it.trial.text(left));
   it.propose(it.spelled(best->name),
              fmt::format("the right {} takes the left's spelling in {}, as {} for {}",
                          brief_name(it.on(false).name), counted(variants.size(), "value"),
-                         in_quotes(left), in_quotes(right)),
-             doubted::OtherSpelling{it.on(true).name, left, right, variants.size()}, is_decisive);
+                         in_quotes(words[0].second), in_quotes(words[0].first)),
+             words, is_decisive);
 }
 
 /// From each right word that the left lacks to the left word that stands in the same rows.
@@ -172,38 +205,34 @@ entry::TextPairs words_by_rows(const SpellingCase& it, const RowPairs& rows) {
   return map;
 }
 
-/// From each right word to the one left word that it abbreviates or spells out, if all have one.
+/// From each right word to the one left word that it starts, or that starts it, if all have one.
 entry::TextPairs words_by_initials(const SpellingCase& it) {
-  const std::vector<Code>& lefts = it.profile(true).sample();
-  const std::vector<Code>& rights = it.profile(false).sample();
   entry::TextPairs map;
-  if (rights.size() < 2 || std::max(lefts.size(), rights.size()) > threshold::most_abbreviations)
-    return map;
-  for (const Code right : rights) {
-    const std::string word = it.trial.text(right);
-    for (const Code left : lefts) {
-      const std::string other = it.trial.text(left);
-      if (left == right) return {};
-      if (!folded(word).starts_with(folded(other)) && !folded(other).starts_with(folded(word)))
-        continue;
-      if (std::min(word.size(), other.size()) > threshold::longest_abbreviation) continue;
-      if (map.empty() || map.back().first != word) map.emplace_back(word, "");
-      map.back().second = other;
-    }
+  for (const Code right : it.profile(false).sample()) {
+    const std::string word = folded(it.trial.text(right));
+    const auto is_akin = [&](Code left) {
+      const std::string other = folded(it.trial.text(left));
+      return word.starts_with(other) || other.starts_with(word);
+    };
+    const std::vector<Code>& lefts = it.profile(true).sample();
+    if (std::ranges::count_if(lefts, is_akin) != 1 || std::ranges::count(lefts, right) > 0)
+      return {};
+    map.emplace_back(it.trial.text(right), it.trial.text(*std::ranges::find_if(lefts, is_akin)));
   }
-  return map.size() == rights.size() ? map : entry::TextPairs{};
+  return map.size() > 1 ? map : entry::TextPairs{};
 }
 
 }  // namespace
 
-void weigh_spelling(Trial& trial, ColumnNumber left, ColumnNumber right, bool are_keys) {
+void weigh_spelling(Trial& trial, ColumnNumber left, ColumnNumber right, bool are_keys,
+                    bool share_rows) {
   const SpellingCase it{trial, left, right};
   if (it.profile(true).values().empty() || it.profile(false).values().empty() ||
       it.is_accepted_as_written())
     return;
   const std::vector<Readings> all = common_readings(it.profile(true), it.profile(false));
   const Reading* reading = all[0].first;
-  if (reading->kind == ValueKind::day) return weigh_dates(it, all, are_keys);
+  if (reading->kind == ValueKind::day) return weigh_dates(it, all, are_keys, share_rows);
   const auto has_one_spelling = [&](bool is_left) {
     return std::ranges::all_of(it.profile(is_left).values(), [](const auto& one) {
       return one.first.is_packed() && one.first.scale() == 0;
@@ -215,8 +244,13 @@ void weigh_spelling(Trial& trial, ColumnNumber left, ColumnNumber right, bool ar
     if (column.kind == TableKind::dimension ||
         trial.side(is_left).fact_rows[column.table]->values(column.position).is_complete)
       continue;
-    trial.guess.doubts.push_back(
-        it.doubt(doubted::TooManyValues{column.name, most_counted_values}));
+    trial.guess.doubts.push_back(Doubt{
+        Topic::flaw,
+        column.table_name,
+        fmt::format(
+            "only the first {} of {} were compared, and later ones may be spelled differently on each side",
+            counted(most_counted_values, "value"), brief_name(column.name)),
+        {{"Both sides spell them alike", it.spelled("written")}}});
     break;
   }
   weigh_variants(it,
@@ -248,7 +282,7 @@ void weigh_vocabulary(Trial& trial, ColumnNumber left, ColumnNumber right, const
       fmt::format("the shared rows show that the right {} has other words for {}, as {} for {}",
                   brief_name(it.on(false).name), counted(map.size(), "value"),
                   in_quotes(right_word), in_quotes(left_word)),
-      doubted::OtherWords{it.on(true).name, left_word, right_word, map.size()}, is_shown);
+      map, is_shown);
 }
 
 }  // namespace starmerge

@@ -25,7 +25,7 @@ bool refuse_roll_ups_to_constants(const ThinEvidence& thin, Guess& guess, Steps 
                                   const Merged<Code>& merged);
 
 /// Tightens the options so that none of it is taken. Says whether they changed.
-bool refuse_thin(const ThinEvidence& thin, Options& options);
+bool refuse_thin(const ThinEvidence& thin, Guess& guess);
 
 void doubt_thin(const ThinEvidence& thin, Guess& guess, const Merged<Code>& merged,
                 const Dictionary& dictionary);

@@ -22,6 +22,14 @@ const Profile& Trial::profile(ColumnNumber column) const {
   return fact_columns_.at(column);
 }
 
+bool Trial::keeps_both(ColumnNumber column, std::size_t differing, std::size_t compared) const {
+  return guess.options.on_conflict == OnConflict::left &&
+         share_of(differing, compared) > threshold::most &&
+         is_beyond_chance(surprise_of(differing, compared, threshold::most_moved_members)) &&
+         std::ranges::none_of(confirmed,
+                              [&](ColumnNumber one) { return same.are_same(one, column); });
+}
+
 void Trial::forget(ColumnNumber column) {
   const InputColumn& one = same[column];
   fact_columns_.erase(column);

@@ -22,6 +22,9 @@ class Trial : public Sides {
   /// Of a fact's column, it has at most `most_counted_values`.
   const Profile& profile(ColumnNumber column) const;
 
+  /// Whether a column that differs in so many of the shared rows is to be kept from each side.
+  bool keeps_both(ColumnNumber column, std::size_t differing, std::size_t compared) const;
+
   Guess& guess;
   /// A column of each attribute that the user has listed in `same`.
   std::vector<ColumnNumber> confirmed;

@@ -44,9 +44,20 @@ struct CompletedStep {
 
   Code via(const Completion::Donation& cell) const { return dimension.table[step.lower][cell.row]; }
 
-  /// Says whether the entry was taken.
-  bool prevent(const Matching& entry, const std::string& why, doubted::VagueValue evidence) const {
-    return guess.take_or_doubt(entry, why, {dimension.name, std::move(evidence)});
+  /// Says whether the entry was taken. So many cells were completed through values such as the
+  /// `example`, which has that `fault`.
+  bool prevent(const Matching& entry, const std::string& why, std::size_t cells,
+               const std::string& example, const std::string& fault) const {
+    return guess.take_or_doubt(
+        Doubt{
+            Topic::meaning,
+            dimension.name,
+            fmt::format("{} of {} {} completed through a {} such as {}, which {}",
+                        counted(cells, "cell"), brief_name(step.upper), cells == 1 ? "was" : "were",
+                        brief_name(step.lower), in_quotes(example), fault),
+            {{"Leave such cells empty", entry}}}
+            .or_accept("Complete them", step.lower),
+        why);
   }
 };
 
@@ -62,12 +73,7 @@ bool weigh_level(const CompletedStep& it) {
       in_quotes(value),
       is_period ? "comes again each year" : "is a name that unrelated people can share");
   return it.prevent({.never_complete = {it.guess.roll_up(it.step)}}, why,
-                    {doubted::VagueValue::recurring, it.step, value, it.completion.cells.size()});
-}
-
-bool is_placeholder(Code value, const Dictionary& dictionary) {
-  return !value.empty() && !value.is_packed() &&
-         stands_for_no_value(dictionary.entries()[value.index()]);
+                    it.completion.cells.size(), value, "names more than one thing");
 }
 
 Matching as_placeholders(const Guess& guess, const Attribute& level,
@@ -92,7 +98,7 @@ bool weigh_placeholders(const CompletedStep& it) {
   const std::string why = fmt::format("{} in {} is a placeholder, and completes nothing",
                                       in_quotes(example), brief_name(it.step.lower));
   return it.prevent(as_placeholders(it.guess, it.step.lower, placeholders, it.dictionary), why,
-                    {doubted::VagueValue::placeholder, it.step, example, count});
+                    count, example, "stands for no value");
 }
 
 /// Those in the step's upper level, where other rows give their lower value one real parent.
@@ -139,8 +145,8 @@ bool weigh_namesakes(const CompletedStep& it, std::map<Step, Dependency<Code>>& 
         fmt::format("{} lies in more than one {} ({} and {}), and such a {} completes nothing",
                     in_quotes(example), brief_name(parent), in_quotes(one), in_quotes(other),
                     brief_name(it.step.lower));
-    return it.prevent({.within = {it.guess.roll_up(within)}}, why,
-                      {doubted::VagueValue::namesake, it.step, example, count, parent});
+    return it.prevent({.within = {it.guess.roll_up(within)}}, why, count, example,
+                      "lies in more than one " + brief_name(parent));
   }
   return false;
 }

@@ -1,9 +1,14 @@
+#include <fmt/format.h>
+
+#include "tools/guess/evidence/excerpts.hpp"
 #include "tools/guess/evidence/fact_blocks.hpp"
 #include "tools/guess/evidence/key_search.hpp"
 #include "tools/guess/matching/guess.hpp"
 #include "tools/guess/reconcile/cut_digits.hpp"
+#include "tools/guess/reconcile/near_names.hpp"
 #include "tools/guess/reconcile/reconcile.hpp"
 #include "tools/support/system/parallel.hpp"
+#include "tools/support/text/wording.hpp"
 
 namespace starmerge {
 namespace {
@@ -62,9 +67,11 @@ class MemberAudit {
     if (!is_confirmed()) {
       doubt = fused_strangers(fused);
       if (!doubt) doubt = members_twice(fused);
-      if (!doubt) doubt = untested_ids(fused);
       if (!doubt) doubt = nothing_in_common(fused);
+      if (auto untested = doubt ? std::nullopt : untested_ids(fused))
+        found.unless_borne_out.push_back(std::move(*untested));
     }
+    if (!doubt) doubt = near_names(fused);
     if (!doubt && (!fused.is_contradicted() || calendar_key(tables_))) doubt = two_levels(fused);
     if (doubt) found.doubts.push_back(std::move(*doubt));
   }
@@ -73,12 +80,16 @@ class MemberAudit {
     if (is_confirmed()) return;
     const Linkage found = best_linkage(tables_, threshold::beyond_chance);
     if (found.rows.empty() || !shows_one_table(tables_, found, threshold::beyond_chance)) return;
-    const entry::Columns both = listed({ids_});
     doubts.push_back(
-        {left_.name,
-         doubted::MembersTwice{right_.name, names_of(found.key), found.rows.size()},
-         {resolution_of(Assumption::other_key, {.same = {both}, .keys = {key_entry(found.key)}}),
-          resolution_of(Assumption::other_members, {.distinct = {both}})}});
+        {Topic::pairing,
+         left_.name,
+         fmt::format(
+             "the result seems to have {} twice, with the same {} here and in the right's {}",
+             counted(found.rows.size(), "member"), brief_names(names_of(found.key)),
+             brief_name(right_.name)),
+         {with_key("They are one dimension", found.key),
+          {"They are different things: keep both tables", {.distinct = {listed({ids_})}}}},
+         rows_beside(tables_, found.rows, found.key)});
   }
 
  private:
@@ -106,17 +117,25 @@ class MemberAudit {
     return names;
   }
 
-  entry::Key key_entry(const ColumnPairs& key) const {
-    return {left_.name, listed(key).left, listed(key).right};
+  PossibleAnswer with_key(const std::string& text, const ColumnPairs& key) const {
+    return {
+        text,
+        {.same = {listed({ids_})}, .keys = {{left_.name, listed(key).left, listed(key).right}}}};
   }
 
-  /// The entry that says that the members are matched rightly as they are.
-  Resolution as_it_is() const {
+  PossibleAnswer with_key(const ColumnPairs& key) const {
+    return with_key(key.empty() ? "None: no member is on both sides"
+                                : "Those with the same " + brief_names(names_of(key)),
+                    key);
+  }
+
+  /// Says that the members are matched rightly as they are.
+  PossibleAnswer as_it_is(const std::string& text) const {
+    PossibleAnswer answer = with_key(text, guessed_key_.empty() ? ColumnPairs{ids_} : guessed_key_);
     for (const entry::Key& key : guess_.matching.keys) {
-      if (key.dimension == left_.name)
-        return resolution_of(Assumption::meant, {.keys = {{key.dimension, key.left, key.right}}});
+      if (key.dimension == left_.name) answer.entries.keys = {{key.dimension, key.left, key.right}};
     }
-    return resolution_of(Assumption::equal_ids, {.keys = {key_entry({ids_})}});
+    return answer;
   }
 
   bool differ(const ColumnPair& columns, const std::pair<Row, Row>& rows) const {
@@ -133,11 +152,13 @@ class MemberAudit {
     return rows;
   }
 
-  doubted::Difference difference(const ColumnPair& columns, const std::pair<Row, Row>& rows) const {
+  std::string difference(const ColumnPair& columns, const std::pair<Row, Row>& rows) const {
     const Dictionary& texts = lefts_.dictionary();
-    return {texts.text(lefts_.cells(ids_.left)[rows.first]), lefts_.name(columns.left),
-            texts.text(lefts_.cells(columns.left)[rows.first]),
-            texts.text(rights_.cells(columns.right)[rows.second])};
+    return fmt::format("for {}, {} is {} on the left and {} on the right",
+                       in_quotes(texts.text(lefts_.cells(ids_.left)[rows.first])),
+                       brief_name(lefts_.name(columns.left)),
+                       in_quotes(texts.text(lefts_.cells(columns.left)[rows.first])),
+                       in_quotes(texts.text(rights_.cells(columns.right)[rows.second])));
   }
 
   /// The fused rows that have other names, and no more else in common than strangers have.
@@ -171,18 +192,31 @@ class MemberAudit {
     if (rows.empty() || (day && (day->left == ids_.left || touches_any(guessed_key_, *day))))
       return std::nullopt;
 
-    Doubt doubt{left_.name, doubted::FusedStrangers{difference(column, rows[0]), rows.size(),
-                                                    fused.rows.size(), names_of(guessed_key_)}};
-    ColumnPairs key = are_all ? best_linkage(tables_, threshold::beyond_chance).key : guessed_key_;
-    if (!are_all) key.push_back(column);
-    if (key[0].left == ids_.left && key[0].right == ids_.right) key = {column};
-    if (key[0].left != column.left || lefts_[column.left].is_nearly_unique() ||
+    const std::string what =
+        guessed_key_.empty()
+            ? fmt::format("{} tested {} conflicting rows, so equal ids may not be one member",
+                          part_of(rows.size(), fused.rows.size(), "shared id"),
+                          rows.size() == 1 ? "has" : "have")
+            : fmt::format(
+                  "{} with the same {} on both sides {} little else in common, so different members may have fused",
+                  part_of(rows.size(), fused.rows.size(), "member"),
+                  brief_names(names_of(guessed_key_)), rows.size() == 1 ? "has" : "have");
+    ColumnPairs both = guessed_key_.empty() ? ColumnPairs{ids_} : guessed_key_;
+    Doubt doubt{
+        Topic::members,
+        left_.name,
+        what + " (" + difference(column, rows[0]) + ")",
+        {as_it_is("Those with the same " + brief_names(names_of(both)) + ", though they differ")}};
+    both.push_back(column);
+    doubt.rows = rows_beside(tables_, rows, both);
+    ColumnPairs other =
+        are_all ? best_linkage(tables_, threshold::beyond_chance).key : ColumnPairs{column};
+    if (other[0].left == ids_.left && other[0].right == ids_.right) other = {column};
+    if (other[0].left != column.left || lefts_[column.left].is_nearly_unique() ||
         rights_[column.right].is_nearly_unique())
-      doubt.resolutions.push_back(resolution_of(Assumption::other_key, {.keys = {key_entry(key)}}));
-    if (are_all)
-      doubt.resolutions.push_back(
-          resolution_of(Assumption::no_shared_member, {.keys = {key_entry({})}}));
-    doubt.resolutions.push_back(as_it_is());
+      doubt.answers.push_back(with_key(other));
+    if (rows.size() < fused.rows.size()) doubt.answers.push_back(with_key(both));
+    if (are_all) doubt.answers.push_back(with_key({}));
     doubt.stops = fused.is_contradicted() && !fused.has_a_firm_witness() && are_ids_counters();
     return doubt;
   }
@@ -204,9 +238,14 @@ class MemberAudit {
                           without_rows_of(rights_, fused.rows, false)};
     const Comparison apart(rest[0], rest[1]);
     const auto doubt = [&](const ColumnPairs& columns, const ColumnPairs& key, std::size_t rows) {
-      return Doubt{left_.name,
-                   doubted::MembersTwice{{}, names_of(columns), rows},
-                   {resolution_of(Assumption::other_key, {.keys = {key_entry(key)}}), as_it_is()}};
+      return Doubt{
+          Topic::members,
+          left_.name,
+          fmt::format(
+              "the result seems to have {} twice, with the same {} under another id on each side",
+              counted(rows, "member"), brief_names(names_of(columns))),
+          {with_key(key), as_it_is("Not these: they are different members")},
+          rows_beside(apart, apart.meet(columns).rows, {ids_, columns[0]})};
     };
     // Two years of a calendar are alike in all but the day. Its spelling has a doubt of its own.
     if (const auto day = calendar_key(tables_)) {
@@ -232,8 +271,11 @@ class MemberAudit {
   }
 
   std::optional<Doubt> untested_ids(const Linkage& fused) const {
+    // Sides that count for themselves leave no gaps. Two parts of one list do.
     if (fused.rows.empty() || !are_ids_counters() || tables_.are_words(ids_) ||
-        is_beyond_chance(fused.support))
+        is_beyond_chance(fused.support) ||
+        std::max(lefts_[ids_.left].density(), rights_[ids_.right].density()) <
+            threshold::nearly_all)
       return std::nullopt;
     for (const Agreement& one : tables_.agreements(fused.rows)) {
       if (one.is_high() && !one.columns.touches(ids_) &&
@@ -241,10 +283,47 @@ class MemberAudit {
           lefts_[one.columns.left].kind() != ValueKind::flag)
         return std::nullopt;
     }
+    const Dictionary& texts = lefts_.dictionary();
     return Doubt{
+        Topic::members,
         left_.name,
-        doubted::UntestedIds{left_.id},
-        {as_it_is(), resolution_of(Assumption::no_shared_member, {.keys = {key_entry({})}})}};
+        "rows fuse on " + brief_name(left_.id) +
+            ", which only numbers them, and nothing shows that equal numbers are one member",
+        {as_it_is("Those with the same " + brief_name(left_.id)), with_key({})},
+        first_rows("left", lefts_.table(), texts) + first_rows("right", rights_.table(), texts)};
+  }
+
+  /// `Acme Ltd` and `Acme Limited`, where names are the key.
+  std::optional<Doubt> near_names(const Linkage& fused) const {
+    const auto name = std::ranges::find_if(guessed_key_, [&](const ColumnPair& one) {
+      return tables_.are_names(one) && has_spaces(lefts_[one.left]);
+    });
+    if (name == guessed_key_.end() ||
+        fused.rows.size() == std::min(lefts_.table().rows(), rights_.table().rows()))
+      return std::nullopt;
+    const Attribute& column = lefts_.name(name->left);
+    Levels others;
+    for (const Agreement& one : fused.witnesses) {
+      if (one.is_high() && one.columns.left != name->left &&
+          rights_.table().has(lefts_.name(one.columns.left)))
+        others.push_back(lefts_.name(one.columns.left));
+    }
+    const Dictionary& texts = lefts_.dictionary();
+    const RowPairs rows = rows_with_near_names({&lefts_.table(), &rights_.table()}, column, others,
+                                               fused.rows, texts);
+    entry::Spelling names{.right = listed({*name}).right, .map = entry::TextPairs{}};
+    for (const auto& [l, r] : differing(*name, rows))
+      names.map->emplace_back(texts.text(rights_.cells(name->right)[r]),
+                              texts.text(lefts_.cells(name->left)[l]));
+    if (names.map->empty()) return std::nullopt;
+    return Doubt{
+        Topic::members,
+        left_.name,
+        fmt::format("{} on each side may be there twice, with a {} that differs in one word",
+                    counted(names.map->size(), "member"), brief_name(column)),
+        {{"Each such pair is one member", {.spellings = {names}}}},
+        rows_beside(tables_, rows, {*name})}
+        .or_accept("They are different members", column);
   }
 
   std::optional<Doubt> nothing_in_common(const Linkage& fused) const {
@@ -252,14 +331,20 @@ class MemberAudit {
     if (!fused.rows.empty() || std::min(lefts_.width(), rights_.width()) == 1 ||
         std::min(lefts_.table().rows(), rights_.table().rows()) <
             threshold::words_that_tell_apart ||
-        (are_ids_alike && !shared_.empty()) || calendar_key(tables_) ||
-        std::ranges::any_of(
-            shared_, [&](const ColumnPair& pair) { return tables_.overlap(pair).shared > 0; }))
+        (are_ids_alike && (!shared_.empty() || lefts_[ids_.left].kind() == ValueKind::number)) ||
+        calendar_key(tables_) || std::ranges::any_of(shared_, [&](const ColumnPair& pair) {
+          return tables_.overlap(pair).shared > 0;
+        }))
       return std::nullopt;
+    const Dictionary& texts = lefts_.dictionary();
     return Doubt{
+        Topic::pairing,
         left_.name,
-        doubted::NothingInCommon{right_.name},
-        {resolution_of(Assumption::other_members, {.distinct = {listed({ids_})}}), as_it_is()}};
+        "it is merged with the right's " + brief_name(right_.name) +
+            " only because of a name. The two have no member and no value in common",
+        {{"They are different things: keep both tables", {.distinct = {listed({ids_})}}},
+         as_it_is("They are one dimension")},
+        first_rows("left", lefts_.table(), texts) + first_rows("right", rights_.table(), texts)};
   }
 
   /// Two fiscal years that start in other months have one name, and would mix.
@@ -278,17 +363,18 @@ class MemberAudit {
       const ColumnPair columns = tables_.best_read(pair.left, pair.right);
       RowPairs rows = differing(columns, fused.rows);
       std::erase_if(rows, [&](const auto& one) {
-        const doubted::Difference values = difference(columns, one);
-        return stands_for_no_value(values.left) || stands_for_no_value(values.right);
+        return stands_for_no_value(lefts_.dictionary().text(lefts_.cells(pair.left)[one.first])) ||
+               stands_for_no_value(lefts_.dictionary().text(rights_.cells(pair.right)[one.second]));
       });
       if (surprise_of(rows.size(), fused.rows.size(), threshold::most_moved_members) <
           threshold::sure)
         continue;
-      const entry::Columns both = listed({pair});
-      return Doubt{left_.name,
-                   doubted::TwoLevels{difference(columns, rows[0]), rows.size(), fused.rows.size()},
-                   {resolution_of(Assumption::other_levels, {.distinct = {both}}),
-                    resolution_of(Assumption::same_level, {.same = {both}})}};
+      return Doubt{
+          Topic::meaning, left_.name,
+          fmt::format("{} differs in {}, so it may mean something else on each side ({})",
+                      brief_name(name), part_of(rows.size(), fused.rows.size(), "fused row"),
+                      difference(columns, rows[0])),
+          answers_about_meaning(listed({pair})), rows_beside(tables_, rows, {ids_, pair})};
     }
     return std::nullopt;
   }
@@ -338,12 +424,12 @@ Reconciliation reconcile_members(const Guess& guess, const Plan& plan,
     }
     return found;
   };
-  Reconciliation all;
+  Reconciliation all{guess.doubts};
   for (Reconciliation& found : parallel_map(plan.left.dimensions, check)) {
     all.doubts.insert(all.doubts.end(), found.doubts.begin(), found.doubts.end());
+    std::ranges::move(found.unless_borne_out, std::back_inserter(all.unless_borne_out));
     all.matched_on.merge(found.matched_on);
   }
-  all.doubts.insert(all.doubts.end(), guess.doubts.begin(), guess.doubts.end());
   return all;
 }
 

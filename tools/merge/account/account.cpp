@@ -280,8 +280,17 @@ class InputAccount {
       const auto linked = members_.find(link == read.links.end() ? "" : link->dimension);
       const Members* target = linked != members_.end() ? &linked->second : referenced_by(name);
       const SpellingWarrant spelled(books_.matching, name);
-      const auto changes =
+      auto changes =
           unmarked(all_rows[place]->changes_since(rows, c), planned.table.columns.at(c).name);
+      // The result shows such a cell again, unless the other side has a value for it.
+      for (const HiddenValue& hidden : books_.plan.presentation.values) {
+        for (CellChange& change : changes) {
+          if (!change.to.empty() || hidden.column != planned.table.columns[c].name) continue;
+          record(name, Respelling::placeholders, {change.from, {}});
+          change.to = books_.dictionary.intern(hidden.value);
+        }
+      }
+      std::erase_if(changes, [](const CellChange& change) { return change.from == change.to; });
       if (link == read.links.end()) require_its_name(name, planned.table.columns[c].name);
       if (target != nullptr && !spelled.exists()) {
         require_same_members(name, *target, keys_of(rows.all_values(c), changes));
@@ -324,7 +333,6 @@ class InputAccount {
       if (const std::string now = text(change.to); now.starts_with('#'))
         change.to = books_.dictionary.intern(now.substr(1));
     }
-    std::erase_if(changes, [](const CellChange& change) { return change.from == change.to; });
     return changes;
   }
 

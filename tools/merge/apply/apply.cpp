@@ -5,6 +5,7 @@
 #include "tools/merge/apply/renaming.hpp"
 #include "tools/merge/apply/spellings.hpp"
 #include "tools/merge/apply/versions.hpp"
+#include "tools/merge/matching/doubt.hpp"
 #include "tools/support/text/names.hpp"
 
 namespace starmerge {
@@ -65,10 +66,12 @@ class Applier {
     plan_ = renamed_plan(sides_, options);
     hide_unknown_members();
     for (Rekeyed& one : rekeyed_) note_new_ids(std::move(one));
-    for (const entry::Placeholders& one : matching_.placeholders) hide_placeholders(one);
     limit_roll_ups();
     for (const entry::AddedLink& one : matching_.links) apply_link(one, plan_);
+    if (std::ranges::count(matching_.accepted, entry::Accepted{name_of(Topic::pairing)}) > 0)
+      pair_with_nothing(plan_);
     for (const entry::Facts& one : matching_.facts) apply_facts(one, plan_);
+    for (const entry::Placeholders& one : matching_.placeholders) hide_placeholders(one);
     plan_.idle_entries = std::move(idle_);
     return std::move(plan_);
   }
@@ -129,7 +132,12 @@ class Applier {
     for (const std::string& text : listed.values) values.insert(sides_.dictionary.intern(text));
     bool is_found = false;
     for (const ColumnNumber column : columns_named(same_, {listed.column}, listed.note, "column")) {
-      is_found |= hide_cells(plan_, attributes_[column],
+      const InputColumn& one = same_[column];
+      for (const Code value : one.kind == TableKind::fact ? values : CellSet<Code>{})
+        is_found |=
+            hide_in_fact({one.is_left, one.table_name, one.name}, value, plan_, sides_.dictionary);
+      is_found |= one.kind == TableKind::dimension &&
+                  hide_cells(plan_, attributes_[column],
                              [&](const Attribute& /*id*/, Code /*member*/, Code cell) {
                                return values.contains(cell);
                              });
@@ -183,7 +191,9 @@ class Applier {
 }  // namespace
 
 Plan renamed_plan(Sides& sides, const Options& options) {
-  Plan plan{.options = options, .source_names = {sides.left.name, sides.right.name}};
+  Plan plan{.options = options,
+            .source_names = {sides.left.name, sides.right.name},
+            .are_bare = {sides.left.is_bare, sides.right.is_bare}};
   plan.presentation.names = rename_inputs(sides, internal_names(sides.same));
   for (const InputColumn& one : sides.same.columns()) {
     const Source& side = sides.side(one.is_left);

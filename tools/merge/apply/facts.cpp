@@ -142,4 +142,38 @@ void apply_facts(const entry::Facts& facts, Plan& plan) {
   plan.options.fuse = std::move(pairs);
 }
 
+bool hide_in_fact(const InputName& column, Code value, Plan& plan, const Dictionary& dictionary) {
+  for (const auto& facts : fact_sources(plan.left, plan.right, plan.options)) {
+    if (!facts.are_two() || (column.is_left ? facts.left : facts.right)->name != column.table ||
+        !has_measure_column(facts.left, column.column) ||
+        !has_measure_column(facts.right, column.column))
+      continue;
+    const std::array rows{&plan.rows_of(true, facts.left->name),
+                          &plan.rows_of(false, facts.right->name)};
+    const std::array places{position_of(facts.left->table, column.column),
+                            position_of(facts.right->table, column.column)};
+    const std::array counted{&(*rows[0])->values(places[0]), &(*rows[1])->values(places[1])};
+    const auto has_it = [&](const ColumnValues* one) {
+      return std::ranges::count(one->values, value, &ValueCount::value) > 0;
+    };
+    if (counted[0]->empty_cells + counted[1]->empty_cells > 0 ||
+        std::ranges::none_of(counted, has_it))
+      return false;
+    for (const std::size_t side : {0, 1})
+      *rows.at(side) = (*rows.at(side))->replaced(places.at(side), {{value, {}}});
+    plan.presentation.values.push_back(
+        {facts.left->table.names(), column.column, dictionary.text(value)});
+    return true;
+  }
+  return false;
+}
+
+void pair_with_nothing(Plan& plan) {
+  const bool has_left = !plan.left.dimensions.empty();
+  Warehouse<Code>& other = has_left ? plan.left : plan.right;
+  if (count_paired_dimensions(plan.left, plan.right) == 0 && !other.dimensions.empty())
+    linked_dimension({.dimension = other.dimensions[0].name}, has_left ? plan.right : plan.left,
+                     other);
+}
+
 }  // namespace starmerge

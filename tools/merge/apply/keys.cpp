@@ -67,42 +67,6 @@ CellSet<Code> ids_in_use(const Sides& sides, ColumnNumber id) {
   return ids;
 }
 
-struct KeyMatch {
-  /// The rows whose key each side has once. A key with an empty cell or a placeholder has none.
-  RowPairs rows;
-  /// The right rows whose key the left has too, but which one of the sides repeats.
-  std::vector<Row> repeated;
-};
-
-KeyMatch match_members(const Sides& sides, const MemberKey& key) {
-  KeyMatch match;
-  if (key.left.empty()) return match;
-  const std::array columns{cells_of(sides.same, key.left), cells_of(sides.same, key.right)};
-  const auto n1 = static_cast<Row>(columns[0][0]->size());
-  Stack<Code> stack;
-  stack.push(columns[0], n1);
-  stack.push(columns[1], static_cast<Row>(columns[1][0]->size()));
-  const std::vector<Row> group = stack.groups();
-  std::vector<std::array<Row, 2>> counts(group.size());
-  for (Row row = 0; row < group.size(); ++row) ++counts[group[row]][row < n1 ? 0 : 1];
-
-  const bool are_ids = sides.same[key.left[0]].is_id && sides.same[key.right[0]].is_id;
-  for (Row row = n1; row < group.size(); ++row) {
-    const auto [lefts, rights] = counts[group[row]];
-    const auto is_void = [&](const std::vector<Code>* cells) {
-      const Code cell = (*cells)[row - n1];
-      return cell.empty() || (!cell.is_packed() && stands_for_no_value(sides.text(cell)));
-    };
-    if (lefts == 0 || (!are_ids && std::ranges::any_of(columns[1], is_void))) continue;
-    if (lefts + rights == 2) {
-      match.rows.emplace_back(group[row], row - n1);
-    } else {
-      match.repeated.push_back(row - n1);
-    }
-  }
-  return match;
-}
-
 /// The rows with one key, and the unknown members with each other.
 RowPairs partners_of(const KeyMatch& match, const RowPairs& unknown) {
   RowPairs rows = match.rows;
@@ -209,6 +173,31 @@ void repoint(Sides& sides, const Matching& matching, const DimensionPair& pair,
 
 }  // namespace
 
+KeyMatch match_members(const Sides& sides, const MemberKey& key) {
+  KeyMatch match;
+  if (key.left.empty()) return match;
+  const std::array columns{cells_of(sides.same, key.left), cells_of(sides.same, key.right)};
+  const auto n1 = static_cast<Row>(columns[0][0]->size());
+  Stack<Code> stack;
+  stack.push(columns[0], n1);
+  stack.push(columns[1], static_cast<Row>(columns[1][0]->size()));
+  const std::vector<Row> group = stack.groups();
+  std::vector<std::array<Row, 2>> counts(group.size());
+  for (Row row = 0; row < group.size(); ++row) ++counts[group[row]][row < n1 ? 0 : 1];
+
+  const bool are_ids = sides.same[key.left[0]].is_id && sides.same[key.right[0]].is_id;
+  for (Row row = n1; row < group.size(); ++row) {
+    const auto [lefts, rights] = counts[group[row]];
+    const auto is_void = [&](const std::vector<Code>* cells) {
+      const Code cell = (*cells)[row - n1];
+      return cell.empty() || (!cell.is_packed() && stands_for_no_value(sides.text(cell)));
+    };
+    if (lefts == 0 || (!are_ids && std::ranges::any_of(columns[1], is_void))) continue;
+    (lefts + rights == 2 ? match.rows : match.repeated).emplace_back(group[row], row - n1);
+  }
+  return match;
+}
+
 void join_declared_key(Sides& sides, const Matching& matching, const DimensionPair& pair) {
   const auto [left, right] = declared_columns(sides, pair);
   if (left.size() != right.size() || !entries_about(pair, matching.keys, sides).empty()) return;
@@ -277,10 +266,6 @@ std::optional<Rekeyed> rekey(Sides& sides, const Matching& matching, const Dimen
   Levels names;
   for (const ColumnNumber column : key.left) names.push_back(same[column].name);
   const KeyMatch match = match_members(sides, key);
-  if (!match.repeated.empty()) {
-    rekeyed.repeated = {names, sides.text((*same[key.right[0]].cells)[match.repeated[0]]),
-                        match.repeated.size()};
-  }
   if (earlier != nullptr) {
     new_ids = earlier->without_a_row;
     for (Row row = 0; row < old_ids.size(); ++row) new_ids[old_ids[row]] = earlier->by_row[row];

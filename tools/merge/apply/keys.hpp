@@ -2,7 +2,6 @@
 
 #include "tools/merge/apply/sides.hpp"
 #include "tools/merge/matching/matching.hpp"
-#include "tools/support/findings/doubt.hpp"
 
 namespace starmerge {
 
@@ -12,6 +11,15 @@ struct MemberKey {
   std::vector<ColumnNumber> right;
   bool operator==(const MemberKey&) const = default;
 };
+
+struct KeyMatch {
+  /// The rows whose key each side has once. A key with an empty cell or a placeholder has none.
+  RowPairs rows;
+  /// Those whose key one of the sides repeats: each right row, with the first left one.
+  RowPairs repeated;
+};
+
+KeyMatch match_members(const Sides& sides, const MemberKey& key);
 
 /// Joins the columns that both descriptions name as the pair's `business_key`.
 void join_declared_key(Sides& sides, const Matching& matching, const DimensionPair& pair);
@@ -37,7 +45,6 @@ struct Rekeyed {
   bool is_by_earlier_ids = false;
   /// Absent if only the unknown member has another id.
   std::optional<found::NewIds> evidence{};
-  std::optional<doubted::RepeatedKey> repeated{};
 };
 
 /// Gives each right row the id of the left row with its key, or else an id that the left has never

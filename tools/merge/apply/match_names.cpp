@@ -20,13 +20,16 @@ void pair_equal_ids(Correspondence& same) {
 
 }  // namespace
 
-void match_names(Sides& sides, const Matching& matching) {
-  Correspondence& same = sides.same;
+void match_as_listed(Correspondence& same, const Matching& matching) {
   for (const entry::Columns& one : matching.same) {
-    if (join_listed(same, one)) continue;
-    throw contradiction_in(one);
+    if (!join_listed(same, one)) throw contradiction_in(one);
   }
   for (const entry::Columns& one : matching.distinct) keep_listed_apart(same, one);
+}
+
+void match_names(Sides& sides, const Matching& matching) {
+  Correspondence& same = sides.same;
+  match_as_listed(same, matching);
   pair_equal_ids(same);
   for (const DimensionPair& pair : sides.dimension_pairs()) {
     const auto rights = sides.columns_of(false, pair.right);

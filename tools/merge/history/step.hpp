@@ -1,8 +1,10 @@
 #pragma once
 
+#include "model/pairing.hpp"
 #include "model/refusal.hpp"
 #include "tools/guess/matching/guess.hpp"
 #include "tools/merge/history/history.hpp"
+#include "tools/merge/matching/answers.hpp"
 
 // One binary merge among several, and how what its sides remember passes through it.
 namespace starmerge {
@@ -21,12 +23,16 @@ struct StepSide {
   Source source{};
   MergeHistory history{};
   Origins origins{};
+  /// About how it was described.
+  Doubts doubts{};
 };
 
 struct MergeStep {
   StepSide left;
   StepSide right;
   bool is_last = false;
+  /// Those that it has followed.
+  Answers answers{};
   Guess guess{};
   Plan plan{};
   /// The plan's dimensions, merged, until the run takes them. Or else what that ran into.
@@ -39,6 +45,10 @@ struct MergeStep {
   Origins origins{};
 
   const StepSide& side(bool is_left) const { return is_left ? left : right; }
+  StepPlace place() const { return {left.first + 1, right.first + 1, right.first + right.count}; }
+  bool can_merge() const {
+    return !guess.has_tied_pairings && count_paired_dimensions(plan.left, plan.right) > 0;
+  }
 };
 
 /// Before guessing: gives the sides' sources the keys and the ids that their histories have.

@@ -21,6 +21,29 @@ struct Note {
   std::string place_of(const std::string& key) const { return place + ", " + key; }
 };
 
+/// How to describe the bare table that the `left` or the `right` has by this name.
+struct BareTable {
+  std::string left{}, right{};
+  /// `fact` or `dimension`.
+  std::string is{};
+  Levels header{};
+  /// Another table, to which its rows belong.
+  std::string part_of{};
+  /// One of its columns, and the table whose ids that holds.
+  std::string column{}, links{};
+  Note note{};
+};
+
+/// A question that is not to be asked of this table, or of this column of it.
+struct Accepted {
+  std::string question{}, table{}, column{};
+  Note note{};
+
+  bool operator==(const Accepted& other) const {
+    return question == other.question && table == other.table && column == other.column;
+  }
+};
+
 struct Columns {
   Levels left{}, right{};
   Note note{};
@@ -87,6 +110,7 @@ struct RollUp {
 
 /// What is the same in two inputs, beyond equal names and equal ids.
 struct Matching {
+  std::vector<entry::BareTable> tables{};
   std::vector<entry::Columns> same{}, distinct{};
   std::vector<entry::Spelling> spellings{};
   std::vector<entry::UnknownMember> unknown{};
@@ -97,11 +121,13 @@ struct Matching {
   std::vector<entry::AddedLink> links{};
   std::vector<entry::Facts> facts{};
   std::vector<entry::RollUp> below{}, never_below{}, never_complete{}, within{};
+  std::vector<entry::Accepted> accepted{};
 };
 
 /// Calls `visit(name, member)` for each list of a matching, in the order of the file.
 template <class Visit>
 void for_each_list(Visit visit) {
+  visit("tables", &Matching::tables);
   visit("same", &Matching::same);
   visit("distinct", &Matching::distinct);
   visit("spellings", &Matching::spellings);
@@ -116,6 +142,13 @@ void for_each_list(Visit visit) {
   visit("never_below", &Matching::never_below);
   visit("never_complete", &Matching::never_complete);
   visit("within", &Matching::within);
+  visit("accepted", &Matching::accepted);
+}
+
+inline void add_entries(Matching& matching, const Matching& more) {
+  for_each_list([&](const char* /*name*/, auto list) {
+    (matching.*list).insert((matching.*list).end(), (more.*list).begin(), (more.*list).end());
+  });
 }
 
 }  // namespace starmerge

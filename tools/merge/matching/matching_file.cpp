@@ -21,6 +21,15 @@ struct Field {
 };
 using Fields = std::vector<Field>;
 
+Fields fields_of(entry::BareTable& it) {
+  return {{"left", &it.left},       {"right", &it.right},
+          {"is", &it.is},           {"header", &it.header, Field::optional_list},
+          {"part_of", &it.part_of}, {"column", &it.column},
+          {"links", &it.links}};
+}
+Fields fields_of(entry::Accepted& it) {
+  return {{"question", &it.question, Field::required}, {"table", &it.table}, {"about", &it.column}};
+}
 Fields fields_of(entry::Columns& it) { return {{"left", &it.left}, {"right", &it.right}}; }
 
 Fields fields_of(entry::Spelling& it) {
@@ -126,17 +135,6 @@ Json entry_json(const Fields& fields, const entry::Note& note) {
   return json;
 }
 
-/// JSON on one line, as a person would type it.
-std::string one_line(const Json& value) {
-  if (!value.is_structured()) return value.dump(-1, ' ', false, Json::error_handler_t::replace);
-  std::string text;
-  for (const auto& [key, item] : value.items()) {
-    text += (text.empty() ? "" : ", ") + (value.is_object() ? one_line(key) + ": " : "") +
-            one_line(item);
-  }
-  return value.is_object() ? "{" + text + "}" : "[" + text + "]";
-}
-
 }  // namespace
 
 Matching parse_matching(const Json& json, const std::string& place) {
@@ -153,6 +151,10 @@ Matching parse_matching(const Json& json, const std::string& place) {
       read_entry(item, fields_of(one), one.note);
     }
   });
+  for (const entry::BareTable& one : matching.tables) {
+    if (!one.is.empty())
+      validity::require_among(one.note.place_of("is"), "kind", one.is, {"fact", "dimension"});
+  }
   return matching;
 }
 
@@ -166,14 +168,42 @@ Json to_json(const Matching& matching) {
   return json;
 }
 
-Resolution resolution_of(Assumption assumption, const Matching& entries) {
-  Resolution resolution{assumption, {}};
-  const Json file = to_json(entries);
-  for (const auto& [list, items] : file.items()) {
-    for (const Json& item : items.is_array() ? items : Json::array())
-      resolution.lines.push_back({list, one_line(item)});
+Json lists_of(const Matching& matching) {
+  Json lists = to_json(matching);
+  lists.erase("format");
+  for_each_list([&](const char* name, auto list) {
+    if ((matching.*list).empty()) lists.erase(name);
+  });
+  return lists;
+}
+
+std::string one_line(const Json& value) {
+  if (!value.is_structured()) return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+  std::string text;
+  for (const auto& [key, item] : value.items()) {
+    text += (text.empty() ? "" : ", ") + (value.is_object() ? one_line(key) + ": " : "") +
+            one_line(item);
   }
-  return resolution;
+  return value.is_object() ? "{" + text + "}" : "[" + text + "]";
+}
+
+void for_each_name(Matching& matching,
+                   const std::function<void(std::string&, std::string_view)>& visit) {
+  for_each_list([&](std::string_view name, auto list) {
+    for (auto& one : matching.*list) {
+      for (const auto& [key, value, form] : name == "tables" ? Fields{} : fields_of(one)) {
+        // An unknown member's `left` and `right` are ids.
+        if (!has_level({"dimension", "table", "column", "lower", "upper"}, key) &&
+            (name == "unknown" || !has_level({"left", "right"}, key)))
+          continue;
+        if (auto* const* text = std::get_if<std::string*>(&value)) {
+          visit(**text, key);
+        } else {
+          for (std::string& item : *std::get<Levels*>(value)) visit(item, key);
+        }
+      }
+    }
+  });
 }
 
 }  // namespace starmerge

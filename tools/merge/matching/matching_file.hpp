@@ -1,7 +1,8 @@
 #pragma once
 
+#include <functional>
+
 #include "tools/merge/matching/matching.hpp"
-#include "tools/support/findings/doubt.hpp"
 #include "tools/support/json/json.hpp"
 
 namespace starmerge {
@@ -10,7 +11,14 @@ namespace starmerge {
 Matching parse_matching(const Json& json, const std::string& place);
 Json to_json(const Matching& matching);
 
-/// The entries, as a user would type them to settle a doubt.
-Resolution resolution_of(Assumption assumption, const Matching& entries);
+/// Only the lists that have entries.
+Json lists_of(const Matching& matching);
+
+/// JSON on one line, as a person would type it.
+std::string one_line(const Json& value);
+
+/// Calls `visit(name, key)` for each name of a described table or of its column in the entries.
+void for_each_name(Matching& matching,
+                   const std::function<void(std::string&, std::string_view)>& visit);
 
 }  // namespace starmerge

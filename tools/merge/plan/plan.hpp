@@ -31,6 +31,7 @@ struct Plan {
 
   /// For the left's rows and the right's, unless they name their own sources.
   std::array<std::string, 2> source_names{};
+  std::array<bool, 2> are_bare{};
 
   /// By the name of a right dimension: the ids that a key replaced.
   std::map<std::string, CellMap<Code, Code>> new_ids{};

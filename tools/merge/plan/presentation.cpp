@@ -7,7 +7,15 @@ namespace {
 
 /// Calls `visit(cell, hidden_value)` for each hidden cell that the warehouse has.
 template <class Visit>
-void for_each_hidden(Warehouse<Code>& warehouse, const Presentation& presentation, Visit visit) {
+void for_each_hidden(Warehouse<Code>& warehouse, const Presentation& presentation,
+                     Dictionary& dictionary, Visit visit) {
+  for (const HiddenValue& hidden : presentation.values) {
+    const Code value = dictionary.intern(hidden.value);
+    for (Fact<Code>& fact : warehouse.facts) {
+      if (!hidden.is_in(fact.table.names())) continue;
+      for (Code& cell : fact.table[hidden.column]) visit(cell, value);
+    }
+  }
   for (const auto& [id, column, by_member] : presentation.cells) {
     const auto dimension = std::ranges::find(warehouse.dimensions, id, &Dimension<Code>::id);
     if (dimension == warehouse.dimensions.end() || !dimension->table.has(column)) continue;
@@ -65,7 +73,7 @@ void CarriedKey::leave_key_of(Fact<Code>& fact) const {
 
 Warehouse<Code> as_shown(Warehouse<Code> merged, const Presentation& presentation,
                          Dictionary& dictionary) {
-  for_each_hidden(merged, presentation,
+  for_each_hidden(merged, presentation, dictionary,
                   [](Code& cell, Code value) { cell = cell.empty() ? value : cell; });
   for (const CarriedKey& key : presentation.keys) {
     Fact<Code>& fact = *std::ranges::find_if(merged.facts, [&](const Fact<Code>& one) {
@@ -88,7 +96,7 @@ Warehouse<Code> as_shown(Warehouse<Code> merged, const Presentation& presentatio
 Warehouse<Code> as_merged(Warehouse<Code> result, const Presentation& presentation,
                           Dictionary& dictionary) {
   give_internal_names(result, presentation.names);
-  for_each_hidden(result, presentation,
+  for_each_hidden(result, presentation, dictionary,
                   [](Code& cell, Code value) { cell = cell == value ? Code{} : cell; });
   for (const CarriedKey& key : presentation.keys) {
     const auto fact = std::ranges::find_if(result.facts, [&](const Fact<Code>& one) {

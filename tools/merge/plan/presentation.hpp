@@ -22,6 +22,18 @@ struct HiddenCells {
   CellMap<Code, Code> by_member{};
 };
 
+/// The same for one value in a column of a fact, which has no empty cell otherwise.
+struct HiddenValue {
+  /// The fact has all these columns. Names of facts mean nothing in a result.
+  Levels among;
+  Attribute column;
+  std::string value;
+
+  bool is_in(const Levels& names) const {
+    return shared_levels(among, names).size() == among.size();
+  }
+};
+
 /// Key columns that the merge carries like measures, because a part of the key identifies a row.
 struct CarriedKey {
   /// Each leads to the dimension with that id, not that name.
@@ -46,6 +58,7 @@ struct CarriedKey {
 struct Presentation {
   std::vector<ShownNames> names{};
   std::vector<HiddenCells> cells{};
+  std::vector<HiddenValue> values{};
   std::vector<CarriedKey> keys{};
 };
 

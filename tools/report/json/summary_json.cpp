@@ -1,3 +1,4 @@
+#include "tools/merge/matching/matching_file.hpp"
 #include "tools/report/json/json_reports.hpp"
 #include "tools/report/summary/verdicts.hpp"
 #include "tools/report/wording/doubts.hpp"
@@ -66,9 +67,16 @@ Json order_json(const DiscoveredOrder& order) {
 Json doubts_json(const Doubts& doubts) {
   Json all = Json::array();
   for (const Doubt& one : doubts) {
+    Json answers = Json::array();
+    for (const auto& [text, entries] : one.answers)
+      answers.push_back(
+          {{"number", answers.size() + 1}, {"answer", text}, {"entries", lists_of(entries)}});
     all.push_back({{"premise", premise_of(one)},
                    {"table", one.table},
-                   {"what", what_of(one)},
+                   {"what", one.what},
+                   {"rows", one.rows},
+                   {"question", question_of(one)},
+                   {"answers", std::move(answers)},
                    {"remedy", remedy_of(one)}});
   }
   return all;

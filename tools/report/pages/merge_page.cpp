@@ -72,14 +72,26 @@ Html doubts_html(const Doubts& doubts) {
   if (doubts.empty()) return {};
   Html items;
   for (const Doubt& doubt : doubts | std::views::take(max_page_rows)) {
-    items += html("<p><b>{}</b>, {}: {}.</p>\n{}", brief_name(doubt.table), premise_of(doubt),
-                  what_of(doubt), bullets_html(remedies_of(doubt)));
+    Levels answers;
+    for (const PossibleAnswer& answer : doubt.answers) answers.push_back(answer.text);
+    items += html("<p>{}</p>\n{}<p><b>{}</b></p>\n{}", heading_of(doubt),
+                  to_html(grid_of(doubt.rows)), question_of(doubt), bullets_html(answers));
   }
   return html(
       "<div class='box warning' id='doubts'><h2>? {}: the result may be wrong</h2>\n{}{}</div>\n",
-      counted(doubts.size(), "doubt"), items,
-      remark_html(
-          "‘starmerge match LEFT RIGHT -o FILE’ writes the file to add to. Merge with --matching FILE."));
+      counted(doubts.size(), "doubt"), items, remark_html("To answer, merge with --strict --ask."));
+}
+
+Html answers_html(const Answers& answers) {
+  Html all;
+  for (const GivenAnswer& one : answers)
+    all += html("<p>{}</p>\n{}<p><b>{}.</b></p>\n", one.question, to_html(grid_of(one.rows)),
+                one.answer.text);
+  if (all.empty()) return all;
+  return section_html(
+      "answers", "Your answers",
+      all +=
+      remark_html("To use them again, merge with --answers and this result’s answers.json."));
 }
 
 Html reconciliation_html(const MergeSummary& summary) {
@@ -278,6 +290,7 @@ Html merge_page_body(const MergeRun& run, const MergeSummary& summary) {
     body += html("<div class='box warning' id='warnings'><b>{}</b>\n{}</div>\n",
                  counted(warnings.size(), "warning"), bullets_html(warnings));
   }
+  body += answers_html(summary.answers);
   body += matching_html(summary);
   body += section_html("schemas", "Schemas", stars_html(run, diagrams));
   body += section_html("counts", "Values", counts_html(summary));

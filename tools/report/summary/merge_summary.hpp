@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "tools/guess/reconcile/reconcile.hpp"
+#include "tools/merge/matching/answers.hpp"
 #include "tools/merge/plan/plan.hpp"
 #include "tools/report/summary/verdicts.hpp"
 
@@ -100,6 +101,7 @@ struct MergeSummary {
   Json matching{};
   Doubts doubts{};
   std::vector<std::vector<bool>> thin{};
+  Answers answers{};
 };
 
 /// The counts and findings, without the laws.

@@ -119,25 +119,26 @@ std::string to_text(const Grid& grid) {
   return grid.rest().empty() ? text : text + grid.rest() + "\n";
 }
 
+std::string format_question(const Doubt& doubt) {
+  std::string text = wrapped(heading_of(doubt), "") + to_text(grid_of(doubt.rows)) + "\n" +
+                     question_of(doubt) + "\n";
+  for (int number = 0; const PossibleAnswer& answer : doubt.answers)
+    text += wrapped(fmt::format("{}. {}.", ++number, answer.text), "  ");
+  return doubt.advice.empty() ? text : text + wrapped(doubt.advice + ".", "  ");
+}
+
 std::string format_doubts(const Doubts& doubts, std::size_t most) {
   if (doubts.empty()) return {};
-  std::string text = counted(doubts.size(), "doubt") + ". The result may be wrong.\n";
-  for (const Doubt& doubt : doubts | std::views::take(most)) {
+  std::string text = counted(doubts.size(), "doubt") +
+                     ". The result may be wrong, and `merge --strict --ask` settles that.\n";
+  for (const Doubt& doubt : doubts | std::views::take(most))
     text += wrapped(
-        fmt::format("{}, {}: {}.", brief_name(doubt.table), premise_of(doubt), what_of(doubt)),
-        "  ");
-    for (const std::string& remedy : remedies_of(doubt))
-      text += wrapped(printable(shortened(remedy, 2000)), "    ");
-  }
+        fmt::format("{}, {}: {}.", brief_name(doubt.table), premise_of(doubt), doubt.what), "  ");
   Levels rest;
   for (const Doubt& doubt : doubts | std::views::drop(most))
     rest.push_back(brief_name(doubt.table) + " (" + premise_of(doubt) + ")");
   if (!rest.empty())
     text += wrapped(shortened(fmt::format("Also in doubt: {}.", fmt::join(rest, ", ")), 230), "  ");
-  const auto has_lines = [](const Doubt& doubt) { return !doubt.resolutions.empty(); };
-  if (std::ranges::any_of(doubts, has_lines))
-    text +=
-        "  `starmerge match LEFT RIGHT -o FILE` writes the file to add to; merge with --matching FILE.\n";
   return text + "\n";
 }
 

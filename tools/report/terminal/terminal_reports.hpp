@@ -26,7 +26,10 @@ std::string format_account(const std::vector<std::string>& faults);
 /// The tables of the inputs that the result lacks.
 std::string format_left_out(const MergeSummary& summary, std::size_t most);
 
-/// The first `most`, each with its remedies.
+/// With its rows and its numbered answers.
+std::string format_question(const Doubt& doubt);
+
+/// For a merge that has gone on past them: the first `most`.
 std::string format_doubts(const Doubts& doubts, std::size_t most);
 
 /// The count of conflicts and the first `most` of them, each line ended.

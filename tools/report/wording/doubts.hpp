@@ -1,25 +1,21 @@
 #pragma once
 
-#include <string>
-
-#include "model/refusal.hpp"
-#include "tools/support/findings/doubt.hpp"
+#include "tools/merge/matching/doubt.hpp"
+#include "tools/report/wording/grid.hpp"
 
 namespace starmerge {
 
-/// `identity`, `meaning`, `spelling`, `roll-up` or `events`.
+/// `description`, `identity`, `meaning`, `spelling`, `roll-up` or `events`.
 std::string premise_of(const Doubt& doubt);
 
-/// What was seen, and what may be wrong for it. It starts in lower case, and has no full stop.
-std::string what_of(const Doubt& doubt);
+/// Its table and what was seen there, as a sentence.
+std::string heading_of(const Doubt& doubt);
 
-/// What to do about it, a choice a line.
-std::vector<std::string> remedies_of(const Doubt& doubt);
+std::string question_of(const Doubt& doubt);
 
-/// Those as one text.
+/// Each answer with its entries for a matching file, and the advice, as one text.
 std::string remedy_of(const Doubt& doubt);
 
-/// For the doubts at which the merge stops.
-Refusal refusal_for(const Doubts& stops);
+Grid grid_of(const Excerpt& rows);
 
 }  // namespace starmerge

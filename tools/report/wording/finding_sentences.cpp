@@ -121,12 +121,6 @@ std::string words(const found::LeftOut& it) {
   return in_quotes(it.name) + " is left out: " + printable(it.reason);
 }
 
-std::string words(const found::GuessedLink& it) {
-  return fmt::format("{} in {} is linked to {}, but its values fit {} as well. Check the link",
-                     in_quotes(it.column), in_quotes(it.table), in_quotes(it.chosen),
-                     in_quotes(it.other));
-}
-
 std::string words(const found::MadeUpIds& it) {
   const std::string fault =
       it.given.empty() ? in_quotes(it.column) + " is empty"
@@ -141,13 +135,6 @@ std::string words(const found::Relation& it) {
   return fmt::format("{}{} {}",
                      fmt::join(it.columns, it.kind == found::Relation::distinct ? " ≠ " : " ≃ "),
                      it.kind == found::Relation::suggested ? '?' : ':', it.why);
-}
-
-std::string words(const found::OpenPairing& it) {
-  std::string choices;
-  for (const auto& ids : it.choices)
-    choices += fmt::format("{}{}", choices.empty() ? "" : ", or ", fmt::join(ids, " with "));
-  return "which dimensions pair: " + choices + "? The evidence is equal";
 }
 
 std::string words(const found::Decision& it) { return it.why; }
@@ -256,9 +243,6 @@ std::string remedy_words(const Finding& finding) {
       return R"(If it is no data, remove it; else set the table's "keep_rows" to true)";
     case Remedy::keep_rows:
       return R"(If that is data, set the table's "keep_rows" to true)";
-    case Remedy::choose_pairing:
-      return "Run `starmerge match LEFT RIGHT -o matching.json`, move the right entry "
-             R"(from "questions" to "same", and merge with --matching matching.json)";
     case Remedy::complete_ragged:
       return "--ragged completes them";
     case Remedy::raise_min_support:

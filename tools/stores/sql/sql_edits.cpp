@@ -105,6 +105,13 @@ std::vector<SqlValue> shown_columns(const FusingSql& fusing, const Presentation&
         values[i] = {fmt::format("substr({}, 2)", fusing.numbers.sql.text(values[i]))};
     }
   }
+  for (const HiddenValue& hidden : presentation.values) {
+    if (!hidden.is_in(names)) continue;
+    SqlValue& value =
+        values[static_cast<std::size_t>(std::ranges::find(names, hidden.column) - names.begin())];
+    value = {fmt::format("coalesce({}, {})", fusing.numbers.sql.text(value),
+                         SqlDialect::literal(hidden.value))};
+  }
   values.push_back({.sql = fusing.sources(), .may_be_empty = false});
   return values;
 }

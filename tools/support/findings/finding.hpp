@@ -18,6 +18,8 @@ struct GuessedEncoding {
 };
 struct TitleLines {
   std::string first;
+  /// Where the header has numbers, as a row would: the names of a line above it that has none.
+  Levels rival{};
 };
 struct UnnamedColumn {
   std::size_t number;
@@ -30,6 +32,8 @@ struct TotalsRow {
   std::string table{};
   /// Else it looks like a heading or a note.
   bool has_sums = true;
+  /// As the file has it, or its start.
+  std::string line{};
 };
 /// Rows that are surely no data. The finding's place and `label` are those of the first.
 struct RowsLeftOut {
@@ -89,12 +93,6 @@ struct DroppedUnit {
 struct LeftOut {
   std::string name, reason;
 };
-/// A column whose values fit the ids of the `other` table as well as those of the `chosen` one.
-struct GuessedLink {
-  std::string table;
-  Attribute column;
-  std::string chosen, other;
-};
 /// Rows whose id was empty, or that of an earlier row. The finding's place is that of the first.
 struct MadeUpIds {
   std::string dimension;
@@ -111,9 +109,6 @@ struct Relation {
   enum Kind { same, distinct, suggested, respelled } kind;
   std::vector<std::string> columns;
   std::string why;
-};
-struct OpenPairing {
-  std::vector<std::vector<std::string>> choices;
 };
 struct Decision {
   std::string why;
@@ -165,10 +160,9 @@ struct DanglingKeys {
 using Evidence =
     std::variant<GuessedEncoding, TitleLines, UnnamedColumn, TotalsRow, NotNumbers, AmbiguousNumber,
                  RespelledNumbers, SnowflakeGaps, Skipped, ConsoleOutput, Escapes, DroppedUnit,
-                 LeftOut, GuessedLink, MadeUpIds, Relation, OpenPairing, Decision, IdleLine,
-                 NearOrder, FactPairing, NewIds, UnmergedHierarchies, UnsupportedOrder,
-                 AmbiguousRollUps, RepeatedKeys, RaggedCells, DanglingKeys, RowsLeftOut, ErrorCells,
-                 MergedNumbers, FloatNoise, UnjoinedRows>;
+                 LeftOut, MadeUpIds, Relation, Decision, IdleLine, NearOrder, FactPairing, NewIds,
+                 UnmergedHierarchies, UnsupportedOrder, AmbiguousRollUps, RepeatedKeys, RaggedCells,
+                 DanglingKeys, RowsLeftOut, ErrorCells, MergedNumbers, FloatNoise, UnjoinedRows>;
 
 }  // namespace found
 
@@ -190,7 +184,6 @@ enum class Remedy {
   declare_text,
   remove_row,
   keep_rows,
-  choose_pairing,
   complete_ragged,
   raise_min_support
 };

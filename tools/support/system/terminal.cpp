@@ -16,6 +16,8 @@ void warn(std::string_view message) {
 
 bool shows_progress() { return isatty(STDERR_FILENO) == 1; }
 
+bool is_interactive() { return shows_progress() && isatty(STDIN_FILENO) == 1; }
+
 void show_progress(std::string_view text) {
   if (shows_progress()) fmt::print(stderr, "\r\x1b[K{}", printable(shortened(text, 78)));
 }

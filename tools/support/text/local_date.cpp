@@ -63,6 +63,11 @@ std::optional<std::string> scan_day(Scanner& scanner, DateOrder order) {
   return fmt::format("{:04}-{:02}-{:02}", year, month, day);
 }
 
+std::string text_of_day(std::chrono::year_month_day date) {
+  return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()),
+                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
+}
+
 // Empty for midnight.
 std::optional<std::string> scan_time(Scanner& scanner) {
   if (scanner.rest.empty()) return "";
@@ -90,10 +95,7 @@ std::optional<std::string> scan_time(Scanner& scanner) {
 }  // namespace
 
 std::string serial_date(unsigned days) {
-  using namespace std::chrono;
-  const year_month_day date(sys_days(year(1899) / 12 / 30) + std::chrono::days(days));
-  return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()),
-                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
+  return text_of_day(day_of("1899-12-30") + std::chrono::days(days));
 }
 
 std::optional<std::string> plain_date(std::string_view text, DateOrder order) {
@@ -104,6 +106,36 @@ std::optional<std::string> plain_date(std::string_view text, DateOrder order) {
   const auto day = scan_day(scanner, order);
   const auto time = day ? scan_time(scanner) : std::nullopt;
   return time ? std::optional(*day + *time) : std::nullopt;
+}
+
+std::optional<std::string> time_in_utc(std::string_view text) {
+  using namespace std::chrono;
+  const std::size_t sign = text.find_last_of("+-");
+  int hours = 0;
+  int minutes = 0;
+  if (sign == std::string_view::npos || text.find(':') > sign) return std::nullopt;
+  for (int figures = 0; const char c : text.substr(sign + 1)) {
+    if (c == ':') continue;
+    if (c < '0' || c > '9' || ++figures > 4) return std::nullopt;
+    int& part = figures > 2 ? minutes : hours;
+    part = part * 10 + (c - '0');
+  }
+  auto local = plain_date(text.substr(0, sign), DateOrder::day_first);
+  if (!local) return std::nullopt;
+  if (local->size() == 10) *local += " 00:00:00";
+  const sys_time<std::chrono::minutes> utc =
+      day_of(*local) +
+      std::chrono::minutes(std::stoi(local->substr(11)) * 60 + std::stoi(local->substr(14)) +
+                           (text[sign] == '-' ? 1 : -1) * (hours * 60 + minutes));
+  const auto day = floor<days>(utc);
+  return plain_date(fmt::format("{} {:02}:{:02}{}", text_of_day(day), (utc - day).count() / 60,
+                                (utc - day).count() % 60, local->substr(16)),
+                    DateOrder::day_first);
+}
+
+std::chrono::sys_days day_of(const std::string& plain) {
+  return std::chrono::year(std::stoi(plain)) / std::stoi(plain.substr(5)) /
+         std::stoi(plain.substr(8));
 }
 
 }  // namespace starmerge

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -48,5 +49,11 @@ enum class DateOrder { unknown, day_first, month_first };
 /// `order` decides only where the text does not, as in `3/4/1997`, and must be known.
 /// Nothing if the text is no date of the calendar.
 std::optional<std::string> plain_date(std::string_view text, DateOrder order);
+
+/// The plain spelling of a time that ends in an offset, such as `-05:00`, once it is moved to UTC.
+std::optional<std::string> time_in_utc(std::string_view text);
+
+/// Of a date that `plain_date` gave.
+std::chrono::sys_days day_of(const std::string& plain);
 
 }  // namespace starmerge

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unicode/uchar.h>
 
 #include "tools/support/text/encoding.hpp"
@@ -94,6 +95,10 @@ std::string brief_key(const NamedValues& key) {
     line += fmt::format("{}{} {}", line.empty() ? "" : ", ", brief_name(column), brief_value(text));
   }
   return shortened(line, 400);
+}
+
+std::string brief_names(const Levels& names) {
+  return printable(shortened(fmt::to_string(fmt::join(names, ", ")), 120));
 }
 
 std::string chain_of(const Levels& levels) {

@@ -29,6 +29,11 @@ std::size_t display_width(std::string_view text);
 /// Such as `1 row` or `2,500 rows`. The plural of `noun` is `noun` and an `s`, unless it is given.
 std::string counted(std::size_t count, std::string_view noun, std::string_view plural = {});
 
+/// Such as `3 of 40 rows`.
+inline std::string part_of(std::size_t part, std::size_t whole, std::string_view noun) {
+  return with_commas(part) + " of " + counted(whole, noun);
+}
+
 /// Columns, each with the text of one cell.
 using NamedValues = std::vector<std::pair<Attribute, std::string>>;
 
@@ -38,6 +43,7 @@ std::string brief_name(std::string_view name);
 std::string brief_value(std::string_view text);
 std::string brief_key(const NamedValues& key);
 std::string chain_of(const Levels& levels);
+std::string brief_names(const Levels& names);
 inline std::string arrow_of(const Step& step) { return chain_of(Levels{step.lower, step.upper}); }
 
 /// A remedy for a `word` that is none of `known`: the nearest if one is near, and the choices.

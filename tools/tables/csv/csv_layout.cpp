@@ -4,6 +4,7 @@
 #include <span>
 
 #include "tools/support/text/encoding.hpp"
+#include "tools/support/text/local_spellings.hpp"
 #include "tools/tables/csv/csv_reader.hpp"
 #include "tools/tables/limits.hpp"
 
@@ -205,6 +206,19 @@ std::size_t row_width(const Sample& sample, std::size_t first_row, std::vector<A
   return std::max(width, names.size());
 }
 
+// The last record is taken for the header.
+Levels rival_header(std::span<const Record> records) {
+  const auto has_a_number = [](const Record& one) {
+    return std::ranges::any_of(one.fields, is_plain_number);
+  };
+  const auto rival = std::ranges::find_if(
+      records, [&](const Record& one) { return one.filled > 1 && !has_a_number(one); });
+  if (rival == records.end() || !has_a_number(records.back())) return {};
+  Levels names = rival->fields;
+  std::erase(names, "");
+  return names;
+}
+
 CsvLayout layout_of(const std::vector<Sample>& samples, const TextWindow& head,
                     const TextFile& file, const TableQuery& query) {
   const TableSettings& settings = query.settings;
@@ -230,7 +244,9 @@ CsvLayout layout_of(const std::vector<Sample>& samples, const TextWindow& head,
   if (choice.record > 0) {
     const std::string title(records[0].begin, head.next_line(records[0].begin));
     query.findings.push_back(
-        {{place_of(first.begin)}, found::TitleLines{title.substr(0, title.find_first_of("\r\n"))}});
+        {{place_of(first.begin)},
+         found::TitleLines{title.substr(0, title.find_first_of("\r\n")),
+                           rival_header(std::span(records).first(choice.record + 1))}});
   }
   const bool has_header = settings.header.value_or(
       !is_named || std::ranges::equal(std::span(first.fields).first(first.reach), settings.columns,

@@ -280,6 +280,11 @@ void RowSieve::report(const std::string& table, Findings& findings) {
   for (auto& [offset, row] : doubts_) {
     if (count++ == most_doubted_rows) break;
     row.table = table;
+    constexpr std::size_t shown_bytes = 100;
+    TextWindow start;
+    start.load(file_, offset, shown_bytes);
+    row.line = {start.begin(), std::find_if(start.begin(), start.end(),
+                                            [](char c) { return c == '\n' || c == '\r'; })};
     findings.push_back({{file_.place_at(offset)}, row, Remedy::remove_row});
   }
 }

@@ -25,7 +25,7 @@ const std::map<Words, std::set<std::string>> lexicon{
                      "weekday"}},
     {Words::version_start, {"begin", "from", "start"}},
     {Words::version_end, {"end", "expiration", "expiry", "to", "until"}},
-    {Words::version_current, {"current", "latest"}},
+    {Words::version_current, {"active", "current", "latest"}},
     {Words::version_validity, {"effective", "scd", "valid"}},
     {Words::table_role, {"dim", "dimension", "fact", "facts", "fct", "table", "tbl"}},
     {Words::plan, {"budget", "estimate", "forecast", "goal", "plan", "planned", "quota", "target"}},
@@ -89,6 +89,15 @@ std::string stem_of_table(std::string_view name) {
   if (stem.ends_with("sses")) return stem.substr(0, stem.size() - 2);
   if (stem.size() > 1 && stem.ends_with('s') && !stem.ends_with("ss")) stem.pop_back();
   return stem;
+}
+
+std::string undated_name(std::string_view name) {
+  std::string rest;
+  for (std::string word : words_of(name)) {
+    std::erase_if(word, [](char c) { return c >= '0' && c <= '9'; });
+    if (!is_among(word, Words::recurring_period)) rest += word + " ";
+  }
+  return stem_of_table(rest).empty() ? std::string(name) : stem_of_table(rest);
 }
 
 bool is_named_as_a_plan(std::string_view fact) {

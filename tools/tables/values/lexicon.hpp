@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 
@@ -45,6 +46,9 @@ enum class Words {
   continent
 };
 
+inline constexpr std::array kinds_of_place{Words::town,   Words::county,  Words::state,
+                                           Words::region, Words::country, Words::continent};
+
 /// Whether the text is one of these words, whatever its case and spacing.
 bool is_among(std::string_view text, Words words);
 
@@ -53,6 +57,9 @@ bool mentions(std::string_view name, Words words);
 
 /// A table's name without case, separators, a role such as `dim`, and a plural ending.
 std::string stem_of_table(std::string_view name);
+
+/// The same without a period, so that `Sales_2016`, `sales2017` and `sales_jan` give one text.
+std::string undated_name(std::string_view name);
 
 bool is_named_as_a_plan(std::string_view fact);
 

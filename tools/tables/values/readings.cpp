@@ -44,7 +44,8 @@ ReadValue read_year_first(std::string_view text) {
   const unsigned year = Code::packed(text.substr(0, 4)).digits();
   const bool is_bare = figures == text.size();
   if (is_bare && (year < first_year || year > last_year)) return {};
-  return plain_date(text, DateOrder::day_first);
+  const auto date = plain_date(text, DateOrder::day_first);
+  return date ? date : time_in_utc(text);
 }
 
 ReadValue read_short_year_first(std::string_view text) {

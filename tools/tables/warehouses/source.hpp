@@ -48,6 +48,8 @@ struct Source {
   std::map<std::pair<std::string, Attribute>, std::string> units{};
   std::vector<ColumnTypeName> types{};
   bool has_parquet = false;
+  /// Whether starmerge has described it, so that its roll-ups are nobody's word.
+  bool is_bare = false;
   /// For each fact that a store has read: its rows. The fact's own table then has none.
   std::vector<SharedRows> fact_rows{};
   /// Rows that are neither members nor facts, and pass beside the merge.

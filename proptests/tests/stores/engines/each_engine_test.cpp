@@ -53,16 +53,17 @@ TEST_P(EachEngine, GivesTheResultAndTheReportsOfMemory) {
     // Spark takes a quarter of a minute to start.
     if (GetParam() == "spark") return;
   }
-  EXPECT_EQ(run("merge l r -o none --on-conflict fail"), 1);
+  EXPECT_EQ(run("merge l r -o none --no-strict --on-conflict fail"), 1);
   const std::string from_memory = err;
-  EXPECT_EQ(run("merge l r -o none --on-conflict fail --engine " + engine()), 1);
+  EXPECT_EQ(run("merge l r -o none --no-strict --on-conflict fail --engine " + engine()), 1);
   EXPECT_EQ(err, from_memory);
   EXPECT_FALSE(exists("none"));
 }
 
 TEST_P(EachEngine, RunsTheScriptThatIsEmittedForIt) {
   awkward_pair();
-  ASSERT_EQ(run("merge l r -o out --on-conflict sum --emit-sql " + GetParam()), 0) << err;
+  ASSERT_EQ(run("merge l r -o out --no-strict --on-conflict sum --emit-sql " + GetParam()), 0)
+      << err;
   EXPECT_FALSE(exists("out/Sales.csv"));
   folder.write("database", database());
   folder.write("dialect", GetParam());
