@@ -102,15 +102,14 @@ Action define_scorecard(CLI::App& command) {
 
 Action define_adapter(CLI::App& command) {
   auto request = std::make_shared<AdapterRequest>();
-  command.description(
-      "PossibleAnswer the requests of `conform` and `fuzz` with starmerge's own merge");
+  command.description("Answer the requests of `conform` and `fuzz` with starmerge's own merge");
   CLI::Option* engine = add_engine_arguments(command, request->engines);
   command.add_flag("--no-check", request->no_check, "Do not run the laws in that engine")
       ->needs(engine);
   start_group(command, "Answering");
   command
       .add_option("--variant", request->variant,
-                  "PossibleAnswer as a merge with this deliberate fault would")
+                  "Answer as a merge with this deliberate fault would")
       ->type_name("NAME")
       ->excludes(engine);
   command.add_flag("--long-lived", request->long_lived,

@@ -9,6 +9,8 @@ TEST_F(Proposals, InitDescribesTablesThatThenMerge) {
   EXPECT_EQ(run("init north"), 2);
   EXPECT_THAT(err, testing::HasSubstr("--force"));
   EXPECT_EQ(run("init north -o north/sales.csv --force"), 2);
+  EXPECT_EQ(run("init north -o north.json --fact sale"), 2);
+  EXPECT_THAT(err, testing::HasSubstr("no table 'sale'"));
   ASSERT_EQ(run("init north -o north.json"), 0) << err;
   ASSERT_EQ(run("init south --force"), 0) << err;
   ASSERT_EQ(run("merge north.json south -o out"), 0) << err;

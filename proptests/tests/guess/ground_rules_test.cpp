@@ -167,6 +167,23 @@ TEST_F(GroundRules, ATableThatNothingLinksTakesTheIdOfItsTwin) {
   EXPECT_EQ(table("products"), products + " | NEW-99 Teapot");
 }
 
+TEST_F(GroundRules, ASnapshotOfOneDayIsAFactThoughItHasEachMemberOnce) {
+  for (const int month : {1, 2}) {
+    const char* side = month == 1 ? "l" : "r";
+    bare(side, "products", "sku name price" + rows(1, 20, [](int i) {
+                             return fmt::format("K{} {}~{} {}", 100 + i, word(i), word(i + 40),
+                                                amount(i));
+                           }));
+    bare(side, "stock", "day sku on_hand" + rows(1, 20, [&](int i) {
+                          return fmt::format("2031-0{}-28 K{} {}", month, 100 + i,
+                                             50 + i * 37 * month % 101);
+                        }));
+  }
+  EXPECT_THAT(merge(), IsEmpty());
+  EXPECT_EQ(count("stock"), 40);
+  EXPECT_EQ(count("products"), 20);
+}
+
 TEST_F(GroundRules, AHistoryWithoutASurrogateKeyHasEachVersionOnce) {
   const std::string others =
       "id name _start _end _active" +

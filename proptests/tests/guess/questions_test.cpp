@@ -240,6 +240,31 @@ TEST_F(Answering, NamesThatDifferInOneWord) {
   EXPECT_EQ(count("firms"), 40);
 }
 
+TEST_F(Answering, NamesWithTheirWordsInAnotherOrder) {
+  bare("l", "people", "id name" + rows(1, 40, [](int i) {
+                        return fmt::format("{} {}~{}", i, word(i), word(i + 70));
+                      }));
+  bare("r", "people", "id name" + rows(1, 40, [](int id) {
+                        const int i = 41 - id;
+                        return fmt::format("{0} {2}~{1}", id, word(i), word(i + 70));
+                      }));
+  answer("Each such pair is one member");
+  EXPECT_EQ(count("people"), 40);
+}
+
+TEST_F(Answering, OneSideBooksWithTheOtherSign) {
+  shops();
+  for (const int side : {0, 1}) {
+    bare(side == 0 ? "l" : "r", "sales", "order_no shop_id amount" + rows(1, 40, [&](int i) {
+                                           return fmt::format("O{} S{} {}{}", 100 * (side + 1) + i,
+                                                              i % 9 + 1, side == 0 ? "" : "-",
+                                                              amount(i + 50 * side));
+                                         }));
+  }
+  answer("The units differ");
+  EXPECT_THAT(table("sales"), StartsWith("order_no shop_id amount amount_2 |"));
+}
+
 TEST_F(Answering, MonthlyTotalsAreNotStackedOnDailyRows) {
   shops();
   bare("l", "sales", "day shop_id amount" + rows(0, 80, [](int i) {
@@ -264,9 +289,9 @@ TEST_F(Answering, NorAreTheTotalsOfOrdersStackedOnTheirLines) {
                        return fmt::format("O{} S{} {}", 100 + i, i % 9 + 1,
                                           amount(i % 2 == 1 ? (3 * i + 1) / 2 : 200 + i));
                      }));
-  EXPECT_THAT(run("merge l r -o out --json"), testing::AnyOf(0, 1));
-  EXPECT_TRUE(exists("out/sales_2.csv") || err.find("only one row for each") != std::string::npos)
-      << out << err;
+  ASSERT_EQ(run("merge l r -o out"), 0) << err;
+  EXPECT_EQ(count("sales"), 60);
+  EXPECT_EQ(count("sales_2"), 40);
 }
 
 TEST_F(Answering, NothingPairsIsNoDeadEnd) {

@@ -127,7 +127,7 @@ TEST_F(OnEnginesAsInMemory, OneOddityInAnyRowGivesTheSameResultDoubtsAndLogs) {
       }
       folder.write(side + "/Sales.csv", text);
     }
-    ASSERT_EQ(run("merge l r -o out --force " + flags), 0) << err;
+    ASSERT_EQ(run("merge l r -o out --force --no-strict " + flags), 0) << err;
     for (const std::string& engine : {std::string("duckdb"), database()})
       expect_same_from(engine, flags);
   }

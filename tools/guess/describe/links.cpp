@@ -98,6 +98,14 @@ double names_needed(const SurveyedColumn& column, const SurveyedTable& table) {
   return is_calendar ? threshold::role_in_name : 0;
 }
 
+/// A fact of a single day has each member once, as its dimension has.
+bool is_a_snapshot(const SurveyedTable& table) {
+  return !table.names_its_members && std::ranges::any_of(table.columns, [](const auto& one) {
+    return one.content == Content::day && one.profile.values().size() == 1 &&
+           !mentions(one.name, Words::update);
+  });
+}
+
 class Linker {
  public:
   explicit Linker(Survey& survey) : survey_(survey), candidates_(survey.size()) {}
@@ -225,6 +233,7 @@ class Linker {
     const bool is_own_id =
         table.id == Levels{one.column->name} &&
         (!table.linked_by.empty() || is_named_after(one.column->name, table.bare->name) ||
+         (table.names_its_members && is_a_snapshot(target)) ||
          (!one.is_named() && one.column->profile.is_nearly_unique() &&
           target.bare->table.rows() < table.bare->table.rows()));
     const bool is_star =

@@ -219,8 +219,9 @@ bool has_spaces(const Profile& column) {
 std::optional<double> factor_of_spreads(const Profile& left, const Profile& right) {
   const auto a = quartiles_of(left, threshold::rows_for_a_scale);
   const auto b = quartiles_of(right, threshold::rows_for_a_scale);
+  // One side may book as a debit what the other books as a credit.
   const auto dwarfs = [](double x, double y) {
-    return y != 0 && x / y >= threshold::factor_of_other_units;
+    return y != 0 && (x / y >= threshold::factor_of_other_units || x / y < 0);
   };
   if (!a || !b || (!std::ranges::equal(*a, *b, dwarfs) && !std::ranges::equal(*b, *a, dwarfs)))
     return std::nullopt;

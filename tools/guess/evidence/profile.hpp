@@ -101,7 +101,8 @@ ValueOverlap overlap_of(const Profile& left, const Profile& right);
 /// Whether most values have several words, as names do.
 bool has_spaces(const Profile& column);
 
-/// The factor between the medians, if each quartile of one column is many times the other's.
+/// The factor between the medians, if each quartile of one column is many times the other's, or has
+/// the other sign.
 std::optional<double> factor_of_spreads(const Profile& left, const Profile& right);
 
 /// `part` of `whole`, or 0 of nothing.

@@ -105,8 +105,13 @@ void ask_about_pairing(Trial& trial) {
     trial.guess.doubts.push_back(doubt_of_tie(trial));
   } else if (trial.dimension_pairs().empty() && trial.guess.matching.links.empty()) {
     // Without an answer to offer, the merge refuses the inputs.
-    if (Doubt doubt = doubt_of_no_pair(trial); !doubt.answers.empty())
+    Doubt doubt = doubt_of_no_pair(trial);
+    if (doubt.answers.size() == 1 && !trial.guess.matching.distinct.empty()) {
+      // The user has ruled out every pair.
+      trial.guess.take(doubt.answers[0].entries, doubt.table, "the sides share none");
+    } else if (!doubt.answers.empty()) {
       trial.guess.doubts.push_back(std::move(doubt));
+    }
   }
 }
 

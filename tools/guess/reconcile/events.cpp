@@ -111,7 +111,7 @@ class EventAudit {
   }
 
   void check_apart(const FactStatistics& left, const FactStatistics& right, Doubts& doubts) const {
-    // Facts that each link what the other lacks are of different grain.
+    // Facts that each link what the other lacks are of different grain, as totals are.
     const auto has_a_lone_link = [&](bool is_left) {
       const Fact<Code>& fact = (is_left ? left_ : right_).schema;
       return std::ranges::any_of(fact.links, [&](const Link& link) {
@@ -119,8 +119,12 @@ class EventAudit {
                                   position_of(fact.table, link.column)) == 0;
       });
     };
-    if (is_confirmed() || (has_a_lone_link(true) && has_a_lone_link(false))) return;
-    if (auto doubt = events_twice(false, equal_total(left, right)))
+    if (is_confirmed() || (has_a_lone_link(true) && has_a_lone_link(false)) ||
+        side_with_totals(left_, right_, key_).has_value())
+      return;
+    // They are two facts already, so only a key on which they could fuse is worth a question.
+    if (auto doubt = events_twice(false, equal_total(left, right));
+        doubt && doubt->answers.size() > 1)
       doubts.push_back(std::move(*doubt));
   }
 

@@ -293,12 +293,15 @@ class MemberAudit {
         first_rows("left", lefts_.table(), texts) + first_rows("right", rights_.table(), texts)};
   }
 
-  /// `Acme Ltd` and `Acme Limited`, where names are the key.
+  /// `Acme Ltd` and `Acme Limited`, where names are the key, or nothing is.
   std::optional<Doubt> near_names(const Linkage& fused) const {
-    const auto name = std::ranges::find_if(guessed_key_, [&](const ColumnPair& one) {
+    const bool has_no_key =
+        fused.rows.empty() && guessed_key_.empty() && plan_.member_keys.contains(left_.id);
+    const ColumnPairs& columns = has_no_key && !is_confirmed() ? shared_ : guessed_key_;
+    const auto name = std::ranges::find_if(columns, [&](const ColumnPair& one) {
       return tables_.are_names(one) && has_spaces(lefts_[one.left]);
     });
-    if (name == guessed_key_.end() ||
+    if (name == columns.end() ||
         fused.rows.size() == std::min(lefts_.table().rows(), rights_.table().rows()))
       return std::nullopt;
     const Attribute& column = lefts_.name(name->left);
@@ -319,8 +322,9 @@ class MemberAudit {
     return Doubt{
         Topic::members,
         left_.name,
-        fmt::format("{} on each side may be there twice, with a {} that differs in one word",
-                    counted(names.map->size(), "member"), brief_name(column)),
+        fmt::format(
+            "{} on each side may be there twice, with a {} that differs in one word or in their order",
+            counted(names.map->size(), "member"), brief_name(column)),
         {{"Each such pair is one member", {.spellings = {names}}}},
         rows_beside(tables_, rows, {*name})}
         .or_accept("They are different members", column);

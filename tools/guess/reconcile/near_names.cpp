@@ -11,14 +11,14 @@ namespace {
 /// Which word may differ.
 enum class Word { last, first, second };
 
-/// A hash of the whole name, and one of the name without that word.
+/// A hash of all words of the name in any order, and one of the name without that word.
 std::vector<std::size_t> hashes_of(const std::string& name, Word word, std::size_t seed) {
   const Levels words = words_of(name);
   const std::size_t without = word == Word::last ? words.size() - 1 : word == Word::first ? 0 : 1;
   std::vector<std::size_t> hashes(words.size() > 1 ? 2 : 1, seed);
   for (std::size_t i = 0; i < words.size(); ++i) {
     const std::size_t hash = std::hash<std::string>()(words[i].substr(0, words[i].find(',')));
-    hashes[0] = hash_with(hashes[0], hash);
+    hashes[0] += hash;
     if (i != without && words.size() > 1) hashes[1] = hash_with(hashes[1], hash);
   }
   return hashes;
