@@ -79,6 +79,19 @@ std::string series_of(const std::string& name, const fs::path& file) {
              : stem;
 }
 
+/// Reads the table again if the user has named its header. Returns the series to which it belongs.
+std::string follow_entries(const std::vector<entry::BareTable>& entries, BareTable& table,
+                           const fs::path& file, Dictionary& dictionary, Engines& engines) {
+  std::string stem = series_of(table.name, file);
+  for (const entry::BareTable& listed : entries) {
+    if (!describing::is_called(table.name, listed.left + listed.right)) continue;
+    if (!listed.part_of.empty()) stem = series_of(listed.part_of, file);
+    if (!listed.header.empty())
+      table = with_header(file, table, listed.header, dictionary, engines);
+  }
+  return stem;
+}
+
 }  // namespace
 
 FoundTables find_tables(const fs::path& source, const fs::path& base,
@@ -103,13 +116,7 @@ FoundTables find_tables(const fs::path& source, const fs::path& base,
     for (BareTable& table : tables_in(file, file == source, found, dictionary, engines)) {
       if (table.name == ids_table) continue;
       const bool is_whole_file = table.name_in_file.empty();
-      std::string stem = series_of(table.name, file);
-      for (const entry::BareTable& listed : entries) {
-        if (!describing::is_called(table.name, listed.left + listed.right)) continue;
-        if (!listed.part_of.empty()) stem = series_of(listed.part_of, file);
-        if (!listed.header.empty())
-          table = with_header(file, table, listed.header, dictionary, engines);
-      }
+      const std::string stem = follow_entries(entries, table, file, dictionary, engines);
       const Levels names = table.table.names();
       const auto [first, is_new] = series.try_emplace(
           {is_whole_file ? stem : path + table.name, {names.begin(), names.end()}},

@@ -8,7 +8,7 @@ namespace starmerge {
 namespace {
 
 constexpr std::size_t shown_rows = 3;
-constexpr std::size_t shown_columns = 8;
+constexpr std::size_t most_excerpt_columns = 8;
 
 }  // namespace
 
@@ -21,7 +21,7 @@ Excerpt rows_beside(const Comparison& tables, const RowPairs& pairs, ColumnPairs
   ColumnPairs columns;
   Excerpt lines{{""}};
   for (const ColumnPair& pair : first) {
-    if (columns.size() == shown_columns || touches_any(columns, pair)) continue;
+    if (columns.size() == most_excerpt_columns || touches_any(columns, pair)) continue;
     columns.push_back(pair);
     const Attribute& name = tables.right.name(pair.right);
     lines[0].push_back(
@@ -43,7 +43,7 @@ Excerpt first_rows(const std::string& label, const Table<Code>& table,
                    const Dictionary& dictionary) {
   Excerpt lines(std::min<std::size_t>(table.rows(), shown_rows) + 1, {""});
   lines[0] = {label};
-  for (const auto& [name, cells] : table.columns | std::views::take(shown_columns)) {
+  for (const auto& [name, cells] : table.columns | std::views::take(most_excerpt_columns)) {
     if (name == sources_column) continue;
     lines[0].push_back(name);
     for (std::size_t line = 1; line < lines.size(); ++line)
@@ -61,7 +61,7 @@ Excerpt values_beside(const Profile& left, const Profile& right) {
   Excerpt lines{{"", "some values"}};
   for (const Profile* side : {&left, &right}) {
     Levels& line = lines.emplace_back(Levels{side == &left ? "left" : "right"});
-    for (const Code value : even_sample(side->sample(), shown_columns - 2))
+    for (const Code value : even_sample(side->sample(), most_excerpt_columns - 2))
       line.push_back(side->dictionary().text(value));
   }
   return lines;

@@ -44,7 +44,7 @@ std::string parts_of_column(const ProfiledTable& table, std::size_t column, std:
     if (own.size() != common->size()) return {};
     for (std::size_t i = 0; i < own.size(); ++i) {
       if (own[i] >= first_letter && own[i] != (*common)[i]) return {};
-      (*common)[i] &= own[i];
+      (*common)[i] = static_cast<char>((*common)[i] & own[i]);
     }
   }
   const auto is_unclear = [](char c) {

@@ -300,7 +300,7 @@ class FactCase {
       } else if (is_a_rows_own(a) && is_a_rows_own(b)) {
         keep_apart(a, b, "each side numbered its own rows");
       } else if (const Agreement cells = agreement_in(pair, same_rows);
-                 !(is_key(a) && trial_.profile(a).kind() == ValueKind::day) &&
+                 (!is_key(a) || trial_.profile(a).kind() != ValueKind::day) &&
                  trial_.keeps_both(a, cells.compared - cells.equal, cells.compared)) {
         keep_apart(a, b, "they differ in most shared rows, so both are kept");
       }

@@ -7,6 +7,26 @@
 #include "tools/support/text/wording.hpp"
 
 namespace starmerge {
+namespace {
+
+/// Only a bare table can be described anew. `is_left` is said of the fact.
+std::vector<PossibleAnswer> answers_about_roles(const Plan& plan, bool is_left,
+                                                const std::string& fact,
+                                                const std::string& dimension) {
+  std::vector<PossibleAnswer> answers;
+  for (const bool as_facts : {true, false}) {
+    const bool on_left = is_left != as_facts;
+    entry::BareTable role{.is = as_facts ? "fact" : "dimension"};
+    (on_left ? role.left : role.right) = as_facts ? dimension : fact;
+    if (plan.are_bare.at(on_left ? 0 : 1))
+      answers.push_back({as_facts ? "Both hold events, and their numbers add up"
+                                  : "Both list things, such as people or products",
+                         {.tables = {role}}});
+  }
+  return answers;
+}
+
+}  // namespace
 
 void doubt_fact_as_dimension(const Plan& plan, bool is_left, const Fact<Code>& fact,
                              const Dictionary& dictionary, Doubts& doubts) {
@@ -27,23 +47,13 @@ void doubt_fact_as_dimension(const Plan& plan, bool is_left, const Fact<Code>& f
                    std::min(sample[0].width(), members.width())) <= threshold::most)
         continue;
       Doubt doubt{
-          Topic::table,
-          fact.name,
+          Topic::table, fact.name,
           fmt::format(
               "the other side has {} of this fact too, as the dimension {}, so the result has them twice",
               counted(met.rows.size(), "tested row"), brief_name(dimension.name)),
-          {},
+          answers_about_roles(plan, is_left, fact.name, dimension.name),
           first_rows(fact.name, sample[0].table(), dictionary) +
               first_rows(dimension.name, dimension.table, dictionary)};
-      for (const bool as_facts : {true, false}) {
-        const bool on_left = is_left != as_facts;
-        entry::BareTable role{.is = as_facts ? "fact" : "dimension"};
-        (on_left ? role.left : role.right) = as_facts ? dimension.name : fact.name;
-        if (plan.are_bare.at(on_left ? 0 : 1))
-          doubt.answers.push_back({as_facts ? "Both hold events, and their numbers add up"
-                                            : "Both list things, such as people or products",
-                                   {.tables = {role}}});
-      }
       if (doubt.answers.size() < 2)
         doubt.advice = "To make them one, describe the two tables alike";
       doubts.push_back(std::move(doubt).or_accept("Keep both tables", dimension.name));

@@ -21,7 +21,7 @@ void match_names(Sides& sides, const Matching& matching);
 /// Gives the columns their attributes' names, and leaves the sides without tables.
 Plan renamed_plan(Sides& sides, const Options& options);
 
-void apply_link(const entry::AddedLink& link, Plan& plan);
+void apply_link(const entry::AddedLink& added, Plan& plan);
 void apply_facts(const entry::Facts& facts, Plan& plan);
 
 /// Empties the cells of a fact's column that have the value, unless the column is in the key or has

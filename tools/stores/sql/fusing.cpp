@@ -20,6 +20,14 @@ std::string scale_of_sum(const FusedColumn& measure) {
                      NumberSql::scale(measure.cell("r").sql));
 }
 
+Levels fused_names(const SqlFact& left, const SqlFact& right) {
+  Levels names = left.names;
+  for (const Attribute& name : right.names) {
+    if (!has_level(right.key, name) && !has_level(names, name)) names.push_back(name);
+  }
+  return names;
+}
+
 }  // namespace
 
 std::string SqlFact::sources(const SqlDialect& sql, const std::string& column) const {
@@ -45,11 +53,7 @@ FusingSql::FusingSql(SqlDialect dialect, OnConflict on_conflict, const SqlFact& 
     sides_with_sources_ += is_left ? 'l' : 'r';
     (is_left ? left : right) += ", " + own + " AS s";
   }
-  Levels names = left_fact.names;
-  for (const Attribute& name : right_fact.names) {
-    if (!has_level(right_fact.key, name) && !has_level(names, name)) names.push_back(name);
-  }
-  for (const Attribute& name : names) {
+  for (const Attribute& name : fused_names(left_fact, right_fact)) {
     const auto role =
         static_cast<std::size_t>(std::ranges::find(left_fact.key, name) - left_fact.key.begin());
     FusedColumn column{name, columns.size(), role < left_fact.key.size()};

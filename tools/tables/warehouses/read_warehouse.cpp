@@ -15,7 +15,7 @@
 namespace starmerge {
 namespace {
 
-constexpr auto run_init = "`starmerge init` proposes a warehouse.json for bare tables";
+constexpr auto init_advice = "`starmerge init` proposes a warehouse.json for bare tables";
 
 /// The object `key`, which maps names to names.
 Steps name_pairs(const JsonObject& json, const char* key) {
@@ -150,12 +150,13 @@ std::filesystem::path description_file(const std::filesystem::path& path) {
   }
   if (has_level({".csv", ".parquet", ".tsv"}, folded(path.extension().string())) &&
       !is_directory(path, error)) {
-    throw Refusal(path.string(), "it is a table, not a warehouse", std::string(remedy) + run_init);
+    throw Refusal(path.string(), "it is a table, not a warehouse",
+                  std::string(remedy) + init_advice);
   }
   if (!is_directory(path, error)) return path;
   if (!exists(path / "warehouse.json", error) && !error) {
     throw Refusal(path.string(), "the folder has no warehouse.json",
-                  std::string(remedy) + run_init);
+                  std::string(remedy) + init_advice);
   }
   return path / "warehouse.json";
 }
@@ -176,7 +177,7 @@ Source read_warehouse(const std::filesystem::path& path, Dictionary& dictionary,
   if (const auto description = description_of(path, engines))
     return read_described(*description, file, dictionary, purpose, engines, store);
   throw Refusal(file.string(), "the database does not say which tables are facts and dimensions",
-                std::string("Name a JSON file that describes it; ") + run_init);
+                std::string("Name a JSON file that describes it; ") + init_advice);
 }
 
 Source read_described(const Json& json, const std::filesystem::path& file, Dictionary& dictionary,
