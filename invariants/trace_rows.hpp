@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
+#include "invariants/alike_rows.hpp"
 #include "invariants/lineage.hpp"
-#include "model/row_groups.hpp"
 
 namespace starmerge::tracing {
 
@@ -24,11 +24,11 @@ void pair_off(std::vector<Item>& firsts, std::vector<Item>& seconds, std::size_t
   const auto n = static_cast<Row>(firsts.size());
   const auto item = [&](Row i) -> Item& { return i < n ? firsts[i] : seconds[i - n]; };
   const auto value = [&](Row i, std::size_t m) { return measure(i >= n, item(i).place, m); };
-  const auto kinds = first_equals(
+  const auto kinds = first_alike(
       static_cast<Row>(n + seconds.size()),
       [&](Row i) {
         std::uint64_t hash = item(i).group;
-        for (std::size_t m = 0; m < width; ++m) hash = hash_with(hash, numbers.hash(value(i, m)));
+        for (std::size_t m = 0; m < width; ++m) hash = hash_onto(hash, numbers.hash(value(i, m)));
         return hash;
       },
       [&](Row i, Row j) {
@@ -162,11 +162,26 @@ std::array<Projection<C>, 3> keys_of(const Lineage<C>& table) {
 template <Cell C>
 std::vector<Row> key_groups(const Lineage<C>& table, Row result_rows) {
   const auto keys = keys_of(table);
-  Stack<C> stack;
-  stack.push(keys[0], table.left.rows());
-  stack.push(keys[1], table.right.rows());
-  stack.push(keys[2], result_rows);
-  return stack.groups();
+  const std::array<Row, 3> starts{0, table.left.rows(), table.left.rows() + table.right.rows()};
+  const auto side_of = [&](Row row) -> std::size_t {
+    return row < starts[1] ? 0 : row < starts[2] ? 1 : 2;
+  };
+  const auto hash = [&](Row row) {
+    const std::size_t side = side_of(row);
+    std::uint64_t hashed = 0;
+    for (const auto* cells : keys[side])
+      hashed = hash_onto(hashed, hash_value((*cells)[row - starts[side]]));
+    return hashed;
+  };
+  const auto alike = [&](Row a, Row b) {
+    const std::size_t x = side_of(a);
+    const std::size_t y = side_of(b);
+    for (std::size_t part = 0; part < keys[x].size(); ++part) {
+      if ((*keys[x][part])[a - starts[x]] != (*keys[y][part])[b - starts[y]]) return false;
+    }
+    return true;
+  };
+  return first_alike(starts[2] + result_rows, hash, alike);
 }
 
 /// What the inputs alone say of a table's rows.

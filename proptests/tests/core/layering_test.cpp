@@ -15,10 +15,11 @@ namespace {
 const std::map<std::string, std::vector<std::string>> forbidden_in{
     {"model", {"\"algorithms/", "\"invariants/", "\"proptests/", "\"tools/", "<z3"}},
     {"algorithms", {"\"invariants/", "\"proptests/", "\"tools/", "<z3"}},
-    {"invariants", {"\"algorithms/", "\"proptests/", "\"tools/"}},
+    {"invariants", {"\"algorithms/", "\"model/row_groups.hpp", "\"proptests/", "\"tools/"}},
     {"proptests/generators", {"\"tools/", "\"proptests/tests/"}},
     {"proptests/faulty", {"\"tools/", "\"proptests/tests/"}},
     {"proptests/induction", {"\"tools/", "\"proptests/tests/"}},
+    {"proptests/properties", {"\"tools/", "\"proptests/tests/"}},
     {"proptests/proofs", {"\"tools/", "\"proptests/tests/"}},
     {"tools", {"\"proptests/tests/"}},
 };
