@@ -10,7 +10,8 @@ set(layers
   report/summary report/wording report/terminal report/pages report/json report
   merge conformance proving conformance/experiments)
 starmerge_library(tools "${layers}" starmerge::algorithms starmerge::invariants
-  starmerge::generators starmerge::proofs fmt::fmt ICU::uc LibArchive::LibArchive
+  starmerge::generators starmerge::proofs starmerge::properties
+  fmt::fmt ICU::uc LibArchive::LibArchive
   nlohmann_json::nlohmann_json PostgreSQL::PostgreSQL pugixml::pugixml SQLite::SQLite3 TBB::tbb
   Threads::Threads ZLIB::ZLIB)
 starmerge_compile_by_folder(starmerge_tools)

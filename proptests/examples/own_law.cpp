@@ -1,4 +1,4 @@
-// States a law of its own, and proves it of the reference for all cell values within a bound.
+// States a law of its own, and proves it of the reference within a bound.
 #include <algorithm>
 #include <iostream>
 

@@ -59,7 +59,7 @@ struct MergeSteps {
 /// Rounds of `steps` until one fills no cell, with nothing remembered but their number.
 template <class OwnSteps, Cell C>
 void complete_with(const OwnSteps& steps, Drafts<C>& all, const Options& options,
-                   std::size_t& rounds) {
+                   std::size_t& rounds, Log<C>& log) {
   for (bool goes_on = true; goes_on && steps.allows_round(rounds); ++rounds) {
     std::vector<Fills<C>> round;
     round.reserve(all.size());
@@ -68,10 +68,12 @@ void complete_with(const OwnSteps& steps, Drafts<C>& all, const Options& options
     }
     goes_on = false;
     for (std::size_t d = 0; d < all.size(); ++d) {
+      CompletionLog<C> completions(all, all[d], log);
       for (const Fill<C>& fill : round[d]) {
         C& cell = fill.cell_in(all[d].table);
         if (!cell.empty() || fill.value.empty()) continue;
         cell = fill.value;
+        completions.record(fill);
         goes_on = true;
       }
     }
@@ -87,7 +89,7 @@ inline std::set<Levels> level_pairs(const std::set<Levels>& chains) {
   return pairs;
 }
 
-/// `merge_star`, composed of `steps`. Its log lists no completions.
+/// `merge_star`, composed of `steps`.
 template <class OwnSteps, Cell C, Arithmetic<C> A>
 Merged<C> merge_with(const OwnSteps& steps, const Warehouse<C>& left, const Warehouse<C>& right,
                      const Options& options, A& numbers) {
@@ -96,15 +98,15 @@ Merged<C> merge_with(const OwnSteps& steps, const Warehouse<C>& left, const Ware
   Log<C>& log = merged.log;
   Drafts<C> drafts = steps.pair_up(left, right, options, log);
   std::size_t rounds = 0;
-  complete_with(steps, drafts, options, rounds);
+  complete_with(steps, drafts, options, rounds, log);
   if (!options.keep_hierarchies) {
     for (auto& draft : drafts) draft = steps.prune_unused(std::move(draft), log);
-    complete_with(steps, drafts, options, rounds);
+    complete_with(steps, drafts, options, rounds, log);
   }
   if (options.ragged) {
     Drafts<C> by_pairs = drafts;
     for (auto& draft : by_pairs) draft.merged = level_pairs(draft.merged);
-    complete_with(steps, by_pairs, options, rounds);
+    complete_with(steps, by_pairs, options, rounds, log);
     for (std::size_t d = 0; auto& draft : drafts) draft.table = std::move(by_pairs[d++].table);
   }
   if (!options.keep_hierarchies) {

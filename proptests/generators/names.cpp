@@ -65,4 +65,26 @@ StarPair with_look_alike_names(StarPair pair, Dice& dice) {
   return with_names(std::move(pair), columns, tables);
 }
 
+StarPair with_names_dealt_anew(StarPair pair, Dice& dice) {
+  const auto dealt = [&](const Levels& names) {
+    Renaming renaming;
+    for (std::size_t i = 0; const Attribute& name : dice.shuffled(names))
+      renaming[names[i++]] = name;
+    return renaming;
+  };
+  Levels dimensions;
+  for (const auto& dimension : pair.right.dimensions) dimensions.push_back(dimension.name);
+  const Renaming tables = dealt(dimensions);
+  for (auto& dimension : pair.right.dimensions) dimension.name = tables.at(dimension.name);
+  for (auto& fact : pair.right.facts) {
+    Levels links;
+    for (Link& link : fact.links) {
+      link.dimension = tables.at(link.dimension);
+      links.push_back(link.column);
+    }
+    rename(fact, dealt(links));
+  }
+  return pair;
+}
+
 }  // namespace starmerge

@@ -18,4 +18,8 @@ StarPair with_names(StarPair pair, const Renaming& columns, const Renaming& tabl
 /// The pair with look-alikes as the names of its columns, and of its tables.
 StarPair with_look_alike_names(StarPair pair, Dice& dice);
 
+/// The pair with the names of the right's dimensions, and those of each right fact's links, dealt
+/// out anew.
+StarPair with_names_dealt_anew(StarPair pair, Dice& dice);
+
 }  // namespace starmerge

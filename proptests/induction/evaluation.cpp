@@ -24,7 +24,6 @@ struct PremiseEvaluator::Pass {
   std::size_t value(const Term& term, Frame& frame) const {
     if (term.kind == Kind::variable) return frame[term.index];
     if (term.kind > Kind::defined) return of_operator(term, frame);
-    if (term.kind == Kind::number) return term.index;
     Frame arguments;  // Only as many are read as are set.
     for (std::size_t i = 0; i < term.parts.size(); ++i) arguments[i] = value(term.parts[i], frame);
     return term.kind == Kind::defined ? value(definitions[term.index], arguments)
@@ -64,14 +63,8 @@ struct PremiseEvaluator::Pass {
         return part(0) == 0 || part(1) != 0;
       case Kind::choice:
         return part(part(0) != 0 ? 1 : 2);
-      case Kind::equal:
-        return are_equal(part(0), part(1));
-      case Kind::less:
-        return part(0) < part(1);
-      case Kind::at_most:
-        return part(0) <= part(1);
       default:
-        return part(0) + part(1);
+        return are_equal(part(0), part(1));
     }
   }
 };
@@ -100,8 +93,7 @@ PremiseEvaluator::Term PremiseEvaluator::compile(const SExpression& expression,
                                                  std::vector<std::string> variables) {
   static const std::map<std::string_view, Kind> operators{
       {"not", Kind::negation},   {"and", Kind::conjunction}, {"or", Kind::disjunction},
-      {"=>", Kind::implication}, {"ite", Kind::choice},      {"=", Kind::equal},
-      {"<", Kind::less},         {"<=", Kind::at_most},      {"+", Kind::sum}};
+      {"=>", Kind::implication}, {"ite", Kind::choice},      {"=", Kind::equal}};
   const std::string name(expression.items.empty() ? expression.word : expression.head());
   if (name == "forall" || name == "exists") {
     const std::vector<SExpression>& bound = expression.items.at(1).items;
@@ -129,7 +121,7 @@ PremiseEvaluator::Term PremiseEvaluator::compile(const SExpression& expression,
                                     {Kind::declared, &declared_}}) {
     if (position_in(*names, name) < names->size()) return {kind, position_in(*names, name), parts};
   }
-  return {Kind::number, std::stoul(name)};
+  throw std::logic_error(name + " is not declared");
 }
 
 const Premise* PremiseEvaluator::first_broken(const Interpretation& interpretation) const {

@@ -39,7 +39,6 @@ class PremiseEvaluator {
 
  private:
   enum class Kind {
-    number,
     variable,
     declared,
     defined,
@@ -50,15 +49,12 @@ class PremiseEvaluator {
     disjunction,
     implication,
     choice,
-    equal,
-    less,
-    at_most,
-    sum
+    equal
   };
 
   struct Term {
     Kind kind;
-    /// The number itself, or the position of the variable or function.
+    /// The position of the variable or function.
     std::size_t index = 0;
     std::vector<Term> parts{};
     std::size_t sort = 0;

@@ -3,8 +3,7 @@
 #include "invariants/specification/01_terms.hpp"
 #include "proptests/induction/evaluation.hpp"
 
-// What the theories' words mean for one run of the code. Each gives the first premise that the run
-// breaks, or null.
+// What the theory's words mean for one run of the code.
 
 namespace starmerge {
 
@@ -34,6 +33,7 @@ class RoundInterpretation {
   /// All that a dimension or `within` names, in the order in which cells are numbered.
   const Levels& attributes() const { return attributes_; }
 
+  /// The first that the round breaks, or null.
   const Premise* broken_premise(RoundRecord round);
 
  private:
@@ -52,12 +52,5 @@ class RoundInterpretation {
   RoundRecord round_;
   Interpretation meaning_;
 };
-
-/// For the hierarchies of one dimension.
-const Premise* broken_pruning_premise(const spec::Paths& originals, const spec::Paths& kept,
-                                      const spec::Paths& pruned);
-
-/// For two tables that became one of `rows` rows. `partner` is that of a `Fusion`.
-const Premise* broken_pairing_premise(const std::vector<Row>& partner, Row right_rows, Row rows);
 
 }  // namespace starmerge

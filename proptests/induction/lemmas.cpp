@@ -11,8 +11,8 @@ namespace {
 
 /// Solvers find few models of formulas with quantifiers. So models are sought among this many
 /// elements, with each quantifier spelled out. No proof uses them.
-const std::map<std::string, int> few_elements{{"Dimension", 1}, {"Row", 3},   {"Attribute", 2},
-                                              {"Chain", 1},     {"Offer", 2}, {"Hierarchy", 2}};
+const std::map<std::string, int> few_elements{
+    {"Dimension", 1}, {"Row", 3}, {"Attribute", 2}, {"Chain", 1}, {"Offer", 2}};
 
 std::string among_few(const SExpression& expression) {
   if (expression.items.empty()) return to_string(expression);
@@ -74,7 +74,7 @@ z3::check_result check_script(const std::string& script) {
 }  // namespace
 
 std::string to_smt_lib(const Theory& theory, const Lemma& lemma, LemmaForm form) {
-  const std::string expectation = form == LemmaForm::whole ? "Expect unsat.\n(set-logic UFLIA)\n"
+  const std::string expectation = form == LemmaForm::whole ? "Expect unsat.\n(set-logic UF)\n"
                                                            : "This twin lacks the premise that " +
                                                                  lemma.premises.back().in_words +
                                                                  ". Expect sat.\n(set-logic ALL)\n";

@@ -31,7 +31,5 @@ struct Theory {
 };
 
 const Theory& round_theory();
-const Theory& pruning_theory();
-const Theory& pairing_theory();
 
 }  // namespace starmerge

@@ -35,14 +35,12 @@ void add_instance(const SchemaPair& pair, const Options& options, Theorem& order
 
 std::vector<Theorem> theorems_for_any_schema() {
   std::vector<Theorem> theorems;
-  for (const Theory* theory : {&round_theory(), &pruning_theory(), &pairing_theory()}) {
-    for (const Lemma& lemma : theory->lemmas) {
-      theorems.push_back({lemma.name, lemma.statement, "any schema", lemma.premises.back().in_words,
-                          1, decide(*theory, lemma, LemmaForm::whole),
-                          decide(*theory, lemma, LemmaForm::twin),
-                          to_smt_lib(*theory, lemma, LemmaForm::whole),
-                          to_smt_lib(*theory, lemma, LemmaForm::twin)});
-    }
+  const Theory& theory = round_theory();
+  for (const Lemma& lemma : theory.lemmas) {
+    theorems.push_back(
+        {lemma.name, lemma.statement, "any schema", lemma.premises.back().in_words, 1,
+         decide(theory, lemma, LemmaForm::whole), decide(theory, lemma, LemmaForm::twin),
+         to_smt_lib(theory, lemma, LemmaForm::whole), to_smt_lib(theory, lemma, LemmaForm::twin)});
   }
   return theorems;
 }

@@ -46,8 +46,10 @@ Refutation run_concretely(const Subject& subject, Refutation run, const std::vec
                             premise_broken_in_merge(run.inputs, *outcome.merged, possible));
     }
     if (law == Law::own) {
-      const bool holds = subject.own_law.value().concrete(run.inputs, options, *run.actual);
-      return only_violation(law, run, holds ? "" : "the result does not obey it");
+      const Observation seen = subject.own_law.value().concrete(run.inputs, options, *run.actual);
+      if (!seen.is_broken()) return {};
+      return {{law, seen.witnesses.empty() ? run.inputs.left.name : seen.witnesses[0].table,
+               seen.fault, seen.witnesses}};
     }
     if (!traced)
       traced.emplace(trace(run.inputs.left, run.inputs.right, *run.actual, options, numbers));

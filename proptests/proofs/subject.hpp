@@ -8,25 +8,38 @@
 #include "proptests/faulty/merge_steps.hpp"
 #include "proptests/induction/any_answers.hpp"
 #include "proptests/proofs/inputs.hpp"
+#include "proptests/properties/observation.hpp"
 
 namespace starmerge {
 
 /// A law that the project does not have, for symbolic cells and for concrete ones.
 struct OwnLaw {
   template <Cell C>
-  using Test = std::function<bool(const Inputs<C>&, const Options&, const Warehouse<C>& result)>;
+  using Test =
+      std::function<Observation(const Inputs<C>&, const Options&, const Warehouse<C>& result)>;
 
   std::string name;
   std::string statement;
   Test<Symbol> symbolic;
   Test<Code> concrete;
+  /// A law that gives only a `bool` counts as applying to every merge.
+  bool says_when_it_applies = true;
 };
 
-/// `holds(inputs, options, result)` must be generic over the cell. It may ask whether a cell is
-/// empty, and whether two cells of one attribute are equal.
-template <class Holds>
-OwnLaw law_of(std::string name, std::string statement, Holds holds) {
-  return {std::move(name), std::move(statement), holds, holds};
+/// `law(inputs, options, result)` gives an `Observation` or a `bool`, and must be generic over the
+/// cell. It may ask whether a cell is empty, and whether two cells of one attribute are equal.
+template <class Function>
+OwnLaw law_of(std::string name, std::string statement, Function law) {
+  using Result =
+      std::invoke_result_t<Function, const Inputs<Code>&, const Options&, const Warehouse<Code>&>;
+  if constexpr (std::same_as<Result, Observation>) {
+    return {std::move(name), std::move(statement), law, law};
+  } else {
+    const auto observe = [law](const auto&... merge) {
+      return law(merge...) ? Observation::holds() : Observation::broken("");
+    };
+    return {std::move(name), std::move(statement), observe, observe, false};
+  }
 }
 
 /// The code under proof: one generic merge, for symbolic cells and for the concrete replay.

@@ -37,6 +37,7 @@ install(EXPORT starmerge-workbench NAMESPACE starmerge:: DESTINATION ${config_fo
 install(FILES tools/cmake/dependencies.cmake DESTINATION ${config_folder})
 set(headers ${CMAKE_INSTALL_INCLUDEDIR}/starmerge)
 install(DIRECTORY proptests/generators proptests/faulty proptests/induction proptests/proofs
+        proptests/properties
         DESTINATION ${headers}/proptests FILES_MATCHING PATTERN *.hpp)
 install(DIRECTORY invariants/symbolic DESTINATION ${headers}/invariants FILES_MATCHING PATTERN *.hpp)
 install(FILES tools/proving/workbench.hpp DESTINATION ${headers}/tools/proving)

@@ -34,8 +34,11 @@ CLI::Option* add_engine_arguments(CLI::App& command, EngineRequest& request);
 /// These also get the words after `--`: the command to test, which is not ours to parse.
 Action define_conform(CLI::App& command, const std::vector<std::string>& tested);
 Action define_fuzz(CLI::App& command, const std::vector<std::string>& tested);
+Action define_properties(CLI::App& command, const std::vector<std::string>& tested);
 
-inline bool runs_a_command(std::string_view name) { return name == "conform" || name == "fuzz"; }
+inline bool runs_a_command(std::string_view name) {
+  return name == "conform" || name == "fuzz" || name == "properties";
+}
 
 /// The options that are declared from here on stand under this heading in the help.
 inline void start_group(CLI::App& command, const std::string& heading) {

@@ -4,7 +4,7 @@
 namespace starmerge {
 namespace {
 
-/// What `conform` and `fuzz` share. The command itself is all that follows `--`.
+/// What `conform`, `fuzz` and `properties` share. The command itself is all that follows `--`.
 void add_implementation_arguments(CLI::App& command, Implementation& implementation,
                                   std::size_t& jobs, std::string& report) {
   start_group(command, "Running the command");
@@ -19,9 +19,29 @@ void add_implementation_arguments(CLI::App& command, Implementation& implementat
       ->check(real_number())
       ->check(CLI::Range(0.001, 86400.0));
   start_group(command, "Results");
+  command.add_option("--report", report, "On a failure, write report.html here")->type_name("DIR");
+}
+
+void add_laws_only(CLI::App& command, Implementation& implementation) {
   command.add_flag("--laws-only", implementation.laws_only,
                    "Accept any result that obeys the laws, not just the specified one");
-  command.add_option("--report", report, "On a failure, write report.html here")->type_name("DIR");
+}
+
+void add_random_cases(CLI::App& command, FuzzRequest& request) {
+  start_group(command, "Choosing cases");
+  command
+      .add_option("--seed", request.plan.seed,
+                  "The same seed gives the same cases (default: random)")
+      ->type_name("N")
+      ->transform(whole_number());
+  command.add_option("--cases", request.plan.cases, "How many cases to run (default: 1000)")
+      ->type_name("N")
+      ->transform(whole_number())
+      ->check(CLI::PositiveNumber);
+  command.add_flag_function(
+      "--extensions,!--no-extensions",
+      [&request](std::int64_t count) { request.extensions = count > 0; },
+      "Add weak attributes, several facts and further options (default: if it has them)");
 }
 
 }  // namespace
@@ -46,6 +66,7 @@ Action define_conform(CLI::App& command, const std::vector<std::string>& tested)
                   "A file with a pattern on each line, for cases that are allowed to fail")
       ->type_name("FILE");
   add_implementation_arguments(command, request->implementation, request->jobs, request->report);
+  add_laws_only(command, request->implementation);
   command.add_option("--name", request->name, "The implementation's name in the results")
       ->type_name("NAME");
   command.add_option("--junit", request->junit, "Write JUnit XML here")->type_name("FILE");
@@ -63,28 +84,35 @@ Action define_fuzz(CLI::App& command, const std::vector<std::string>& tested) {
   auto request = std::make_shared<FuzzRequest>(FuzzRequest{{tested}});
   command.description(
       "Run another implementation on random warehouses, and shrink the first failure");
-  start_group(command, "Choosing cases");
-  command
-      .add_option("--seed", request->plan.seed,
-                  "The same seed gives the same cases (default: random)")
-      ->type_name("N")
-      ->transform(whole_number());
-  command.add_option("--cases", request->plan.cases, "How many cases to run (default: 1000)")
-      ->type_name("N")
-      ->transform(whole_number())
-      ->check(CLI::PositiveNumber);
-  command.add_flag_function(
-      "--extensions,!--no-extensions",
-      [request](std::int64_t count) { request->extensions = count > 0; },
-      "Add weak attributes, several facts and further options (default: if it has them)");
+  add_random_cases(command, *request);
   add_implementation_arguments(command, request->implementation, request->plan.jobs,
                                request->report);
+  add_laws_only(command, request->implementation);
   command.footer(R"(The command to test follows --.
 
 Examples:
   starmerge fuzz --report why -- python3 my_merge.py
   starmerge fuzz --seed 1 -- starmerge adapter --variant first-donor-wins)");
   return action_of(request, run_fuzz);
+}
+
+Action define_properties(CLI::App& command, const std::vector<std::string>& tested) {
+  auto request = std::make_shared<PropertiesRequest>(PropertiesRequest{{{tested}}});
+  command.description("Test each law on random warehouses, with starmerge's merge or with another");
+  add_random_cases(command, *request);
+  command.add_option("--only", request->only, "Run only these properties")
+      ->type_name("NAME,…")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  add_implementation_arguments(command, request->implementation, request->plan.jobs,
+                               request->report);
+  command.footer(R"(A command to test follows --. Without one, starmerge's own merge is tested.
+
+Examples:
+  starmerge properties
+  starmerge properties --long-lived --report why -- python3 my_merge.py
+  starmerge properties --only swapping,hidden-world --seed 1 --cases 100000)");
+  return action_of(request, run_properties);
 }
 
 Action define_scorecard(CLI::App& command) {
@@ -102,7 +130,8 @@ Action define_scorecard(CLI::App& command) {
 
 Action define_adapter(CLI::App& command) {
   auto request = std::make_shared<AdapterRequest>();
-  command.description("Answer the requests of `conform` and `fuzz` with starmerge's own merge");
+  command.description(
+      "Answer the requests of `conform`, `fuzz` and `properties` with starmerge's own merge");
   CLI::Option* engine = add_engine_arguments(command, request->engines);
   command.add_flag("--no-check", request->no_check, "Do not run the laws in that engine")
       ->needs(engine);

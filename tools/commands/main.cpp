@@ -30,7 +30,7 @@ constexpr auto overview = R"(Examples:
   starmerge conform -- python3 my_merge.py
 
 The exit code is 0 when all is well, 2 for bad usage or input, and 3 when a proof or a check has no
-verdict. It is 1 when a law is broken, a case failed, --strict met a doubt, or --on-conflict fail
+verdict. It is 1 when a law is broken, a case failed, a question is open, or --on-conflict fail
 met a conflict.
 
 `starmerge COMMAND --help` lists a command's options, with examples.)";
@@ -97,7 +97,7 @@ Exit run_program(int argc, char** argv) {
   app.require_subcommand(1);
   bool json = false;
   std::map<const CLI::App*, Action> actions;
-  // Only conform and fuzz run a command. For the others, `--` ends the options as usual.
+  // Some of the commands run another. For the others, `--` ends the options as usual.
   std::vector<std::string> tested;
   if (argc > 1 && runs_a_command(argv[1])) {
     char** dashes = std::find(argv, argv + argc, "--"sv);
@@ -116,6 +116,8 @@ Exit run_program(int argc, char** argv) {
           {testing, "check", define_check},
           {testing, "conform", [&](CLI::App& command) { return define_conform(command, tested); }},
           {testing, "fuzz", [&](CLI::App& command) { return define_fuzz(command, tested); }},
+          {testing, "properties",
+           [&](CLI::App& command) { return define_properties(command, tested); }},
           {testing, "scorecard", define_scorecard},
           {testing, "adapter", define_adapter},
           {studying, "prove", define_prove},

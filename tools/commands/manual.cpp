@@ -82,6 +82,7 @@ std::string synopsis_of(const CLI::App& app, std::string call) {
     }
   }
   if (!commands_in(app).empty()) call += " COMMAND";
+  if (app.get_name() == "properties") return call + " [OPTIONS] [-- COMMAND...]";
   return call + (runs_a_command(app.get_name()) ? " [OPTIONS] -- COMMAND..." : " [OPTIONS]");
 }
 

@@ -72,7 +72,8 @@ void add_prove_arguments(CLI::App& command, ProveRequest& request) {
 
 Action define_prove(CLI::App& command) {
   auto request = std::make_shared<ProveRequest>();
-  command.description("Verify the algorithms with Z3, for all small schemas and all cell values");
+  command.description(
+      "Verify the algorithms with Z3, for all small schemas, whichever cells are empty or equal");
   add_prove_arguments(command, *request);
   command.footer(
       R"(Exit codes: 0 all is proved, 1 a law is refuted, 3 one is vacuous or has no verdict.

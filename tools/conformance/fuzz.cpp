@@ -14,13 +14,10 @@ Exit run_fuzz(const FuzzRequest& request, bool json) {
   Runner runner(request.implementation);
   if (!request.report.empty()) require_report_folder(request.report);
   FuzzPlan plan = request.plan;
-  plan.extensions = request.extensions
-                        ? *request.extensions
-                        : runner.run(test_of_extensions()).status == CaseStatus::passed;
   const auto run = [&](const Fixture& one) { return runner.run(one); };
+  offer_extensions(plan, request.extensions, run);
   plan.operations =
       request.implementation.laws_only ? Levels{"merge_stars"} : offered_operations(run);
-  if (plan.extensions) plan.options = offered_options(run);
   FuzzResult result = fuzz(plan, run);
 
   const bool has_passed = !result.failure && result.passed > 0;

@@ -18,12 +18,6 @@
 namespace starmerge {
 namespace {
 
-constexpr std::size_t cases_at_a_time = 200;
-/// Each of these takes the whole time-out.
-constexpr std::size_t most_shrinks_of_a_hang = 4;
-/// For a case that fails only as long as it is large.
-constexpr std::size_t most_bytes_to_shrink = std::size_t{30} << 20U;
-
 /// What a request can hold and a pair cannot.
 enum class Twist { none, empty_texts, repeated_rows };
 
@@ -36,29 +30,6 @@ struct RandomCase {
   LookAlikes in_repeated_id;
 };
 
-/// Every second pair is a wide one, once the others have grown to their full size.
-StarPair pair_for(const FuzzPlan& plan, std::size_t index, const rc::Random& random) {
-  const auto size = static_cast<int>(std::min<std::size_t>(index / 2, rc::kNominalSize));
-  const Features features{
-      .extensions = plan.extensions, .growth = true, .decisions = !plan.options.empty()};
-  Dice dice(random);
-  const bool is_wide = size == rc::kNominalSize && index % 2 == 0;
-  StarPair pair =
-      is_wide ? wide_pair(random_edits(dice)) : star_pairs(features)(random, size).value();
-  const auto lacks = [&](const char* option) { return !has_level(plan.options, option); };
-  if (!plan.extensions) pair.options.never_below.clear();
-  if (lacks("min_donors")) pair.options.min_donors.clear();
-  if (lacks("within")) pair.options.within.clear();
-  if (lacks("ragged")) pair.options.ragged = false;
-  if (lacks("fuse")) pair.options.fuse.reset();
-  if (!is_wide || plan.extensions) return pair;
-  for (auto* side : {&pair.left, &pair.right}) {
-    side->facts.resize(1);
-    for (auto& dimension : side->dimensions) dimension.weak.clear();
-  }
-  return pair;
-}
-
 RandomCase random_case(const FuzzPlan& plan, std::size_t index) {
   rc::Random random(rc::Random::Key{plan.seed, index, 0, 0});
   Dice dice(random.split());
@@ -66,7 +37,7 @@ RandomCase random_case(const FuzzPlan& plan, std::size_t index) {
   // Only one group can tell in each such case, so they take turns.
   const auto& groups = look_alikes(false);
   const bool repeats_an_id = index % 20 == 19 && has_level(plan.operations, "merge_stars");
-  StarPair pair = pair_for(plan, index, random);
+  StarPair pair = pair_for(plan, index, random, true);
   // So many hierarchies make as many paths, whose limit only Algorithm 2 on its own can show.
   const bool is_crowd = std::max(pair.left.dimensions[0].hierarchies.size(),
                                  pair.right.dimensions[0].hierarchies.size()) +
@@ -183,6 +154,28 @@ void shrink(RandomCase one, const std::function<Judgement(const Fixture&)>& run,
 
 }  // namespace
 
+StarPair pair_for(const FuzzPlan& plan, std::size_t index, const rc::Random& random, bool grows) {
+  const auto size = static_cast<int>(std::min<std::size_t>(index / 2, rc::kNominalSize));
+  const Features features{
+      .extensions = plan.extensions, .growth = grows, .decisions = !plan.options.empty()};
+  Dice dice(random);
+  const bool is_wide = grows && size == rc::kNominalSize && index % 2 == 0;
+  StarPair pair =
+      is_wide ? wide_pair(random_edits(dice)) : star_pairs(features)(random, size).value();
+  const auto lacks = [&](const char* option) { return !has_level(plan.options, option); };
+  if (!plan.extensions) pair.options.never_below.clear();
+  if (lacks("min_donors")) pair.options.min_donors.clear();
+  if (lacks("within")) pair.options.within.clear();
+  if (lacks("ragged")) pair.options.ragged = false;
+  if (lacks("fuse")) pair.options.fuse.reset();
+  if (!is_wide || plan.extensions) return pair;
+  for (auto* side : {&pair.left, &pair.right}) {
+    side->facts.resize(1);
+    for (auto& dimension : side->dimensions) dimension.weak.clear();
+  }
+  return pair;
+}
+
 Fixture test_of_extensions() {
   const Json request =
       Json::parse(R"({"format": 1, "options": {"never_below": [["city", "region"]]},
@@ -232,6 +225,13 @@ Levels offered_options(const std::function<Judgement(const Fixture&)>& run) {
       offered.push_back(option.key());
   }
   return offered;
+}
+
+void offer_extensions(FuzzPlan& plan, std::optional<bool> extensions,
+                      const std::function<Judgement(const Fixture&)>& run) {
+  plan.extensions =
+      extensions ? *extensions : run(test_of_extensions()).status == CaseStatus::passed;
+  if (plan.extensions) plan.options = offered_options(run);
 }
 
 FuzzResult fuzz(const FuzzPlan& plan, const std::function<Judgement(const Fixture&)>& run) {

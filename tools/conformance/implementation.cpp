@@ -21,20 +21,27 @@ Runner::Runner(Implementation implementation) : implementation_(std::move(implem
 }
 
 Judgement Runner::run(const Fixture& fixture) {
-  const auto& [command, timeout, laws_only, long_lived] = implementation_;
-  if (laws_only && operation_of(fixture.request) != "merge_stars") {
+  if (implementation_.laws_only && operation_of(fixture.request) != "merge_stars") {
     return {CaseStatus::skipped, "the laws are about merge_stars"};
   }
+  Judgement judgement;
+  ask(fixture.request, [&](const Finished& run) {
+    judgement = judge(fixture, run, implementation_.laws_only);
+    return judgement.status != CaseStatus::crashed && judgement.status != CaseStatus::timed_out;
+  });
+  return judgement;
+}
+
+void Runner::ask(const Json& request, const std::function<bool(const Finished&)>& take) {
+  const auto& [command, timeout, laws_only, long_lived] = implementation_;
   // Lines are in ASCII, since some readers end a line at U+2028 or U+0085.
-  const std::string request = fixture.request.dump(-1, ' ', long_lived) + "\n";
-  if (!long_lived) return judge(fixture, run_command(command, request, timeout), laws_only);
-  std::unique_ptr<Conversation> process = idle_or_new();
-  Judgement judgement = judge(fixture, process->ask(request, timeout), laws_only);
-  if (judgement.status != CaseStatus::crashed && judgement.status != CaseStatus::timed_out) {
+  const std::string text = request.dump(-1, ' ', long_lived) + "\n";
+  if (!long_lived) {
+    take(run_command(command, text, timeout));
+  } else if (auto process = idle_or_new(); take(process->ask(text, timeout))) {
     const std::scoped_lock lock(mutex_);
     idle_.push_back(std::move(process));
   }
-  return judgement;
 }
 
 std::unique_ptr<Conversation> Runner::idle_or_new() {

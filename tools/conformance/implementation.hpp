@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <mutex>
 
 #include "tools/conformance/judge.hpp"
@@ -24,6 +25,9 @@ class Runner {
   explicit Runner(Implementation implementation);
 
   Judgement run(const Fixture& fixture);
+
+  /// Gives the command's reply to `take`, which says whether its process may be asked again.
+  void ask(const Json& request, const std::function<bool(const Finished&)>& take);
 
  private:
   std::unique_ptr<Conversation> idle_or_new();

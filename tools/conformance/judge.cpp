@@ -83,6 +83,13 @@ std::string crash_in(const Finished& run) {
   return is_known ? "" : fmt::format("exited with {}", run.code);
 }
 
+/// The reply, and the exit code that it has or stands for.
+std::pair<Json, int> decoded(const Finished& run) {
+  Json reply = run.code == 0 ? parse_json(run.out, "reply") : Json();
+  const int code = run.end == Finished::End::answered ? exit_code_for(reply) : run.code;
+  return {std::move(reply), code};
+}
+
 std::pair<CaseStatus, std::string> verdict_on(const Fixture& fixture, const Finished& run,
                                               bool laws_only, Dictionary& dictionary,
                                               Counterexample& scene) {
@@ -90,8 +97,7 @@ std::pair<CaseStatus, std::string> verdict_on(const Fixture& fixture, const Fini
   if (run.end == Finished::End::timed_out) return {timed_out, "ran out of time, and was stopped"};
   if (const std::string crash = crash_in(run); !crash.empty()) return {crashed, crash};
   try {
-    const Json reply = run.code == 0 ? parse_json(run.out, "reply") : Json();
-    const int code = run.end == Finished::End::answered ? exit_code_for(reply) : run.code;
+    const auto [reply, code] = decoded(run);
     if (code == exit_skipped) {
       const bool says_why = reply.is_object() && reply.value("skipped", Json()).is_string();
       return {skipped, says_why ? shortened(reply.value("skipped", ""), 200) : "not offered"};
@@ -147,6 +153,16 @@ Judgement judge(const Fixture& fixture, const Finished& run, bool laws_only) {
   }
   result.counterexample = std::move(scene);
   return result;
+}
+
+Reply reply_of(const Finished& run, Dictionary& dictionary) try {
+  if (run.end == Finished::End::timed_out) return {CaseStatus::timed_out};
+  if (!crash_in(run).empty()) return {CaseStatus::crashed};
+  const auto [reply, code] = decoded(run);
+  if (code != 0) return {code == exit_skipped ? CaseStatus::skipped : CaseStatus::passed};
+  return {CaseStatus::passed, warehouse_from_json(reply, dictionary, Purpose::result, "reply")};
+} catch (const Refusal&) {
+  return {CaseStatus::crashed};
 }
 
 void explain(const Fixture& fixture, Judgement& failure) {

@@ -31,6 +31,12 @@ struct FuzzRequest {
   std::string report{};
 };
 
+/// Without a command, the reference is tested.
+struct PropertiesRequest : FuzzRequest {
+  /// The names of those to run. Without any, all are run.
+  std::vector<std::string> only{};
+};
+
 struct ScorecardRequest {
   std::vector<std::string> results;
   std::string output;
@@ -48,6 +54,7 @@ struct AdapterRequest {
 /// Each is one command. With `json`, it prints one JSON value.
 Exit run_conform(const ConformRequest& request, bool json);
 Exit run_fuzz(const FuzzRequest& request, bool json);
+Exit run_properties(const PropertiesRequest& request, bool json);
 Exit run_scorecard(const ScorecardRequest& request, bool json);
 Exit run_adapter(const AdapterRequest& request, bool json);
 

@@ -13,7 +13,7 @@ std::filesystem::path home_of(const std::filesystem::path& source) {
 
 BareInput survey_source(const std::filesystem::path& source, const std::filesystem::path& base,
                         const std::vector<std::string>& facts,
-                        const std::vector<entry::BareTable>& entries, Dictionary& dictionary,
+                        const std::vector<entry::TableRole>& entries, Dictionary& dictionary,
                         Engines& engines) {
   FoundTables found = find_tables(source, base, entries, dictionary, engines);
   BareInput input{is_postgresql_address(source.native()) ? PostgresqlAddress(source.native()).schema

@@ -23,7 +23,7 @@ struct BareInput {
 /// `facts` is as in `--fact`.
 BareInput survey_source(const std::filesystem::path& source, const std::filesystem::path& base,
                         const std::vector<std::string>& facts,
-                        const std::vector<entry::BareTable>& entries, Dictionary& dictionary,
+                        const std::vector<entry::TableRole>& entries, Dictionary& dictionary,
                         Engines& engines);
 
 /// Describes them, and moves them from `found` to `tables`.

@@ -28,8 +28,8 @@ std::string short_name_of(const std::string& input) {
   return is_directory(path, ignored) ? path.filename() : path.stem();
 }
 
-bool is_about_the_same(const entry::BareTable& a, const entry::BareTable& b) {
-  const auto subject = [](const entry::BareTable& one) {
+bool is_about_the_same(const entry::TableRole& a, const entry::TableRole& b) {
+  const auto subject = [](const entry::TableRole& one) {
     return std::tuple(undated_name(one.left), undated_name(one.right), one.is.empty(),
                       one.header.empty(), one.column);
   };
@@ -116,11 +116,11 @@ bool Schedule::are_last_two_due() const {
           count_paired_dimensions(left.source.warehouse, right.source.warehouse) > 0);
 }
 
-std::vector<entry::BareTable> Schedule::entries_about(InputNumber input) const {
-  std::vector<entry::BareTable> entries;
+std::vector<entry::TableRole> Schedule::entries_about(InputNumber input) const {
+  std::vector<entry::TableRole> entries;
   const auto add = [&](const StepPlace& step, const Matching& matching) {
     std::ranges::copy_if(matching.tables, std::back_inserter(entries),
-                         [&](const entry::BareTable& one) {
+                         [&](const entry::TableRole& one) {
                            return step.at(one.left.empty() ? 1 : 0) == input + 1;
                          });
   };
@@ -214,9 +214,9 @@ Guess Schedule::starting_guess(MergeStep& step) {
     for (Doubt doubt : step.side(is_left).doubts) {
       bool is_answered = false;
       for (PossibleAnswer& answer : doubt.answers) {
-        entry::BareTable& own = answer.entries.tables.at(0);
+        entry::TableRole& own = answer.entries.tables.at(0);
         if (!is_left) std::swap(own.left, own.right);
-        is_answered |= std::ranges::any_of(guess.matching.tables, [&](const entry::BareTable& one) {
+        is_answered |= std::ranges::any_of(guess.matching.tables, [&](const entry::TableRole& one) {
           return is_about_the_same(one, own);
         });
       }

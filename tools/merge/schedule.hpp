@@ -45,7 +45,7 @@ class Schedule {
   std::string name_for(const std::vector<SourceIds>& ids);
   void read_matching_file();
   BareInput& surveyed(InputNumber input);
-  std::vector<entry::BareTable> entries_about(InputNumber input) const;
+  std::vector<entry::TableRole> entries_about(InputNumber input) const;
   Guess starting_guess(MergeStep& step);
   Reconciliation reconcile(const MergeStep& step) const;
   MergeStep match_at(std::size_t place);

@@ -41,7 +41,9 @@ std::string laws_text(const Proof& proof, const std::string& own_law) {
               with_commas(law.solver_calls)});
     if (law.verdict == Verdict::no_verdict) ++no_verdict[law.reason];
     if (law.verdict == Verdict::vacuous) {
-      vacuous += fmt::format("{} is vacuous: {}.\n", name_of(law.law), law.reason);
+      vacuous +=
+          fmt::format("{} is vacuous: {}.\n",
+                      law.law == Law::own ? printable(own_law) : name_text(law.law), law.reason);
     }
   }
   std::string notes;
@@ -83,7 +85,8 @@ std::string summary_text(const ProveOutcome& outcome) {
                      : verdict == Verdict::refuted ? "Refuted"
                                                    : "Not proved";
   if (proof.laws.empty()) return text + ": " + counted(outcome.lemmas.size(), "theorem") + ".\n";
-  if (verdict == Verdict::proved) text += " for all cell values within these bounds";
+  if (verdict == Verdict::proved)
+    text += " within these bounds, whichever cells are empty or equal";
   return fmt::format("{}: {}, {} of the merge, {}, {:.1f} s.\n", text,
                      counted(proof.schemas, "schema pair"), counted(proof.paths, "path"),
                      counted(proof.solver_calls, "solver call"), outcome.seconds);

@@ -22,11 +22,12 @@ struct Sampling {
 };
 
 /// Tries RapidCheck's pairs, and shrinks the first that fails. A sample proves nothing, so the
-/// verdict is `refuted` or `no_verdict`.
+/// verdict is `refuted` or `no_verdict`, or `vacuous` for a law that applies to no pair.
 Verdict test_on_pairs(const Subject& subject, const std::filesystem::path& report,
                       const Sampling& sampling = {});
 
-/// Z3's verdict for all cell values within the bounds. Those of single stages are left out.
+/// Z3's verdict within the bounds, whichever cells are empty or equal. Those of single stages are
+/// left out.
 Verdict prove_within(const Subject& subject, std::vector<Bound> bounds,
                      const std::filesystem::path& report);
 

@@ -120,6 +120,8 @@ std::string_view exercise_of(Law law) {
       return "gains or loses a hierarchy with pruning on";
     case Law::row_order:
       return "has two rows in one table";
+    case Law::own:
+      return "is one to which it applies";
     default:
       return "exists";
   }

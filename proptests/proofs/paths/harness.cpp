@@ -146,13 +146,13 @@ class Harness {
   }
 
   void check_whole(LawInCase& finding, const Merged<Symbol>& merged) {
-    finding.is_exercised = true;
     explore_for(finding, [&] {
-      const bool holds =
+      const Observation seen =
           finding.law == Law::own
               ? subject_.own_law.value().symbolic(inputs_, options_, merged.warehouse)
-              : premise_broken_in_merge(inputs_, merged, possible_).empty();
-      if (!holds) finding.refutation = replay().of(finding.law);
+              : Observation{.fault = premise_broken_in_merge(inputs_, merged, possible_)};
+      finding.is_exercised |= seen.applies;
+      if (seen.is_broken()) finding.refutation = replay().of(finding.law);
     });
   }
 

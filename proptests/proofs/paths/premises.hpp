@@ -62,31 +62,38 @@ RoundRecord recorded_round(Drafts<C>& all, std::vector<Agenda<C>>& agendas,
   return round;
 }
 
+/// Whether an input gives the member in that row of the result the value that it has there.
 template <Cell C>
-const Premise* broken_in_fusion(const Fusion<C>& fusion, const Inputs<C>& inputs,
-                                const Warehouse<C>& result) {
-  const auto check = [&](const auto& rights, const auto& results) {
-    return broken_pairing_premise(fusion.partner, find_by_name(rights, fusion.right)->table.rows(),
-                                  find_by_name(results, fusion.left)->table.rows());
-  };
-  return fusion.kind == TableKind::dimension ? check(inputs.right.dimensions, result.dimensions)
-                                             : check(inputs.right.facts, result.facts);
+bool is_given(const Dimension<C>& result, Row row, const Attribute& attribute,
+              const Inputs<C>& inputs) {
+  for (const auto* side : {&inputs.left, &inputs.right}) {
+    const Dimension<C>* given = find_by_id(*side, result.id);
+    const auto* cells = given == nullptr ? nullptr : given->table.find(attribute);
+    for (Row own = 0; cells != nullptr && own < cells->size(); ++own) {
+      if (given->table[given->id][own] == result.table[result.id][row] &&
+          (*cells)[own] == result.table[attribute][row])
+        return true;
+    }
+  }
+  return false;
 }
 
+/// The theorems speak of rounds, so they reach the result only if nothing else writes a cell.
 template <Cell C>
-const Premise* broken_in_pruning(const Dimension<C>& result, const Inputs<C>& inputs,
-                                 const Log<C>& log) {
-  std::array<spec::Paths, 3> paths;
-  auto& [originals, kept, pruned] = paths;
-  const auto add = [](spec::Paths& to, const std::vector<Hierarchy>& hierarchies) {
-    for (const Hierarchy& one : hierarchies) to.insert(one.levels);
-  };
-  for (const auto* side : {&inputs.left, &inputs.right}) {
-    if (const auto* given = find_by_id(*side, result.id)) add(originals, given->hierarchies);
+bool do_only_rounds_write(const Dimension<C>& result, const Inputs<C>& inputs, const Log<C>& log) {
+  std::set<std::pair<Attribute, Row>> written;
+  for (const Completion& completion : log.completions) {
+    if (completion.dimension != result.id) continue;
+    for (const auto& cell : completion.cells) written.emplace(completion.roll_up.upper, cell.row);
   }
-  add(kept, result.hierarchies);
-  if (log.pruned.contains(result.id)) add(pruned, log.pruned.at(result.id));
-  return originals.empty() ? nullptr : broken_pruning_premise(originals, kept, pruned);
+  for (const auto& [attribute, cells] : result.table.columns) {
+    for (Row row = 0; attribute != result.id && row < cells.size(); ++row) {
+      if (!written.contains({attribute, row}) && !cells[row].empty() &&
+          !is_given(result, row, attribute, inputs))
+        return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace premises
@@ -115,7 +122,7 @@ std::string premise_broken_in_rounds(Drafts<C> all, const Options& options) {
   }
 }
 
-/// The same for the pruning and the fusions of a whole merge. Its schema must also be one of the
+/// The same for what a whole merge does outside its rounds. Its schema must also be one of the
 /// `possible` ones, if they are known.
 template <Cell C>
 std::string premise_broken_in_merge(const Inputs<C>& inputs, const Merged<C>& merged,
@@ -123,13 +130,9 @@ std::string premise_broken_in_merge(const Inputs<C>& inputs, const Merged<C>& me
   const Warehouse<C>& result = merged.warehouse;
   if (possible != nullptr && !possible->contains(result_schema(result.dimensions)))
     return "the result has a schema that no answers about the rows give";
-  for (const auto& fusion : merged.log.fusions) {
-    if (const Premise* broken = premises::broken_in_fusion(fusion, inputs, result))
-      return "fusing breaks the premise that " + broken->in_words;
-  }
   for (const auto& dimension : result.dimensions) {
-    if (const Premise* broken = premises::broken_in_pruning(dimension, inputs, merged.log))
-      return "pruning breaks the premise that " + broken->in_words;
+    if (!premises::do_only_rounds_write(dimension, inputs, merged.log))
+      return "the merge breaks the premise that only rounds write cells";
   }
   return {};
 }

@@ -29,6 +29,29 @@ TEST(Workbench, RefutesALawOfOnesOwnByItsName) {
   EXPECT_THAT(folder.read("counterexample.json"), testing::HasSubstr("breaks no-new-members"));
 }
 
+TEST(Workbench, ALawSaysWhenItAppliesAndWhichCellsBreakIt) {
+  const ScratchFolder folder;
+  const auto no_row_number = [](Row row) {
+    Subject subject = reference_subject();
+    subject.own_law = law_of(
+        "short", "The dimension is short.", [row](const auto&, const Options&, const auto& result) {
+          const auto& dimension = result.dimensions[0];
+          if (dimension.table.rows() < row) return Observation::does_not_apply();
+          if (dimension.table.rows() == row) return Observation::holds();
+          return Observation::broken("a row too many",
+                                     {witness_at(Side::merged, dimension, row, dimension.id)});
+        });
+    return subject;
+  };
+  const Bound bound = pair_bound("", sketched("ia", "ia"), {1, 1}, {}, default_options());
+  EXPECT_EQ(prove_within(no_row_number(4), {bound}, folder.path()), Verdict::vacuous);
+  EXPECT_EQ(test_on_pairs(no_row_number(400), folder.path(), {.pairs = 5}), Verdict::vacuous);
+  EXPECT_EQ(prove_within(no_row_number(2), {bound}, folder.path()), Verdict::proved);
+  EXPECT_EQ(prove_within(no_row_number(1), {bound}, folder.path()), Verdict::refuted);
+  EXPECT_THAT(folder.read("report.html"),
+              testing::AllOf(testing::HasSubstr("a row too many"), testing::HasSubstr("row 2")));
+}
+
 /// The law that a variant's counterexample leads with, and the rule that settles its erratum.
 struct Lesson {
   Fault fault;

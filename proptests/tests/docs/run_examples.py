@@ -56,8 +56,7 @@ class Shell:
         (folder / "build").mkdir()
         for name in "docs", "fixtures", "tools":
             (folder / name).symlink_to(CHECKOUT / name)
-        for name in "starmerge", "properties_tests":
-            (folder / "build" / name).symlink_to(build / name)
+        (folder / "build" / "starmerge").symlink_to(build / "starmerge")
         self.folder = folder
         self.environment = os.environ | {"PATH": f"{folder / 'build'}:{os.environ['PATH']}"}
         self.status = 0

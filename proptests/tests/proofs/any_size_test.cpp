@@ -21,7 +21,7 @@ TEST(AnySize, TheoremsAreProvedAndTheirTwinsRefuted) {
   const AnyAnswers any_answers = orders_with_any_answers(bounds);
   std::vector<Theorem> theorems = theorems_for_any_schema();
   theorems.push_back(any_answers.theorem);
-  ASSERT_EQ(theorems.size(), 8U);
+  ASSERT_EQ(theorems.size(), 6U);
   for (const Theorem& theorem : theorems) {
     EXPECT_EQ(theorem.verdict, Verdict::proved) << theorem.name;
     EXPECT_EQ(theorem.twin, Verdict::refuted) << theorem.name;
@@ -44,6 +44,31 @@ TEST(AnySize, ATieFailsWhereTheCodeGivesWhatNoAnswersDo) {
   subject.possible_results =
       std::make_shared<PossibleResults>(PossibleResults{{situation_of(bound.schemas[0], {}), {}}});
   EXPECT_EQ(verdict_on_premises(subject, {bound}), Verdict::refuted);
+}
+
+struct FillsFromAbove : MergeSteps {
+  template <Cell C>
+  Drafts<C> pair_up(const Warehouse<C>& left, const Warehouse<C>& right, const Options& options,
+                    Log<C>& log) const {
+    Drafts<C> drafts = MergeSteps::pair_up(left, right, options, log);
+    for (auto& [name, cells] : drafts[0].table.columns) {
+      if (cells.size() > 1 && cells[1].empty()) cells[1] = cells[0];
+    }
+    return drafts;
+  }
+};
+
+TEST(AnySize, OnlyRoundsMayWriteCells) {
+  const Bound bound = pair_bound("chains", sketched("iab", "ia"), {2, 1}, {}, default_options());
+  EXPECT_EQ(verdict_on_premises(variant_of("from-above", FillsFromAbove{}), {bound}),
+            Verdict::refuted);
+  const Subject by_position = subject_of([](auto inputs, const Options& options, auto& numbers) {
+    const auto& ids = inputs.left.dimensions[0].table["i"];
+    auto& others = inputs.right.dimensions[0].table["i"];
+    if (!ids.empty() && !others.empty()) others[0] = ids[0];
+    return merge_star(inputs.left, inputs.right, options, numbers);
+  });
+  EXPECT_EQ(verdict_on_premises(by_position, {bound}), Verdict::refuted);
 }
 
 TEST(AnySize, EachCompletionOfAMergeIsWatched) {

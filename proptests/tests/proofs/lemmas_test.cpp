@@ -14,36 +14,24 @@ std::string run_script(const std::string& script) {
 }
 
 TEST(Lemmas, RunAsExported) {
-  const Theory& theory = pruning_theory();
+  const Theory& theory = round_theory();
   EXPECT_EQ(run_script(to_smt_lib(theory, theory.lemmas[0], LemmaForm::whole)), "unsat\n");
   EXPECT_EQ(run_script(to_smt_lib(theory, theory.lemmas[0], LemmaForm::twin)), "sat\n");
 }
 
 TEST(Lemmas, WithContradictoryPremisesAreVacuous) {
-  Lemma lemma = pruning_theory().lemmas[0];
+  Lemma lemma = round_theory().lemmas[0];
   lemma.premises.push_back({"", "(not " + lemma.premises.back().formula + ")"});
-  EXPECT_EQ(decide(pruning_theory(), lemma, LemmaForm::whole), Verdict::vacuous);
+  EXPECT_EQ(decide(round_theory(), lemma, LemmaForm::whole), Verdict::vacuous);
 }
 
 TEST(Lemmas, WithAFalseConclusionAreNotProved) {
-  Lemma lemma = pruning_theory().lemmas[0];
-  lemma.conclusion = "(forall ((h Hierarchy)) (=> (is-original h) (is-kept h)))";
-  EXPECT_EQ(decide(pruning_theory(), lemma, LemmaForm::whole), Verdict::refuted);
+  Lemma lemma = round_theory().lemmas[0];
+  lemma.conclusion = "(not goes-on)";
+  EXPECT_EQ(decide(round_theory(), lemma, LemmaForm::whole), Verdict::refuted);
 }
 
 std::string words_of(const Premise* premise) { return premise == nullptr ? "" : premise->in_words; }
-
-TEST(Premises, OfPruningAndPairingCanEachBreak) {
-  const Levels ab{"a", "b"};
-  const Levels acb{"a", "c", "b"};
-  EXPECT_EQ(words_of(broken_pruning_premise({ab}, {acb}, {ab})), "");
-  EXPECT_EQ(words_of(broken_pruning_premise({ab}, {acb}, {})), "only pruning removes an original");
-  EXPECT_EQ(words_of(broken_pruning_premise({acb}, {{"a", "b", "c", "d"}}, {acb})),
-            "pruning removes an original only for a container");
-  EXPECT_EQ(words_of(broken_pairing_premise({1, no_row}, 2, 3)), "");
-  EXPECT_THAT(words_of(broken_pairing_premise({1, no_row}, 2, 4)), testing::HasSubstr("are free"));
-  EXPECT_THAT(words_of(broken_pairing_premise({1, 1}, 2, 3)), testing::HasSubstr("is spared"));
-}
 
 /// One round along i → a → b. A row, or an offer, is a letter or `-` for each of a, b and i.
 std::string broken_in(const std::string& before, const std::string& trial, const std::string& after,

@@ -6,6 +6,7 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
+#include "model/row_groups.hpp"
 #include "proptests/tests/helpers/setting.hpp"
 
 namespace starmerge {
@@ -63,14 +64,8 @@ Merged<Code> merge_pair(const StarPair& pair) {
   return merge_star(pair.left, pair.right, pair.options, numbers);
 }
 
-void assert_none(const Violations& violations, const Warehouse<Code>& result,
-                 const StarPair& pair) {
-  if (violations.empty()) return;
-  const Violation& first = violations.front();
-  std::ostringstream message;
-  message << name_of(first.law) << " in " << first.table << ": " << first.what << "\nresult\n";
-  print_warehouse(message, result, *pair.dictionary);
-  RC_FAIL(message.str());
+void assert_holds(const Observation& seen) {
+  if (seen.is_broken()) RC_FAIL(seen.fault);
 }
 
 }  // namespace starmerge

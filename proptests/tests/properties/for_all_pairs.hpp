@@ -4,9 +4,8 @@
 #include <string>
 
 #include "algorithms/merge_star.hpp"
-#include "invariants/violation.hpp"
-#include "proptests/generators/dice.hpp"
 #include "proptests/generators/star_pairs.hpp"
+#include "proptests/properties/property.hpp"
 
 namespace starmerge {
 
@@ -28,7 +27,7 @@ Dice property_dice();
 
 Merged<Code> merge_pair(const StarPair& pair);
 
-/// Inside a property: fails it with the first violation, if there is one.
-void assert_none(const Violations& violations, const Warehouse<Code>& result, const StarPair& pair);
+/// Inside a property: fails it if the observation is broken.
+void assert_holds(const Observation& seen);
 
 }  // namespace starmerge

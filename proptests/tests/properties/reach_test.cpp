@@ -3,7 +3,7 @@
 
 #include "proptests/generators/plainer.hpp"
 #include "proptests/generators/shrinks.hpp"
-#include "proptests/tests/properties/properties.hpp"
+#include "proptests/tests/properties/for_all_pairs.hpp"
 
 namespace starmerge {
 namespace {
@@ -51,7 +51,7 @@ Reached reached_by(const StarPair& pair) {
              return find_by_id(merged.warehouse, one.dimension)->weak.contains(one.roll_up);
            })},
       {"completion in a true view",
-       !log.completions.empty() && properties::is_true_view(pair, merged.warehouse)},
+       !log.completions.empty() && is_true_view(pair, merged.warehouse)},
       {"option left", pair.options.on_conflict == OnConflict::left},
       {"option right", pair.options.on_conflict == OnConflict::right},
       {"option sum", pair.options.on_conflict == OnConflict::sum},

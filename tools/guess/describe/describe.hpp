@@ -23,7 +23,7 @@ struct FoundTables {
 /// Paths are relative to `base`. The `entries` may say what a table's header is, or what it is a
 /// part of.
 FoundTables find_tables(const std::filesystem::path& source, const std::filesystem::path& base,
-                        const std::vector<entry::BareTable>& entries, Dictionary& dictionary,
+                        const std::vector<entry::TableRole>& entries, Dictionary& dictionary,
                         Engines& engines);
 
 struct Described {

@@ -80,10 +80,10 @@ std::string series_of(const std::string& name, const fs::path& file) {
 }
 
 /// Reads the table again if the user has named its header. Returns the series to which it belongs.
-std::string follow_entries(const std::vector<entry::BareTable>& entries, BareTable& table,
+std::string follow_entries(const std::vector<entry::TableRole>& entries, BareTable& table,
                            const fs::path& file, Dictionary& dictionary, Engines& engines) {
   std::string stem = series_of(table.name, file);
-  for (const entry::BareTable& listed : entries) {
+  for (const entry::TableRole& listed : entries) {
     if (!describing::is_called(table.name, listed.left + listed.right)) continue;
     if (!listed.part_of.empty()) stem = series_of(listed.part_of, file);
     if (!listed.header.empty())
@@ -95,7 +95,7 @@ std::string follow_entries(const std::vector<entry::BareTable>& entries, BareTab
 }  // namespace
 
 FoundTables find_tables(const fs::path& source, const fs::path& base,
-                        const std::vector<entry::BareTable>& entries, Dictionary& dictionary,
+                        const std::vector<entry::TableRole>& entries, Dictionary& dictionary,
                         Engines& engines) {
   FoundTables found;
   if (is_directory(source)) {

@@ -80,7 +80,7 @@ void follow_twin(SurveyedTable& table, const Precedent& twin) {
   }
 }
 
-void follow_entry(Survey& survey, std::size_t t, const entry::BareTable& listed) {
+void follow_entry(Survey& survey, std::size_t t, const entry::TableRole& listed) {
   for (std::size_t other = 0; other < survey.size(); ++other) {
     if (listed.is == "fact")
       unlink(survey, other, [&](const TableLink& link) { return link.target == t; });
@@ -129,7 +129,7 @@ Precedents precedents_of(const Warehouse<Code>& schema) {
 }
 
 void follow_precedents(Survey& survey, const Precedents& all,
-                       const std::vector<entry::BareTable>& entries) {
+                       const std::vector<entry::TableRole>& entries) {
   std::vector<const Precedent*> twins;
   for (SurveyedTable& table : survey) {
     const Precedent* twin = twins.emplace_back(twin_of(table, all));
@@ -151,7 +151,7 @@ void follow_precedents(Survey& survey, const Precedents& all,
     if (twins[t] != nullptr) follow_twin(survey[t], *twins[t]);
   }
   for (std::size_t t = 0; t < survey.size(); ++t) {
-    for (const entry::BareTable& listed : entries) {
+    for (const entry::TableRole& listed : entries) {
       if (is_called(survey[t].bare->name, listed.left + listed.right))
         follow_entry(survey, t, listed);
     }

@@ -31,6 +31,6 @@ Precedents precedents_of(const Warehouse<Code>& schema);
 /// Gives each table the links, id and role that its twin has, where its own values allow them, and
 /// then what the user's `entries` say.
 void follow_precedents(Survey& survey, const Precedents& all,
-                       const std::vector<entry::BareTable>& entries);
+                       const std::vector<entry::TableRole>& entries);
 
 }  // namespace starmerge::describing

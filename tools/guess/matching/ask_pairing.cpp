@@ -50,7 +50,7 @@ Doubt doubt_of_tie(const Trial& trial) {
   const Dimension<Code>& copy = trial.dimension_of(rivals.back()[is_left ? 0 : 1]);
   if (trial.side(is_left).is_bare &&
       std::ranges::is_permutation(one.table.names(), copy.table.names())) {
-    entry::BareTable part{.part_of = one.name};
+    entry::TableRole part{.part_of = one.name};
     (is_left ? part.left : part.right) = copy.name;
     doubt.answers.insert(
         doubt.answers.begin(),
@@ -85,7 +85,7 @@ Doubt doubt_of_no_pair(const Trial& trial) {
     const Source& side = trial.side(is_left);
     if (!side.is_bare || !side.warehouse.dimensions.empty() || side.warehouse.facts.empty())
       continue;
-    entry::BareTable role{.is = "dimension"};
+    entry::TableRole role{.is = "dimension"};
     const std::string& name = (is_left ? role.left : role.right) = side.warehouse.facts[0].name;
     doubt.answers.push_back({fmt::format("The {}'s {} is no fact, but a list of things",
                                          is_left ? "left" : "right", brief_name(name)),

@@ -16,7 +16,7 @@ std::vector<PossibleAnswer> answers_about_roles(const Plan& plan, bool is_left,
   std::vector<PossibleAnswer> answers;
   for (const bool as_facts : {true, false}) {
     const bool on_left = is_left != as_facts;
-    entry::BareTable role{.is = as_facts ? "fact" : "dimension"};
+    entry::TableRole role{.is = as_facts ? "fact" : "dimension"};
     (on_left ? role.left : role.right) = as_facts ? dimension : fact;
     if (plan.are_bare.at(on_left ? 0 : 1))
       answers.push_back({as_facts ? "Both hold events, and their numbers add up"

@@ -22,7 +22,7 @@ struct Note {
 };
 
 /// How to describe the bare table that the `left` or the `right` has by this name.
-struct BareTable {
+struct TableRole {
   std::string left{}, right{};
   /// `fact` or `dimension`.
   std::string is{};
@@ -110,7 +110,7 @@ struct RollUp {
 
 /// What is the same in two inputs, beyond equal names and equal ids.
 struct Matching {
-  std::vector<entry::BareTable> tables{};
+  std::vector<entry::TableRole> tables{};
   std::vector<entry::Columns> same{}, distinct{};
   std::vector<entry::Spelling> spellings{};
   std::vector<entry::UnknownMember> unknown{};

@@ -21,7 +21,7 @@ struct Field {
 };
 using Fields = std::vector<Field>;
 
-Fields fields_of(entry::BareTable& it) {
+Fields fields_of(entry::TableRole& it) {
   return {{"left", &it.left},       {"right", &it.right},
           {"is", &it.is},           {"header", &it.header, Field::optional_list},
           {"part_of", &it.part_of}, {"column", &it.column},
@@ -151,7 +151,7 @@ Matching parse_matching(const Json& json, const std::string& place) {
       read_entry(item, fields_of(one), one.note);
     }
   });
-  for (const entry::BareTable& one : matching.tables) {
+  for (const entry::TableRole& one : matching.tables) {
     if (!one.is.empty())
       validity::require_among(one.note.place_of("is"), "kind", one.is, {"fact", "dimension"});
   }
