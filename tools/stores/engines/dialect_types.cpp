@@ -119,6 +119,7 @@ std::map<std::string, std::string> respellings(SqlDialect::Kind kind, const std:
   }
   return {{"double precision", postgresql_float(text)},
           {"real", postgresql_float(text)},
+          {"inet", fmt::format("textin(inet_out(CAST({} AS INET)))", text)},
           {"bytea", fmt::format("upper(substr({}, 3))", text)},
           {"money", fmt::format("CAST(CAST(CAST({} AS MONEY) AS NUMERIC) AS TEXT)", text)}};
 }

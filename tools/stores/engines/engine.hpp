@@ -21,6 +21,11 @@ struct UnfitValue : SqlFailure {
   using SqlFailure::SqlFailure;
 };
 
+/// One that failed since a row has more bytes than the engine stores in one.
+struct RowTooWide : SqlFailure {
+  using SqlFailure::SqlFailure;
+};
+
 /// A value that is valid, but that this engine cannot hold exactly.
 struct EngineLimit : Refusal {
   using Refusal::Refusal;

@@ -10,7 +10,9 @@
 namespace starmerge {
 namespace {
 
+/// A statement takes as long as its rows need, but a start does not.
 constexpr double no_time_limit = 1e9;
+constexpr double seconds_to_start = 300;
 
 std::filesystem::path helper_file(const char* name) {
   const auto folder = shared_folder("engines", name);
@@ -87,11 +89,17 @@ void HelperEngine::forget() {
 std::vector<ParquetFooter> HelperEngine::describe_parquet(
     const std::vector<std::filesystem::path>& files) {
   std::vector<ParquetFooter> footers;
-  for (const Json& file : ask({{"do", "describe_parquet"}, {"files", files}})) {
-    ParquetFooter& footer = footers.emplace_back(ParquetFooter{file.at("rows")});
-    for (const Json& column : file.at("columns")) {
-      footer.columns.push_back({column.at(0), column.at(1)});
-      footer.digits.push_back(column.at(2));
+  // A reply is of limited size, and has each column of each file.
+  constexpr std::ptrdiff_t files_at_once = 16;
+  for (auto next = files.begin(); next != files.end();) {
+    const std::vector some(next, next + std::min(files_at_once, files.end() - next));
+    next += std::ssize(some);
+    for (const Json& file : ask({{"do", "describe_parquet"}, {"files", some}})) {
+      ParquetFooter& footer = footers.emplace_back(ParquetFooter{file.at("rows")});
+      for (const Json& column : file.at("columns")) {
+        footer.columns.push_back({column.at(0), column.at(1)});
+        footer.digits.push_back(column.at(2));
+      }
     }
   }
   return footers;
@@ -114,7 +122,12 @@ Json HelperEngine::ask(const Json& request) {
 
 Json HelperEngine::exchange(const Json& request) {
   const std::string place = "the engine " + sql.name();
-  const Finished run = helper_.ask(request.dump() + "\n", no_time_limit);
+  const Finished run = helper_.ask(request.dump() + "\n",
+                                   request.at("do") == "start" ? seconds_to_start : no_time_limit);
+  if (run.end == Finished::End::timed_out) {
+    throw Refusal(place, fmt::format("it did not start within {} seconds", seconds_to_start),
+                  "Check its address and its --engine-option");
+  }
   if (run.end != Finished::End::answered) {
     throw Refusal(place, "it ended early, with " + in_quotes(run.err),
                   "If it ran out of memory or disk, see --engine-option and --scratch");

@@ -13,19 +13,33 @@ std::string first_line_of(const char* message) {
   return text.substr(0, text.find('\n'));
 }
 
+constexpr int least_postgresql_version = 120000;
+
 /// They give each value one text, and make a query fail where row security would hide rows.
-/// The last ends a statement soon after its client is killed.
-const EngineSettings fixed_postgresql_settings{{"client_encoding", "UTF8"},
-                                               {"DateStyle", "ISO, YMD"},
-                                               {"TimeZone", "UTC"},
-                                               {"IntervalStyle", "postgres"},
-                                               {"extra_float_digits", "3"},
-                                               {"bytea_output", "hex"},
-                                               {"quote_all_identifiers", "off"},
-                                               {"xmlbinary", "base64"},
-                                               {"row_security", "off"},
-                                               {"jit", "off"},
-                                               {"client_connection_check_interval", "1000"}};
+const EngineSettings fixed_postgresql_settings{
+    {"client_encoding", "UTF8"},      {"DateStyle", "ISO, YMD"},   {"TimeZone", "UTC"},
+    {"IntervalStyle", "postgres"},    {"extra_float_digits", "3"}, {"bytea_output", "hex"},
+    {"quote_all_identifiers", "off"}, {"xmlbinary", "base64"},     {"row_security", "off"}};
+
+/// A server may lack these. The transaction is idle while starmerge works, and the last ends a
+/// statement soon after its client is killed.
+const EngineSettings optional_postgresql_settings{{"idle_in_transaction_session_timeout", "0"},
+                                                  {"jit", "off"},
+                                                  {"client_connection_check_interval", "1000"}};
+
+/// A server that does not answer ends in an error. The address can give other limits.
+pg_conn* connect_to(const std::string& database) {
+  const std::array<const char*, 6> keys{
+      "connect_timeout",  "keepalives_idle", "keepalives_interval",
+      "keepalives_count", "dbname",          nullptr};
+  const std::array<const char*, 6> values{std::getenv("PGCONNECT_TIMEOUT") == nullptr ? "30" : "",
+                                          "60",
+                                          "10",
+                                          "6",
+                                          database.c_str(),
+                                          nullptr};
+  return PQconnectdbParams(keys.data(), values.data(), 1);
+}
 
 }  // namespace
 
@@ -33,22 +47,22 @@ PostgresqlEngine::PostgresqlEngine(const std::string& database, const EngineSett
                                    Scratch& files)
     : Engine({SqlDialect::postgresql}, files),
       place_(database),
-      connection_(PQconnectdb(database.c_str()), PQfinish) {
+      connection_(connect_to(database), PQfinish),
+      settings_(settings) {
   if (PQstatus(connection_.get()) != CONNECTION_OK) {
     throw Refusal(place_, first_line_of(PQerrorMessage(connection_.get())),
                   "Check the address. A password goes in ~/.pgpass, PGPASSWORD or a service file");
   }
   PQsetNoticeProcessor(connection_.get(), [](void* /*unused*/, const char* /*notice*/) {}, nullptr);
-  for (const auto& [name, value] : settings) run("SELECT set_config($1, $2, false)", {name, value});
-  for (const auto& [name, value] : fixed_postgresql_settings)
-    run("SELECT set_config(name, $2, false) FROM pg_settings WHERE name = $1", {name, value});
+  if (PQserverVersion(connection_.get()) < least_postgresql_version)
+    throw Refusal(place_, "the server is too old", "Use PostgreSQL 12 or later");
   begin();
 }
 
 std::string PostgresqlEngine::keep(const std::string& select) {
   has_used_snapshot_ = true;
   const std::string name = "pg_temp." + new_name();
-  run(fmt::format("CREATE TABLE {} AS {}", name, select));
+  run(fmt::format("CREATE TEMPORARY TABLE {} ON COMMIT DROP AS {}", name, select));
   run("ANALYZE " + name);
   return name;
 }
@@ -62,7 +76,7 @@ std::string PostgresqlEngine::load(const SpoolFile& file) {
     columns.push_back(fmt::format("{} {}{}", columns.empty() ? "n" : column_at(columns.size() - 1),
                                   type, type == sql.text_type() ? R"( COLLATE "C")" : ""));
   }
-  run(fmt::format("CREATE TABLE {} ({})", name, fmt::join(columns, ", ")));
+  run(fmt::format("CREATE TEMPORARY TABLE {} ({}) ON COMMIT DROP", name, fmt::join(columns, ", ")));
   run(fmt::format("COPY {} FROM STDIN (FORMAT csv)", name));
   InputFile(file.path).read_in_blocks([&](std::string_view bytes) {
     if (PQputCopyData(connection_.get(), bytes.data(), static_cast<int>(bytes.size())) != 1)
@@ -141,7 +155,27 @@ void PostgresqlEngine::commit() {
   run("COMMIT");
 }
 
-void PostgresqlEngine::begin() { run("BEGIN ISOLATION LEVEL REPEATABLE READ"); }
+// Behind a pooler, the session goes to another client next. Unlike `set_config`, SET takes no
+// snapshot.
+void PostgresqlEngine::begin() {
+  const auto set = [&](const std::string& name, const std::string& value) {
+    const std::unique_ptr<char, void (*)(void*)> literal(
+        PQescapeLiteral(connection_.get(), value.data(), value.size()), PQfreemem);
+    run(fmt::format("SET LOCAL {} = {}", sql.identifier(name), literal ? literal.get() : ""));
+  };
+  run("BEGIN ISOLATION LEVEL REPEATABLE READ");
+  for (const auto& [name, value] : optional_postgresql_settings) {
+    run("SAVEPOINT setting");
+    try {
+      set(name, value);
+    } catch (const SqlFailure&) {
+      run("ROLLBACK TO setting");
+    }
+    run("RELEASE setting");
+  }
+  for (const auto& [name, value] : settings_) set(name, value);
+  for (const auto& [name, value] : fixed_postgresql_settings) set(name, value);
+}
 
 PostgresqlEngine::Result PostgresqlEngine::checked(pg_result* raw) const {
   Result result(raw, PQclear);
@@ -160,6 +194,10 @@ PostgresqlEngine::Result PostgresqlEngine::checked(pg_result* raw) const {
   const std::string_view state = code == nullptr ? "" : code;
   // Class 22 is "data exception", and 42501 is "insufficient privilege".
   if (state.starts_with("22")) throw UnfitValue(place_, first_line_of(message), remedy);
+  // "Program limit exceeded".
+  if (state == "54000")
+    throw RowTooWide(place_, first_line_of(message),
+                     "Leave out the columns that the merge does not need, or write to a folder");
   throw SqlFailure(
       place_, first_line_of(message),
       state == "42501" ? "Connect as a role that may do this, and sees all rows" : remedy);

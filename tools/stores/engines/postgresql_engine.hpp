@@ -41,6 +41,7 @@ class PostgresqlEngine : public Engine {
 
   std::string place_;
   std::unique_ptr<pg_conn, void (*)(pg_conn*)> connection_;
+  EngineSettings settings_;
   std::vector<std::string> locks_;
   bool has_used_snapshot_ = false;
 };

@@ -49,7 +49,13 @@ FusedFact::FusedFact(Engine& runner, FusingSql fusing, const std::string& name)
   require_few_enough_columns(sql, name, sums_texts ? 5 : stored_for_a_measure, "fuses");
   const std::string repeated = engine.keep(sql.repeated_keys());
   require_few_enough_digits(engine, sql, repeated, name);
-  rows = engine.keep(sql.fused_rows(repeated));
+  try {
+    rows = engine.keep(sql.fused_rows(repeated));
+  } catch (const RowTooWide&) {
+    throw EngineLimit("fact " + in_quotes(name),
+                      "a fused row needs more than the 8,160 bytes that PostgreSQL has for one",
+                      "Leave out the columns that the merge does not need, or use another engine");
+  }
 }
 
 std::array<TableTally, 3> FusedFact::tallies() const {

@@ -42,7 +42,7 @@ Table<Code> ExportedRows::read_file(const std::filesystem::path& file, Dictionar
                               .escapes = false,
                               .cells = Cells::verbatim};
   Findings none;
-  return read_csv(std::make_shared<const TextFile>(file, exactly, none),
+  return read_csv(std::make_shared<const TextFile>(file, exactly),
                   {.dictionary = dictionary, .findings = none, .settings = exactly, .sink = sink})
       .table;
 } catch (const Refusal& refusal) {

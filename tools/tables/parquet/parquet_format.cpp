@@ -28,8 +28,8 @@ class ParquetSource : public TableSource {
     // A file that was merely found may be one that a log has removed.
     if (!is_directory(path_)) require_no_table_log(absolute(path_).parent_path());
     std::vector<BareTable> tables;
-    tables.push_back(
-        bare_table(path_.stem(), dictionary, [&](const TableQuery& query) { return read(query); }));
+    tables.push_back(bare_table(path_.stem(), dictionary, answers,
+                                [&](const TableQuery& query) { return read(query); }));
     return tables;
   }
 

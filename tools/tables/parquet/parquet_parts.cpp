@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "tools/support/json/json.hpp"
 #include "tools/support/system/files.hpp"
 #include "tools/support/text/encoding.hpp"
 #include "tools/support/text/wording.hpp"
@@ -51,6 +52,28 @@ std::string percent_decoded(std::string_view text) {
   return plain;
 }
 
+/// Hadoop marks a write that has not ended. Databricks does too, and lists the parts that each
+/// write has replaced.
+void require_finished_write(const fs::path& entry) {
+  constexpr std::string_view started = "_started_";
+  const std::string name = entry.filename();
+  const fs::path folder = entry.parent_path();
+  bool is_mixed = (name == "_temporary" && is_directory(entry) &&
+                   std::ranges::any_of(fs::recursive_directory_iterator(entry),
+                                       [](const auto& one) { return one.is_regular_file(); })) ||
+                  (name.starts_with(started) &&
+                   !exists(folder / ("_committed_" + name.substr(started.size()))));
+  if (name.starts_with("_committed_") && !is_empty(entry)) {
+    for (const Json& part : read_json(entry).value("removed", Json::array()))
+      is_mixed |= exists(folder / as_text(part, entry));
+  }
+  if (!is_mixed) return;
+  throw Refusal(
+      entry,
+      "it marks a write that has not ended, or parts that were replaced, so rows would be missing or count twice",
+      "Wait for that write. Otherwise vacuum the table, or export it again to an empty folder");
+}
+
 class PartLister {
  public:
   explicit PartLister(Findings& findings) : findings_(findings) {}
@@ -59,6 +82,7 @@ class PartLister {
     require_no_table_log(folder.file);
     // In the order of the bytes of each name.
     for (const fs::path& entry : std::set<fs::path>(fs::directory_iterator(folder.file), {})) {
+      require_finished_write(entry);
       if (is_hidden_from_readers(entry)) continue;
       require_reached_once(entry);
       ParquetPart part{entry, folder.partitions};
@@ -98,7 +122,8 @@ class PartLister {
       throw Refusal(folder.file, "this partition is not UTF-8, or lies in another of its column",
                     "Rename it");
     }
-    folder.partitions.emplace_back(column, value == "__HIVE_DEFAULT_PARTITION__" ? "" : value);
+    folder.partitions.emplace_back(
+        column, value == "__HIVE_DEFAULT_PARTITION__" || value == "NULL" ? "" : value);
   }
 
   void add_file(ParquetPart part) {

@@ -150,7 +150,7 @@ class PartUnion {
   void group_by_schema() {
     std::vector<std::filesystem::path> files;
     files.reserve(parts_.size());
-    for (const ParquetPart& part : parts_) files.push_back(absolute(part.file));
+    for (const ParquetPart& part : parts_) files.push_back(canonical(part.file));
     std::size_t rows = 0;
     for (const ParquetFooter& footer : duckdb_.describe_parquet(files)) {
       const std::size_t part = rows_before_.size();

@@ -142,6 +142,37 @@ class PostgresqlSource : public TableSource {
     return fmt::format("row_number() OVER (ORDER BY {})", fmt::join(keys, ", "));
   }
 
+  /// A key holds under its type's equality, by which `1.00` is `1`. So it takes the text of its
+  /// row.
+  void spell_as_target(const ForeignKey& key, const std::string& table, SqlTable& rows) {
+    const SqlDialect& sql = server_.sql;
+    const auto own = schema_.columns_of(table);
+    const auto others = schema_.columns_of(key.target);
+    Levels equal;
+    for (std::size_t i = 0; i < key.columns.size(); ++i)
+      equal.push_back(fmt::format("p.{} = t.{}", sql.identifier(key.target_columns[i]),
+                                  sql.identifier(key.columns[i])));
+    for (std::size_t i = 0; i < key.columns.size(); ++i) {
+      const StoredColumn* link = find_by_name(own, key.columns[i]);
+      const StoredColumn* id = find_by_name(others, key.target_columns[i]);
+      if (has_one_spelling(table, *link) && has_one_spelling(key.target, *id)) continue;
+      SqlValue& cell = rows.columns.at(static_cast<std::size_t>(link - own.data()));
+      cell = {fmt::format("coalesce((SELECT {} FROM {} p WHERE {} LIMIT 1), {})",
+                          sql.text(sql.stored("p." + sql.identifier(id->name), id->type)),
+                          schema_.qualified(key.target), fmt::join(equal, " AND "),
+                          sql.text(cell))};
+    }
+  }
+
+  bool has_one_spelling(const std::string& table, const StoredColumn& column) {
+    if (has_level({"smallint", "integer", "bigint", "uuid", "date"}, column.type)) return true;
+    return (column.type == "text" || column.type.starts_with("character varying")) &&
+           server_.run(R"(
+        SELECT collisdeterministic FROM pg_attribute JOIN pg_collation c ON c.oid = attcollation
+        WHERE attrelid = CAST($1 AS regclass) AND attname = $2)",
+                       {schema_.qualified(table), column.name})[0][0] == "t";
+  }
+
   LoadedTable read_table(const std::string& name, const TableQuery& query,
                          const std::string& limit) {
     const std::string place = schema_.place + ", table " + in_quotes(name);
@@ -149,6 +180,7 @@ class PostgresqlSource : public TableSource {
     SqlTable rows = schema_.rows_of(name);
     rows.from = fmt::format("(SELECT * FROM {}{})", rows.from, limit);
     rows.order = order_of(name, rows);
+    for (const ForeignKey& key : foreign_keys_of(name)) spell_as_target(key, name, rows);
     return read_stored(rows, schema_.columns_of(name), place, query);
   }
 

@@ -37,7 +37,7 @@ TEST_F(OnEnginesParquetParts, AllAreReadInOrderWithPartitionsAsText) {
   part("shop=above/t/no=__HIVE_DEFAULT_PARTITION__/[a].parquet",
        "3 AS file_row_number, 'S3' AS SHOP");
   part("elsewhere/a.parquet", "'S4' AS shop, 4 AS file_row_number");
-  part("shop=above/t/_temporary/a.parquet", "'S5' AS shop");
+  part("shop=above/t/_hidden/a.parquet", "'S5' AS shop");
   create_directory_symlink(folder.path() / "elsewhere", folder.path() / "shop=above/t/no=a%2Fb");
   folder.write("shop=above/t/README.md", "About");
   EXPECT_EQ(read("shop=above/t"),
@@ -100,6 +100,30 @@ TEST_F(OnEnginesParquetParts, AFieldPastTheLimitIsRefusedInTheNameOfItsFile) {
     EXPECT_EQ(run("merge l r -o out " + engine), 2);
     EXPECT_THAT(err, testing::AllOf(HasSubstr("l/Sales.csv"), HasSubstr("16 MiB")));
   }
+}
+
+TEST_F(OnEnginesParquetParts, AnUnfinishedOrReplacedWriteIsRefused) {
+  for (const char* table : {"hadoop", "started", "replaced", "whole"})
+    part(std::string(table) + "/part-1.parquet", "1 AS a");
+  part("hadoop/_temporary/0/part-2.parquet", "2 AS a");
+  folder.write("started/_started_7", "");
+  folder.write("replaced/_committed_7", R"({"added": [], "removed": ["part-1.parquet"]})");
+  for (const char* table : {"hadoop", "started", "replaced"})
+    EXPECT_THROW(read(table), Refusal) << table;
+  folder.write("whole/_started_7", "");
+  folder.write("whole/_committed_7",
+               R"({"added": ["part-1.parquet"], "removed": ["gone.parquet"]})");
+  EXPECT_EQ(read("whole"), "a | 1");
+}
+
+TEST_F(OnEnginesParquetParts, NeitherThePathNorTheNumberOfPartsMatters) {
+  part("[1]/t/b=NULL/a.parquet", "1 AS a");
+  EXPECT_EQ(read("./[1]/t"), "a b | 1 -");
+  // Together, their names are longer than a reply of the engine may be.
+  part("wide/0.parquet", "1 AS " + std::string(200'000, 'n'));
+  for (int i = 1; i < 90; ++i)
+    copy_file(folder.path() / "wide/0.parquet", folder.path() / fmt::format("wide/{}.parquet", i));
+  EXPECT_EQ(std::ranges::count(read("wide"), '|'), 90);
 }
 
 }  // namespace

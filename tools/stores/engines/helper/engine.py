@@ -11,6 +11,7 @@ import queue
 import re
 import shutil
 import signal
+import subprocess
 import threading
 from collections import defaultdict
 from collections.abc import Iterator
@@ -43,6 +44,17 @@ def top_level(elements: Iterator[Any], count: int) -> list[tuple[str, str, int]]
         below = top_level(elements, children or 0)
         columns.append((name, kind, max([digits or 0, *(column[2] for column in below)])))
     return columns
+
+
+def require_java() -> None:
+    home = os.environ.get("JAVA_HOME")
+    java = shutil.which(f"{home}/bin/java" if home else "java")
+    if java is None:
+        raise MissingError("Java")
+    said = subprocess.run([java, "-version"], capture_output=True, text=True, check=False).stderr
+    version = re.search(r'version "(\d+)', said)
+    if version and int(version[1]) < 17:
+        raise RuntimeError(f"Spark needs Java 17 or later, and {java} is older")
 
 
 class DuckDb:
@@ -125,8 +137,9 @@ class Spark:
     def __init__(self, settings: Settings, scratch: str) -> None:
         from pyspark.sql import SparkSession
 
-        if not os.environ.get("JAVA_HOME") and not shutil.which("java"):
-            raise MissingError("Java")
+        require_java()
+        # Java takes file names for ASCII under a locale that is not installed.
+        os.environ["LC_ALL"] = "C.UTF-8"
         # Two of the settings would take a comma or a quote in its path for their own.
         alias = f"/proc/{os.getpid()}/fd/{os.open(scratch, os.O_RDONLY)}"
         chosen = {

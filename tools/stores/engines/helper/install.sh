@@ -27,6 +27,7 @@ if [ -n "$missing" ]; then
     $missing >/dev/null
 fi
 
+python3 -c 'import sys; sys.exit(0 if sys.version_info >= (3, 10) else "Python 3.10 or later is needed.")'
 [ -x "$2/bin/pip" ] || python3 -m venv "$2"
 "$2/bin/pip" install --quiet --disable-pip-version-check --no-compile "$duckdb" "$package"
 if [ "$3" = json ]; then
