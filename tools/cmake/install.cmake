@@ -6,7 +6,7 @@ install(TARGETS starmerge_library starmerge_model starmerge_algorithms starmerge
 install(EXPORT starmerge-targets NAMESPACE starmerge:: DESTINATION ${config_folder})
 install(DIRECTORY model algorithms invariants
         DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/starmerge
-        FILES_MATCHING PATTERN *.hpp PATTERN symbolic EXCLUDE)
+        FILES_MATCHING PATTERN *.hpp PATTERN symbolic EXCLUDE PATTERN lean EXCLUDE)
 write_basic_package_version_file(starmerge-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES tools/cmake/starmerge-config.cmake
               ${PROJECT_BINARY_DIR}/starmerge-config-version.cmake

@@ -14,7 +14,15 @@ void add_sides(CLI::App& command, PairRequest& arguments) {
   command.add_option("right", arguments.right, "The other warehouse")->required();
 }
 
+void add_encoding(CLI::App& command, std::string& encoding) {
+  command
+      .add_option("--encoding", encoding,
+                  "The encoding of the text files that are not UTF-8, such as windows-1252")
+      ->type_name("NAME");
+}
+
 void add_answers(CLI::App& command, PairRequest& arguments) {
+  add_encoding(command, arguments.encoding);
   command
       .add_option("--answers", arguments.answers,
                   "Follow the answers that an earlier result has in its answers.json")
@@ -168,6 +176,7 @@ Action define_init(CLI::App& command) {
           "source", request->source,
           "A folder of tables, a SQLite, Excel or ZIP file, or postgresql://HOST/DATABASE?schema=NAME")
       ->required();
+  add_encoding(command, request->encoding);
   command
       .add_option("--fact", request->facts,
                   "Describe only this fact and its dimensions; may be repeated")

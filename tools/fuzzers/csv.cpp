@@ -17,7 +17,7 @@ TableOrMessage read_fuzzed(std::string_view text, const TableSettings& settings,
                            std::size_t chunk_bytes) {
   try {
     Findings findings;
-    auto file = std::make_shared<const TextFile>("input", std::string(text), settings, findings);
+    auto file = std::make_shared<const TextFile>("input", std::string(text), settings);
     LoadedTable loaded = read_csv(file, {dictionary, findings, settings, "", known}, chunk_bytes);
     if (loaded.table.rows() > 0) loaded.place_of(loaded.table.rows() - 1);
     SharedRows rows = rows_in_memory(loaded.table, dictionary);

@@ -12,8 +12,9 @@ void fuzz_workbook(std::string_view bytes) {
     // names.
     const xml::Part all(std::string(bytes), "input");
     const CellTexts texts(all.root(), all.root(), all.root());
-    text = sheet_as_text(all.root(), texts, "input", xml::attribute(all.root(), "ref").value(),
-                         xml::attribute(all.root(), "totals").as_uint())
+    text = sheet_as_text(all.root(), texts, "input",
+                         {xml::attribute(all.root(), "ref").value(),
+                          xml::attribute(all.root(), "totals").as_uint()})
                .text;
     Dictionary dictionary;
     Findings findings;

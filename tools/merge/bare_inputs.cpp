@@ -13,9 +13,9 @@ std::filesystem::path home_of(const std::filesystem::path& source) {
 
 BareInput survey_source(const std::filesystem::path& source, const std::filesystem::path& base,
                         const std::vector<std::string>& facts,
-                        const std::vector<entry::TableRole>& entries, Dictionary& dictionary,
-                        Engines& engines) {
-  FoundTables found = find_tables(source, base, entries, dictionary, engines);
+                        const std::vector<entry::TableRole>& entries, const TextAnswers& answers,
+                        Dictionary& dictionary, Engines& engines) {
+  FoundTables found = find_tables(source, base, entries, answers, dictionary, engines);
   BareInput input{is_postgresql_address(source.native()) ? PostgresqlAddress(source.native()).schema
                                                          : canonical(source).stem().string(),
                   std::move(found)};
@@ -46,10 +46,11 @@ Findings find_made_up_ids(Json description, ReadTables tables, const std::filesy
   for (Json& dimension : description["dimensions"]) {
     if (dimension.contains("faulty_ids")) faulty.push_back(std::move(dimension));
   }
-  Findings findings =
-      read_described({{"format", 1}, {"dimensions", std::move(faulty)}}, file, dictionary,
-                     Purpose::input, engines, nullptr, std::move(tables))
-          .findings;
+  description["dimensions"] = std::move(faulty);
+  description.erase("facts");
+  Findings findings = read_described(description, file, dictionary, Purpose::input, engines,
+                                     nullptr, std::move(tables))
+                          .findings;
   std::erase_if(findings, [](const Finding& one) {
     return !std::holds_alternative<found::MadeUpIds>(one.evidence);
   });

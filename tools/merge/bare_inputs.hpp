@@ -23,8 +23,8 @@ struct BareInput {
 /// `facts` is as in `--fact`.
 BareInput survey_source(const std::filesystem::path& source, const std::filesystem::path& base,
                         const std::vector<std::string>& facts,
-                        const std::vector<entry::TableRole>& entries, Dictionary& dictionary,
-                        Engines& engines);
+                        const std::vector<entry::TableRole>& entries, const TextAnswers& answers,
+                        Dictionary& dictionary, Engines& engines);
 
 /// Describes them, and moves them from `found` to `tables`.
 void describe_source(BareInput& input, const std::vector<std::string>& facts,

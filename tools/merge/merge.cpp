@@ -1,4 +1,4 @@
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "tools/merge/ask.hpp"
 #include "tools/merge/result_tables.hpp"
@@ -8,6 +8,7 @@
 #include "tools/report/terminal/terminal_reports.hpp"
 #include "tools/support/system/terminal.hpp"
 #include "tools/support/text/wording.hpp"
+#include "tools/tables/not_utf8.hpp"
 
 namespace starmerge {
 namespace {
@@ -60,9 +61,28 @@ bool stops_at(const Doubts& doubts, const MergeRequest& request) {
              : !is_exact && std::ranges::any_of(doubts, &Doubt::stops);
 }
 
+OpenQuestions question_about(const NotUtf8& file, const MergeRequest& request) {
+  constexpr std::size_t most_answers = 4;
+  Doubt doubt{.topic = Topic::encoding,
+              .table = "text files",
+              .what = printable(file.place) + " is not UTF-8. The answer holds for all such files",
+              .rows = {{"encoding", "the first word affected"}},
+              .advice = "For any other, give --encoding NAME"};
+  for (const auto& [name, word] : file.readings) {
+    doubt.rows.push_back({name, word});
+    if (doubt.answers.size() < most_answers)
+      doubt.answers.push_back(
+          {name + ", which gives " + in_quotes(word), {.tables = {{.encoding = name}}}});
+  }
+  return {{doubt},
+          {1, 2, 2},
+          fmt::format("The inputs are {}.\n",
+                      printable(fmt::to_string(fmt::join(request.pair.inputs(), ", "))))};
+}
+
 /// The whole merge, as far as these answers take it.
 std::variant<Exit, OpenQuestions> try_merge(const MergeRequest& request, const Answers& answers,
-                                            bool json) {
+                                            bool json) try {
   // First, so that it outlasts the engines, whose working files lie beside it.
   std::optional<ResultOutput> output;
   Intake intake(request.engines);
@@ -110,6 +130,8 @@ std::variant<Exit, OpenQuestions> try_merge(const MergeRequest& request, const A
   }
   output->commit();
   return report_result(reports, request, json);
+} catch (const NotUtf8& file) {
+  return question_about(file, request);
 }
 
 }  // namespace

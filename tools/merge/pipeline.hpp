@@ -21,6 +21,8 @@ struct PairRequest {
   std::optional<bool> cautious{};
   /// The path of a file of answers, or nothing.
   std::string answers{};
+  /// Of the files that are not UTF-8.
+  std::string encoding{};
 
   bool is_exact() const { return matching == "exact"; }
 
@@ -71,6 +73,7 @@ struct InitRequest {
   std::string source;
   std::vector<std::string> facts;
   ProposalTarget target;
+  std::string encoding{};
 };
 
 /// Each is one command, from reading to reporting. With `json`, it prints one JSON value.

@@ -74,7 +74,8 @@ Exit run_init(const InitRequest& request, bool json) {
 
   Engines engines;
   Dictionary dictionary;
-  BareInput input = survey_source(request.source, base, request.facts, {}, dictionary, engines);
+  BareInput input = survey_source(request.source, base, request.facts, {}, {request.encoding},
+                                  dictionary, engines);
   describe_source(input, request.facts, dictionary);
   auto& [name, found, survey, doubts, described, tables] = input;
   std::vector<std::filesystem::path>& files = found.files;

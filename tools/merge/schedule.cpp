@@ -31,7 +31,7 @@ std::string short_name_of(const std::string& input) {
 bool is_about_the_same(const entry::TableRole& a, const entry::TableRole& b) {
   const auto subject = [](const entry::TableRole& one) {
     return std::tuple(undated_name(one.left), undated_name(one.right), one.is.empty(),
-                      one.header.empty(), one.column);
+                      one.header.empty(), one.column, one.encoding, one.no_data);
   };
   return subject(a) == subject(b);
 }
@@ -54,6 +54,18 @@ Schedule::Schedule(const PairRequest& request, Answers answers, Intake& intake)
     for (const SourceIds& ids : history.ids) earlier_sources_[ids.source].insert(ids.fingerprint);
   }
   if (request.matching != "auto" && !request.is_exact()) read_matching_file();
+  text_answers_.encoding = request.encoding;
+  const auto add = [&](const Matching& matching) {
+    for (const entry::TableRole& one : matching.tables) {
+      if (text_answers_.encoding.empty()) text_answers_.encoding = one.encoding;
+      if (!one.no_data.empty()) text_answers_.no_data.push_back(one.no_data);
+    }
+  };
+  for (const GivenAnswer& one : answers_) add(one.answer.entries);
+  for (const auto& [step, matching] : given_) add(matching);
+  for (auto& description : descriptions_) {
+    if (description) record(text_answers_, *description);
+  }
 }
 
 /// A file for several inputs has them by their places, so next month's may have other names.
@@ -119,10 +131,10 @@ bool Schedule::are_last_two_due() const {
 std::vector<entry::TableRole> Schedule::entries_about(InputNumber input) const {
   std::vector<entry::TableRole> entries;
   const auto add = [&](const StepPlace& step, const Matching& matching) {
-    std::ranges::copy_if(matching.tables, std::back_inserter(entries),
-                         [&](const entry::TableRole& one) {
-                           return step.at(one.left.empty() ? 1 : 0) == input + 1;
-                         });
+    std::ranges::copy_if(
+        matching.tables, std::back_inserter(entries), [&](const entry::TableRole& one) {
+          return step.at(one.left.empty() ? 1 : 0) == input + 1 && one.left != one.right;
+        });
   };
   for (const auto& [step, matching] : given_) add(step, matching);
   for (const GivenAnswer& one : answers_) add(one.step, one.answer.entries);
@@ -133,7 +145,7 @@ BareInput& Schedule::surveyed(InputNumber input) {
   const std::string& path = paths_[input];
   if (!surveyed_.contains(input))
     surveyed_.emplace(input, survey_source(path, home_of(path), {}, entries_about(input),
-                                           *intake_.dictionary, intake_.engines));
+                                           text_answers_, *intake_.dictionary, intake_.engines));
   return surveyed_.at(input);
 }
 

@@ -63,6 +63,7 @@ class Schedule {
   /// The steps that a matching file has.
   std::map<StepPlace, Matching> given_;
   Answers answers_;
+  TextAnswers text_answers_;
   /// The next input if it is bare, and how the last was described. Neighbours are described
   /// together.
   std::map<InputNumber, BareInput> surveyed_;

@@ -21,10 +21,10 @@ Json TableTarget::add_from_engine(const Fact<Code>& fact, const EngineRows& /*ro
   throw std::logic_error("this format cannot take " + fact.name + " from an engine");
 }
 
-BareTable bare_table(const std::string& name, Dictionary& dictionary,
+BareTable bare_table(const std::string& name, Dictionary& dictionary, const TextAnswers& answers,
                      const std::function<LoadedTable(const TableQuery&)>& read) {
   BareTable bare{name};
-  bare.as_read = read({dictionary, bare.findings, {}, name});
+  bare.as_read = read({dictionary, bare.findings, {.answers = answers}, name});
   bare.table = std::exchange(bare.as_read->table, {});
   return bare;
 }

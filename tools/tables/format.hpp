@@ -90,7 +90,7 @@ struct TableQuery {
 };
 
 /// The table that `read` gives with the default settings.
-BareTable bare_table(const std::string& name, Dictionary& dictionary,
+BareTable bare_table(const std::string& name, Dictionary& dictionary, const TextAnswers& answers,
                      const std::function<LoadedTable(const TableQuery&)>& read);
 
 /// A file of one table or of several, open for reading.
@@ -110,6 +110,9 @@ class TableSource {
 
   /// The lines of a report that it stored there.
   virtual std::vector<std::string> report(const std::string& /*name*/) { return {}; }
+
+  /// For `read_all`, which has no settings.
+  TextAnswers answers;
 };
 
 /// Rows that an engine holds.

@@ -55,6 +55,16 @@ bool can_separate(char c) {
          std::string_view("\"\r\n.").find(c) == std::string_view::npos;
 }
 
+TextAnswers parse_text_answers(const JsonObject& description) {
+  return {description.text_or("other_encoding", ""), description.texts_or_none("no_data")};
+}
+
+void record(const TextAnswers& answers, Json& description) {
+  if (!description.is_object()) return;
+  if (!answers.encoding.empty()) description.emplace("other_encoding", answers.encoding);
+  for (const std::string& row : answers.no_data) description["no_data"].push_back(row);
+}
+
 Cells parse_cells(const JsonObject& object, Cells fallback) {
   const Json* cells = object.find("cells");
   if (cells == nullptr) return fallback;

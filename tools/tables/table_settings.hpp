@@ -17,6 +17,18 @@ enum class Cells { tidied, verbatim, escaped };
 
 enum class ColumnType { text, number, integer, date };
 
+/// What the user has said of all text files and sheets of a warehouse.
+struct TextAnswers {
+  /// Of the files that have no byte-order mark and are not UTF-8.
+  std::string encoding{};
+  /// The rows to leave out, each by its `start_of_line`.
+  std::vector<std::string> no_data{};
+};
+
+/// Reads them from a description, and adds to one those that it lacks.
+TextAnswers parse_text_answers(const JsonObject& description);
+void record(const TextAnswers& answers, Json& description);
+
 /// The value of a `table` key. What is not set is detected.
 struct TableSettings {
   /// Of the key, for messages.
@@ -44,6 +56,7 @@ struct TableSettings {
   std::map<Attribute, ColumnType> types{};
   /// Every row below the header is data, whatever it looks like.
   bool keep_rows = false;
+  TextAnswers answers{};
 
   /// Whether the table may hold what people and other programs leave in one.
   bool may_be_untidy() const { return cells == Cells::tidied && (!is_ours || is_edited); }

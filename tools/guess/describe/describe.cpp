@@ -243,6 +243,7 @@ Described describe_tables(const std::string& name, const FoundTables& found,
   }
   if (describer.used.empty())
     throw Refusal(name, "none of its tables has rows", "Give each table a header and rows");
+  record(found.answers, result.description);
   if (!left_out.empty()) result.description["left_out"] = std::move(left_out);
   return result;
 }

@@ -18,13 +18,14 @@ struct FoundTables {
   std::vector<std::filesystem::path> files;
   /// All that was skipped.
   Findings findings;
+  TextAnswers answers{};
 };
 
 /// Paths are relative to `base`. The `entries` may say what a table's header is, or what it is a
 /// part of.
 FoundTables find_tables(const std::filesystem::path& source, const std::filesystem::path& base,
-                        const std::vector<entry::TableRole>& entries, Dictionary& dictionary,
-                        Engines& engines);
+                        const std::vector<entry::TableRole>& entries, const TextAnswers& answers,
+                        Dictionary& dictionary, Engines& engines);
 
 struct Described {
   /// A `warehouse.json`.

@@ -3,6 +3,8 @@
 #include "tools/stores/engines/postgresql_address.hpp"
 #include "tools/support/text/wording.hpp"
 #include "tools/tables/csv/csv_format.hpp"
+#include "tools/tables/limits.hpp"
+#include "tools/tables/not_utf8.hpp"
 #include "tools/tables/parquet/parquet_format.hpp"
 #include "tools/tables/warehouses/formats.hpp"
 #include "tools/tables/warehouses/table_loader.hpp"
@@ -39,9 +41,13 @@ std::vector<BareTable> tables_in(const fs::path& file, bool is_the_source, Found
       return {};
     }
     Findings findings;
-    auto tables = source_format(file).open(file, engines)->read_all(dictionary, findings);
+    const auto opened = source_format(file).open(file, engines);
+    opened->answers = found.answers;
+    auto tables = opened->read_all(dictionary, findings);
     found.findings.insert(found.findings.end(), findings.begin(), findings.end());
     return tables;
+  } catch (const NotUtf8&) {
+    throw;
   } catch (const Refusal& refusal) {
     if (is_the_source) throw;
     found.findings.push_back(unreadable_table(file.string(), refusal));
@@ -50,8 +56,8 @@ std::vector<BareTable> tables_in(const fs::path& file, bool is_the_source, Found
 }
 
 BareTable with_header(const fs::path& file, const BareTable& read, const Levels& header,
-                      Dictionary& dictionary, Engines& engines) {
-  BareTable table = bare_table(read.name, dictionary, [&](TableQuery query) {
+                      const TextAnswers& answers, Dictionary& dictionary, Engines& engines) {
+  BareTable table = bare_table(read.name, dictionary, answers, [&](TableQuery query) {
     query.known = header;
     query.settings.table = read.name_in_file;
     return source_format(file).open(file, engines)->read(query);
@@ -81,13 +87,14 @@ std::string series_of(const std::string& name, const fs::path& file) {
 
 /// Reads the table again if the user has named its header. Returns the series to which it belongs.
 std::string follow_entries(const std::vector<entry::TableRole>& entries, BareTable& table,
-                           const fs::path& file, Dictionary& dictionary, Engines& engines) {
+                           const fs::path& file, const TextAnswers& answers, Dictionary& dictionary,
+                           Engines& engines) {
   std::string stem = series_of(table.name, file);
   for (const entry::TableRole& listed : entries) {
     if (!describing::is_called(table.name, listed.left + listed.right)) continue;
     if (!listed.part_of.empty()) stem = series_of(listed.part_of, file);
     if (!listed.header.empty())
-      table = with_header(file, table, listed.header, dictionary, engines);
+      table = with_header(file, table, listed.header, answers, dictionary, engines);
   }
   return stem;
 }
@@ -95,9 +102,10 @@ std::string follow_entries(const std::vector<entry::TableRole>& entries, BareTab
 }  // namespace
 
 FoundTables find_tables(const fs::path& source, const fs::path& base,
-                        const std::vector<entry::TableRole>& entries, Dictionary& dictionary,
-                        Engines& engines) {
+                        const std::vector<entry::TableRole>& entries, const TextAnswers& answers,
+                        Dictionary& dictionary, Engines& engines) {
   FoundTables found;
+  found.answers = answers;
   if (is_directory(source)) {
     list_files(source, found);
   } else if (is_database(source)) {
@@ -106,6 +114,11 @@ FoundTables find_tables(const fs::path& source, const fs::path& base,
     throw Refusal(source.string(), "it is no folder, database, workbook or archive",
                   "Give one of those");
   }
+  std::set<std::string> stems;
+  for (const fs::path& file : found.files) {
+    if (is_named_as_text_table(file)) stems.insert(series_of(file.stem(), file));
+  }
+  if (stems.size() > max_tables) throw too_many_tables(source);
   // Files whose names differ only in a number, and that have the same columns in any order, are one
   // table.
   std::map<std::pair<std::string, std::set<Attribute>>, std::size_t> series;
@@ -116,12 +129,13 @@ FoundTables find_tables(const fs::path& source, const fs::path& base,
     for (BareTable& table : tables_in(file, file == source, found, dictionary, engines)) {
       if (table.name == ids_table) continue;
       const bool is_whole_file = table.name_in_file.empty();
-      const std::string stem = follow_entries(entries, table, file, dictionary, engines);
+      const std::string stem = follow_entries(entries, table, file, answers, dictionary, engines);
       const Levels names = table.table.names();
       const auto [first, is_new] = series.try_emplace(
           {is_whole_file ? stem : path + table.name, {names.begin(), names.end()}},
           found.tables.size());
       if (is_new) {
+        if (found.tables.size() == max_tables) throw too_many_tables(source);
         found.sources.push_back(
             is_whole_file ? Json(path) : Json{{"file", path}, {"table", table.name_in_file}});
         table.name = unused_name(found.tables, table.name);
@@ -146,6 +160,7 @@ FoundTables find_tables(const fs::path& source, const fs::path& base,
   for (BareTable& table : found.tables) {
     for (Finding& finding : table.findings) {
       if (auto* row = std::get_if<found::TotalsRow>(&finding.evidence)) row->table = table.name;
+      if (auto* rows = std::get_if<found::RowsLeftOut>(&finding.evidence)) rows->table = table.name;
     }
   }
   if (found.tables.empty()) throw no_table_in(source, found.findings);

@@ -413,6 +413,20 @@ void hide_placeholders_in_facts(Plan& plan, Guess& guess, const Dictionary& dict
   }
 }
 
+/// Whether both sides have both facts by name, and they share no dimension. To compare the rows of
+/// all such pairs would take quadratic time.
+bool are_of_other_stars(const Trial& trial, const Fact<Code>& left, const Fact<Code>& right) {
+  const Fact<Code>* namesake = find_by_name(trial.left.warehouse.facts, right.name);
+  const auto is_listed = [&](const entry::Facts& one) {
+    return one.left == left.name && one.right == right.name;
+  };
+  return namesake != nullptr && namesake != &left &&
+         find_by_name(trial.right.warehouse.facts, left.name) != nullptr &&
+         std::ranges::find_first_of(left.links, namesake->links, {}, &Link::dimension,
+                                    &Link::dimension) == left.links.end() &&
+         std::ranges::none_of(trial.guess.matching.facts, is_listed);
+}
+
 }  // namespace
 
 std::vector<FactVerdict> pair_facts(Trial& trial) {
@@ -420,6 +434,9 @@ std::vector<FactVerdict> pair_facts(Trial& trial) {
   std::multimap<std::pair<int, std::size_t>, FactCase*, std::greater<>> by_rank;
   for (std::size_t left = 0; left < trial.left.warehouse.facts.size(); ++left) {
     for (std::size_t right = 0; right < trial.right.warehouse.facts.size(); ++right) {
+      if (are_of_other_stars(trial, trial.left.warehouse.facts[left],
+                             trial.right.warehouse.facts[right]))
+        continue;
       FactCase& one = cases.emplace_back(trial, left, right);
       by_rank.emplace(one.rank(), &one);
     }

@@ -5,8 +5,8 @@
 namespace starmerge {
 
 std::string name_of(Topic topic) {
-  constexpr std::array names{"table",  "pairing", "day order", "members", "spelling",
-                             "events", "meaning", "unit",      "roll-up", "flaw"};
+  constexpr std::array names{"table",   "pairing", "day order", "members", "spelling", "events",
+                             "meaning", "unit",    "roll-up",   "flaw",    "encoding"};
   return names.at(static_cast<std::size_t>(topic));
 }
 

@@ -15,7 +15,9 @@ enum class Topic {
   meaning,
   unit,
   roll_up,
-  flaw
+  flaw,
+  /// Reading ends at this one, so it comes alone.
+  encoding
 };
 
 /// As an entry in `accepted` has it.

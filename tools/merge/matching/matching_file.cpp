@@ -25,7 +25,8 @@ Fields fields_of(entry::TableRole& it) {
   return {{"left", &it.left},       {"right", &it.right},
           {"is", &it.is},           {"header", &it.header, Field::optional_list},
           {"part_of", &it.part_of}, {"column", &it.column},
-          {"links", &it.links}};
+          {"links", &it.links},     {"encoding", &it.encoding},
+          {"no_data", &it.no_data}};
 }
 Fields fields_of(entry::Accepted& it) {
   return {{"question", &it.question, Field::required}, {"table", &it.table}, {"about", &it.column}};

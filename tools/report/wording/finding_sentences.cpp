@@ -11,11 +11,6 @@ namespace {
 constexpr std::ptrdiff_t most_of_a_kind = 8;
 constexpr std::size_t most_named_roll_ups = 4;
 
-std::string words(const found::GuessedEncoding& it) {
-  return "the file is not UTF-8, so it was read as Windows-1252, which gives " +
-         in_quotes(it.letter) + " here";
-}
-
 std::string words(const found::TitleLines& it) {
   return "this is taken for the header, and the lines above it, from " + in_quotes(it.first) +
          " on, are left out";
@@ -231,8 +226,6 @@ std::string remedy_words(const Finding& finding) {
   switch (finding.remedy) {
     case Remedy::none:
       break;
-    case Remedy::set_encoding:
-      return R"(If that is wrong, set the table's "encoding")";
     case Remedy::set_decimal:
       return R"(Set the table's "decimal" to "." or "," to settle it)";
     case Remedy::set_escapes:

@@ -13,9 +13,6 @@ namespace starmerge {
 namespace found {
 
 // While reading.
-struct GuessedEncoding {
-  std::string letter;
-};
 struct TitleLines {
   std::string first;
   /// Where the header has numbers, as a row would: the names of a line above it that has none.
@@ -35,13 +32,14 @@ struct TotalsRow {
   /// As the file has it, or its start.
   std::string line{};
 };
-/// Rows that are surely no data. The finding's place and `label` are those of the first.
+/// Rows that are no data. The finding's place and `label` are those of the first.
 struct RowsLeftOut {
   enum Kind { totals, heading, units, note, second_table } kind;
   std::string label;
   std::size_t rows;
   /// Where the next few stretches of them start.
   std::vector<std::size_t> more_lines{};
+  std::string table{};
 };
 struct ErrorCells {
   std::string example;
@@ -158,7 +156,7 @@ struct DanglingKeys {
 };
 
 using Evidence =
-    std::variant<GuessedEncoding, TitleLines, UnnamedColumn, TotalsRow, NotNumbers, AmbiguousNumber,
+    std::variant<TitleLines, UnnamedColumn, TotalsRow, NotNumbers, AmbiguousNumber,
                  RespelledNumbers, SnowflakeGaps, Skipped, ConsoleOutput, Escapes, DroppedUnit,
                  LeftOut, MadeUpIds, Relation, Decision, IdleLine, NearOrder, FactPairing, NewIds,
                  UnmergedHierarchies, UnsupportedOrder, AmbiguousRollUps, RepeatedKeys, RaggedCells,
@@ -178,7 +176,6 @@ struct Place {
 /// What the user can do about a finding.
 enum class Remedy {
   none,
-  set_encoding,
   set_decimal,
   set_escapes,
   declare_text,

@@ -159,7 +159,7 @@ void append_json(std::string& text, const Json& value, std::size_t depth) {
 
 Json parse_json(std::string_view text, const std::string& place) {
   require_json_size(text.size(), place);
-  const MarkedEncoding encoding = detect_encoding(text);
+  const MarkedEncoding encoding = marked_encoding(text);
   text.remove_prefix(encoding.mark_bytes);
   if (encoding.name.empty() || encoding.name == "UTF-8") return JsonBuilder(text, place).build();
   std::string decoded;

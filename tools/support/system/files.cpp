@@ -32,6 +32,10 @@ bool is_written_in_place(const std::filesystem::path& file) {
 
 }  // namespace
 
+Refusal changed_while_read(const std::string& place) {
+  return {place, "it changed while it was being read", "Try again when nothing writes to it"};
+}
+
 void Descriptor::reset(int number) {
   if (number_ >= 0) close(number_);
   number_ = number;
@@ -47,6 +51,7 @@ InputFile::InputFile(const std::filesystem::path& path)
                   "Name a regular file");
   }
   size_ = static_cast<std::size_t>(status.st_size);
+  written_at_ = {status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
 }
 
 void InputFile::read(std::size_t offset, std::size_t count, std::string& bytes) const {
@@ -54,10 +59,15 @@ void InputFile::read(std::size_t offset, std::size_t count, std::string& bytes) 
   for (std::size_t done = 0; done < bytes.size();) {
     const ssize_t got =
         pread(*descriptor_, &bytes[done], bytes.size() - done, static_cast<off_t>(offset + done));
-    if (got == 0) throw Refusal(place_, "it changed while it was being read", "Try again");
+    if (got == 0) throw changed_while_read(place_);
     if (got < 0 && errno != EINTR) throw unreadable(place_, errno);
     if (got > 0) done += static_cast<std::size_t>(got);
   }
+  struct stat status{};
+  if (fstat(*descriptor_, &status) != 0) throw unreadable(place_, errno);
+  if (std::cmp_not_equal(status.st_size, size_) ||
+      written_at_ != std::pair{status.st_mtim.tv_sec, status.st_mtim.tv_nsec})
+    throw changed_while_read(place_);
 }
 
 void InputFile::read_in_blocks(const std::function<void(std::string_view)>& take) const {

@@ -26,7 +26,8 @@ class Descriptor {
   int number_;
 };
 
-/// A regular file, open for reading from any thread. Every failure is a `Refusal`.
+/// A regular file, open for reading from any thread. Every failure is a `Refusal`, and so is a
+/// change of the file.
 class InputFile {
  public:
   explicit InputFile(const std::filesystem::path& path);
@@ -42,7 +43,11 @@ class InputFile {
   std::string place_;
   Descriptor descriptor_;
   std::size_t size_ = 0;
+  /// In seconds and nanoseconds.
+  std::pair<long, long> written_at_;
 };
+
+Refusal changed_while_read(const std::string& place);
 
 /// Creates or empties a file, and writes it through a buffer. Every failure is a `Refusal`.
 /// The file is whole only once `close` has returned.

@@ -85,6 +85,15 @@ int move_files_in(const fs::path& staged, const fs::path& target) {
 // Returns 0 or the error.
 int move_in(const fs::path& staged, const fs::path& target, bool may_replace) {
   const auto held = hold_signals();
+  // Unlike a full folder, a file would be replaced, though another merge has just written it.
+  if (std::error_code missing;
+      !may_replace && is_regular_file(staged, missing) && !is_empty(target, missing)) {
+    if (renameat2(AT_FDCWD, staged.c_str(), AT_FDCWD, target.c_str(), RENAME_NOREPLACE) == 0)
+      return 0;
+    if (errno != EINVAL && errno != ENOSYS) return errno;
+    if (link(staged.c_str(), target.c_str()) == 0) return 0;
+    if (errno == EEXIST) return errno;
+  }
   if (std::rename(staged.c_str(), target.c_str()) == 0) return 0;
   if (!may_replace || (errno != ENOTEMPTY && errno != EEXIST)) return errno;
   // A folder cannot be renamed over one that holds files.

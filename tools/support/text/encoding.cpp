@@ -29,32 +29,14 @@ bool has_endless_accents(std::string_view text, const icu::Normalizer2& form) {
 
 }  // namespace
 
-MarkedEncoding detect_encoding(std::string_view start) {
-  using namespace std::string_view_literals;
-  constexpr std::array marks{
-      std::pair{"\xEF\xBB\xBF"sv, "UTF-8"}, std::pair{"\xFF\xFE\0\0"sv, "UTF-32LE"},
-      std::pair{"\0\0\xFE\xFF"sv, "UTF-32BE"}, std::pair{"\xFF\xFE"sv, "UTF-16LE"},
-      std::pair{"\xFE\xFF"sv, "UTF-16BE"}};
-  for (const auto& [mark, name] : marks) {
-    if (start.starts_with(mark)) return {name, mark.size()};
-  }
-  start = start.substr(0, 4096);
-  std::array<std::size_t, 4> zeros{};
-  for (std::size_t i = 0; i < start.size(); ++i) zeros[i % 4] += start[i] == '\0' ? 1U : 0U;
-  const std::size_t words = start.size() / 4;
-  const auto mostly_zero = [&](std::size_t byte) { return zeros[byte] * 2 > words; };
-  if (zeros[3] >= words && mostly_zero(2) && !mostly_zero(0)) return {"UTF-32LE"};
-  if (zeros[0] >= words && mostly_zero(1) && !mostly_zero(3)) return {"UTF-32BE"};
-  // Whatever the script, separators and line breaks are plain. A stray NUL in UTF-8 is rarer.
-  const std::size_t even = zeros[0] + zeros[2];
-  const std::size_t odd = zeros[1] + zeros[3];
-  const auto dominates = [&](std::size_t more, std::size_t fewer, std::string_view line_break) {
-    return more >= 2 && more * 25 > start.size() && more > 3 * fewer &&
-           (more > words || start.find(line_break) != std::string_view::npos);
-  };
-  if (dominates(odd, even, "\n\0"sv)) return {"UTF-16LE"};
-  if (dominates(even, odd, "\0\n"sv)) return {"UTF-16BE"};
-  return {};
+MarkedEncoding marked_encoding(std::string_view start) {
+  constexpr std::size_t longest_mark = 4;
+  UErrorCode error = U_ZERO_ERROR;
+  std::int32_t bytes = 0;
+  const char* name = ucnv_detectUnicodeSignature(
+      start.empty() ? "" : start.data(),
+      static_cast<std::int32_t>(std::min(start.size(), longest_mark)), &bytes, &error);
+  return {name == nullptr ? "" : name, static_cast<std::size_t>(bytes)};
 }
 
 bool is_ascii(std::string_view text) {

@@ -9,15 +9,14 @@ struct UConverter;
 
 namespace starmerge {
 
-/// What the first bytes of a file tell of its encoding.
+/// What a byte-order mark says.
 struct MarkedEncoding {
-  /// ICU's name for it, or empty when they tell nothing: UTF-8 without a mark, or a code page.
+  /// ICU's name for the encoding. It is empty if there is no mark.
   std::string name;
   std::size_t mark_bytes = 0;
 };
 
-/// Goes by a byte-order mark, or by the zero bytes that UTF-16 and UTF-32 give to plain letters.
-MarkedEncoding detect_encoding(std::string_view start);
+MarkedEncoding marked_encoding(std::string_view start);
 
 /// The code point at `next`, which moves past it. Negative for bytes that are not UTF-8.
 std::int32_t next_character(std::string_view text, std::size_t& next);

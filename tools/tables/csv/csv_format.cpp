@@ -18,13 +18,13 @@ class CsvSource : public TableSource {
   explicit CsvSource(std::filesystem::path file) : file_(std::move(file)) {}
 
   LoadedTable read(const TableQuery& query) override {
-    return read_csv(std::make_shared<const TextFile>(file_, query.settings, query.findings), query);
+    return read_csv(std::make_shared<const TextFile>(file_, query.settings), query);
   }
 
   std::vector<BareTable> read_all(Dictionary& dictionary, Findings& /*findings*/) override {
     std::vector<BareTable> tables;
-    tables.push_back(
-        bare_table(file_.stem(), dictionary, [&](const TableQuery& query) { return read(query); }));
+    tables.push_back(bare_table(file_.stem(), dictionary, answers,
+                                [&](const TableQuery& query) { return read(query); }));
     return tables;
   }
 
@@ -100,9 +100,8 @@ std::string FileStems::take(const std::string& name) {
 }
 
 LoadedTable read_text_table(std::string place, std::string bytes, const TableQuery& query) {
-  return read_csv(std::make_shared<const TextFile>(std::move(place), std::move(bytes),
-                                                   query.settings, query.findings),
-                  query);
+  return read_csv(
+      std::make_shared<const TextFile>(std::move(place), std::move(bytes), query.settings), query);
 }
 
 bool is_named_as_text_table(const std::filesystem::path& file) {

@@ -180,15 +180,35 @@ const Sample& most_regular(const std::vector<Sample>& samples, std::size_t named
   return fits.empty() ? samples.front() : *fits.back().sample;
 }
 
+/// The first column that is empty throughout, after one that is not. Beyond it may lie notes.
+std::size_t end_of_first_block(const Sample& sample, std::size_t width) {
+  const auto is_used = [&](std::size_t column) {
+    return std::ranges::any_of(sample.records, [&](const Record& one) {
+      return column < one.reach && !one.fields[column].empty();
+    });
+  };
+  std::size_t end = 0;
+  while (end < width && !is_used(end)) ++end;
+  const std::size_t start = end;
+  while (end < width && is_used(end)) ++end;
+  return end > start + 1 ? end : width;
+}
+
 std::size_t first_full_record(const Sample& sample) {
   const std::size_t width = usual_width(sample, 0).first;
+  const std::size_t block = end_of_first_block(sample, width);
+  const auto filled = [&](const Record& record) {
+    const auto fields = std::span(record.fields)
+                            .first(block == width ? record.reach : std::min(block, record.reach));
+    return fields.size() - static_cast<std::size_t>(std::ranges::count(fields, ""));
+  };
   std::size_t fullest = 0;
   for (const Record& record : sample.records) {
-    if (record.fields.size() == width) fullest = std::max(fullest, record.filled);
+    if (record.fields.size() == width) fullest = std::max(fullest, filled(record));
   }
   const auto full = std::ranges::find_if(sample.records, [&](const Record& record) {
     const bool lacks_only_first_name = record.reach == width && record.filled + 1 == width;
-    return record.flaw != QuoteFlaw::none || 2 * record.filled > fullest || lacks_only_first_name;
+    return record.flaw != QuoteFlaw::none || 2 * filled(record) > fullest || lacks_only_first_name;
   });
   return static_cast<std::size_t>(full - sample.records.begin());
 }

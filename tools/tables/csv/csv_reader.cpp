@@ -26,7 +26,7 @@ LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableQuery& que
                      std::size_t chunk_bytes) {
   if (auto plain = without_export_marks(*file, query.settings, query.findings)) {
     const TableSettings utf8{.encoding = "utf-8"};
-    file = std::make_shared<const TextFile>(file->place(), std::move(*plain), utf8, query.findings);
+    file = std::make_shared<const TextFile>(file->place(), std::move(*plain), utf8);
   }
   const CsvLayout layout = detect_layout(*file, query);
   const std::size_t bytes = file->size() - layout.rows_offset;

@@ -72,6 +72,8 @@ bool RowSieve::takes_as_header(const SeenRow& row, std::size_t offset) {
 
 std::optional<RowSieve::Kind> RowSieve::judge(const SeenRow& row, const RowSigns& signs,
                                               std::size_t offset, bool is_ragged) {
+  if (!no_data_.empty() && has_level(no_data_, start_of_line(offset)))
+    return signs.numbers > 0 ? Kind::totals : Kind::note;
   if (other_table_width_ > 0) {
     const bool is_of_the_first = signs.filled > other_table_width_ && signs.misfits == 0;
     if (is_ragged || !is_of_the_first) return Kind::second_table;

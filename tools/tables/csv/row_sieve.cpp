@@ -32,6 +32,15 @@ char likely_decimal_mark(CsvChunk& head, char separator) {
 
 }  // namespace
 
+std::string RowSieve::start_of_line(std::size_t offset) const {
+  constexpr std::size_t most_bytes = 100;
+  std::string text;
+  file_.read(offset, most_bytes, text);
+  text.resize(std::min(text.size(), text.find_first_of("\r\n")));
+  while (!is_utf8(text)) text.pop_back();
+  return text;
+}
+
 bool RowStretches::holds(std::size_t offset) const {
   const auto found =
       std::ranges::lower_bound(ascending, offset, {}, [](const auto& one) { return one.second; });
@@ -43,6 +52,7 @@ RowSieve::RowSieve(const TextFile& file, const CsvLayout& layout, const TableSet
       layout_(layout),
       sifts_cells_(settings.may_be_untidy() || settings.is_edited),
       sifts_rows_(sifts_cells_ && !settings.keep_rows),
+      no_data_(settings.answers.no_data),
       numbers_(layout.names.size()),
       block_(layout.names.size()),
       totals_(layout.names.size()) {
@@ -135,11 +145,11 @@ void RowSieve::sift_rows(CsvChunk& chunk, std::size_t row, std::size_t end,
     empty_errors(chunk.cells_of(row), chunk.offset_of(row));
   while (sifts_rows_ && row < end) {
     const std::size_t stop = std::min(end, row + rows_of_a_block);
-    if (stop - row == rows_of_a_block && follows_data() &&
+    if (stop - row == rows_of_a_block && may_hurry() &&
         passes_as_a_block(chunk.cells_of(row).data()))
       row = stop;
     for (; row < stop; ++row) {
-      if (follows_data() && passes_at_a_glance(chunk.cells_of(row))) continue;
+      if (may_hurry() && passes_at_a_glance(chunk.cells_of(row))) continue;
       if (!keeps_row(chunk.cells_of(row), chunk.offset_of(row))) removed.push_back(row);
     }
   }
@@ -268,7 +278,8 @@ void RowSieve::report(const std::string& table, Findings& findings) {
     const std::vector<std::size_t> lines = file_.lines_at(notice.offsets);
     findings.push_back(
         {{file_.place_at(notice.offsets.front())},
-         found::RowsLeftOut{kind, notice.label, notice.rows, {lines.begin() + 1, lines.end()}},
+         found::RowsLeftOut{
+             kind, notice.label, notice.rows, {lines.begin() + 1, lines.end()}, table},
          Remedy::keep_rows});
   }
   if (!sifts_rows_) return;
@@ -280,11 +291,7 @@ void RowSieve::report(const std::string& table, Findings& findings) {
   for (auto& [offset, row] : doubts_) {
     if (count++ == most_doubted_rows) break;
     row.table = table;
-    constexpr std::size_t shown_bytes = 100;
-    TextWindow start;
-    start.load(file_, offset, shown_bytes);
-    row.line = {start.begin(), std::find_if(start.begin(), start.end(),
-                                            [](char c) { return c == '\n' || c == '\r'; })};
+    row.line = start_of_line(offset);
     findings.push_back({{file_.place_at(offset)}, row, Remedy::remove_row});
   }
 }

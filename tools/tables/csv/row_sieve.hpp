@@ -44,7 +44,11 @@ class RowSieve {
   SeenRow see_row(std::span<const Code> cells) const;
   double number_of(Code packed) const { return packed.digits() * places_[packed.scale()]; }
 
-  bool follows_data() const { return !follows_header_ && !follows_break_ && order_.empty(); }
+  /// Whether the next rows follow data, and may pass by their cells alone.
+  bool may_hurry() const {
+    return !follows_header_ && !follows_break_ && order_.empty() && no_data_.empty();
+  }
+  std::string start_of_line(std::size_t offset) const;
   void sift_rows(CsvChunk& chunk, std::size_t row, std::size_t end,
                  std::vector<std::size_t>& removed);
   bool passes_as_a_block(const Code* cells);
@@ -70,6 +74,7 @@ class RowSieve {
   const CsvLayout& layout_;
   bool sifts_cells_;
   bool sifts_rows_;
+  Levels no_data_;
   /// The folded names of the file's header, and the first of them as it is written.
   std::vector<std::string> header_;
   std::string first_name_;

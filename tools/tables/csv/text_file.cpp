@@ -9,6 +9,7 @@
 #include "tools/support/system/parallel.hpp"
 #include "tools/support/text/encoding.hpp"
 #include "tools/support/text/wording.hpp"
+#include "tools/tables/not_utf8.hpp"
 
 namespace starmerge {
 namespace {
@@ -18,7 +19,9 @@ constexpr std::size_t text_block_bytes = std::size_t{1} << 16U;
 struct ByteSurvey {
   std::size_t line_feeds = 0;
   std::size_t returns = 0;
-  bool has_utf8_letters = false;
+  /// Of the bytes beyond ASCII: how many letters of UTF-8 they make, and how many make none.
+  std::size_t letters = 0;
+  std::size_t invalid = 0;
   bool has_backslash = false;
   std::size_t first_invalid = std::string::npos;
 };
@@ -52,8 +55,9 @@ void survey_block(const TextFile& file, std::size_t begin, std::string& text, By
   for (std::size_t next = 0; next < lead + block.size();) {
     const std::size_t start = next;
     const std::int32_t c = next_character(text, next);
-    if (c >= 0x80) survey.has_utf8_letters = true;
+    if (c >= 0x80) ++survey.letters;
     if (c < 0 && start >= lead) {
+      ++survey.invalid;
       survey.first_invalid = std::min(survey.first_invalid, begin + start - lead);
     }
   }
@@ -75,11 +79,29 @@ ByteSurvey survey_bytes(const TextFile& file) {
   for (const ByteSurvey& part : parts) {
     all.line_feeds += part.line_feeds;
     all.returns += part.returns;
-    all.has_utf8_letters = all.has_utf8_letters || part.has_utf8_letters;
+    all.letters += part.letters;
+    all.invalid += part.invalid;
     all.has_backslash |= part.has_backslash;
     all.first_invalid = std::min(all.first_invalid, part.first_invalid);
   }
   return all;
+}
+
+bool has_wide_letters(std::string_view start) {
+  const auto is_wide_letter = [](char a, char b) {
+    return (a == '\0' || b == '\0') && std::isalnum(static_cast<unsigned char>(a | b)) != 0;
+  };
+  return std::ranges::adjacent_find(start, is_wide_letter) != start.end();
+}
+
+std::string word_at(const TextFile& file, std::size_t offset) {
+  constexpr std::size_t most_bytes = 20;
+  constexpr std::string_view ends = " \t\r\n,;\"";
+  const std::size_t before = std::min(offset, most_bytes);
+  std::string text;
+  file.read(offset - before, before + most_bytes, text);
+  text.resize(std::min(text.size(), text.find_first_of(ends, before)));
+  return text.substr(text.find_last_of(ends) + 1);
 }
 
 void refuse_binary_formats(std::string_view start, const std::string& place) {
@@ -96,16 +118,14 @@ void refuse_binary_formats(std::string_view start, const std::string& place) {
 
 }  // namespace
 
-TextFile::TextFile(const std::filesystem::path& file, const TableSettings& settings,
-                   Findings& findings)
+TextFile::TextFile(const std::filesystem::path& file, const TableSettings& settings)
     : place_(file.string()), file_(std::make_unique<InputFile>(file)) {
-  settle_encoding(settings, findings);
+  settle_encoding(settings);
 }
 
-TextFile::TextFile(std::string place, std::string bytes, const TableSettings& settings,
-                   Findings& findings)
+TextFile::TextFile(std::string place, std::string bytes, const TableSettings& settings)
     : place_(std::move(place)), memory_(std::move(bytes)) {
-  settle_encoding(settings, findings);
+  settle_encoding(settings);
 }
 
 void TextFile::read(std::size_t offset, std::size_t count, std::string& text) const {
@@ -139,41 +159,40 @@ std::vector<std::size_t> TextFile::lines_at(const std::vector<std::size_t>& offs
   return lines;
 }
 
-void TextFile::settle_encoding(const TableSettings& settings, Findings& findings) {
+void TextFile::settle_encoding(const TableSettings& settings) {
   std::string start;
-  read(0, 4096, start);
+  read(0, 64, start);
   refuse_binary_formats(start, place_);
-  const MarkedEncoding marked = detect_encoding(start);
+  const MarkedEncoding marked = marked_encoding(start);
   mark_bytes_ = marked.mark_bytes;
-  std::string encoding = marked.name;
-  // Only a mark overrules the description. Verbatim cells may hold any number of zero bytes.
-  if (mark_bytes_ == 0 && settings.cells != Cells::tidied) encoding.clear();
-  if (mark_bytes_ == 0 && !settings.encoding.empty()) {
-    const bool only_lacks_byte_order = folded(settings.encoding) == folded(encoding.substr(0, 6));
-    if (!only_lacks_byte_order) encoding = settings.encoding;
-  }
-  if (!encoding.empty() && folded(encoding) != "utf-8" && folded(encoding) != "utf8") {
-    convert(encoding, settings.place);
-  }
+  const std::string& named = mark_bytes_ > 0 ? marked.name : settings.encoding;
+  if (!named.empty() && folded(named) != "utf-8" && folded(named) != "utf8")
+    convert(named, settings.place);
   const ByteSurvey survey = survey_bytes(*this);
   has_backslash_ = survey.has_backslash;
   lines_ = std::max(survey.line_feeds, survey.returns) + 1;
-  if (survey.first_invalid == std::string::npos) return;
-  const std::string place = place_at(survey.first_invalid);
-  std::string byte;
-  read(survey.first_invalid, 1, byte);
-  if (!encoding.empty() || survey.has_utf8_letters) {
+  // UTF-16 of plain letters would pass for UTF-8. Verbatim cells may hold any zero bytes.
+  const bool is_wide = named.empty() && settings.cells == Cells::tidied && has_wide_letters(start);
+  if (survey.invalid == 0 && !is_wide) return;
+  const std::size_t at = is_wide ? 0 : survey.first_invalid;
+  if (!is_wide && (!named.empty() || 2 * survey.letters > survey.invalid)) {
+    read(at, 1, start);
     throw Refusal(
-        place, "the byte " + in_quotes(byte) + " is not UTF-8, as the rest of the file is",
+        place_at(at), "the byte " + in_quotes(start) + " is not UTF-8, as the rest of the file is",
         R"(Retype it or, if the file is all in one code page, set the table's "encoding")");
   }
-  convert("windows-1252", place_);
-  std::string letter;
-  Decoder("windows-1252", place_).decode(byte, true, letter);
-  findings.push_back({{place}, found::GuessedEncoding{letter}, Remedy::set_encoding});
+  if (settings.answers.encoding.empty())
+    throw NotUtf8(place_at(at), is_wide ? start.substr(0, 32) : word_at(*this, at));
+  settle_encoding({.place = "--encoding", .encoding = settings.answers.encoding});
 }
 
 void TextFile::convert(const std::string& encoding, const std::string& named_at) {
+  if (has_level({"utf-16", "utf-32"}, folded(encoding))) {
+    throw Refusal(
+        place_,
+        "it has no byte-order mark, so " + in_quotes(encoding) + " does not say how to read it",
+        "Add le or be to that name");
+  }
   Decoder decoder(encoding, named_at);
   std::string converted;
   std::string bytes;

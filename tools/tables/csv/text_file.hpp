@@ -14,10 +14,10 @@ namespace starmerge {
 /// from the disk piece by piece; any other encoding is converted into memory.
 class TextFile {
  public:
-  TextFile(const std::filesystem::path& file, const TableSettings& settings, Findings& findings);
+  TextFile(const std::filesystem::path& file, const TableSettings& settings);
 
   /// The same for bytes in memory.
-  TextFile(std::string place, std::string bytes, const TableSettings& settings, Findings& findings);
+  TextFile(std::string place, std::string bytes, const TableSettings& settings);
 
   const std::string& place() const { return place_; }
   std::size_t size() const { return (file_ ? file_->size() : memory_.size()) - mark_bytes_; }
@@ -37,7 +37,7 @@ class TextFile {
   std::vector<std::size_t> lines_at(const std::vector<std::size_t>& offsets) const;
 
  private:
-  void settle_encoding(const TableSettings& settings, Findings& findings);
+  void settle_encoding(const TableSettings& settings);
   void convert(const std::string& encoding, const std::string& named_at);
 
   std::string place_;

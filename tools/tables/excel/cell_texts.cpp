@@ -8,6 +8,8 @@
 #include <unicode/unistr.h>
 
 #include "model/decimal.hpp"
+#include "model/hierarchy.hpp"
+#include "tools/support/text/encoding.hpp"
 #include "tools/support/text/local_spellings.hpp"
 #include "tools/support/text/scanner.hpp"
 #include "tools/support/text/wording.hpp"
@@ -17,17 +19,24 @@ namespace starmerge {
 namespace {
 
 /// XML cannot hold control characters, so Excel writes `_x000D_`.
-std::string unescaped(std::string text) {
-  for (std::size_t at = text.find("_x"); at != std::string::npos && at + 7 <= text.size();
-       at = text.find("_x", at + 1)) {
+std::string unescaped(std::string_view text) {
+  if (text.find("_x") == std::string_view::npos) return std::string(text);
+  // As UTF-16, so that the two halves of a pair meet.
+  icu::UnicodeString units;
+  std::size_t done = 0;
+  for (std::size_t at = 0; (at = text.find("_x", at)) < text.size() && at + 7 <= text.size();
+       ++at) {
     std::uint16_t code = 0;
     if (text[at + 6] != '_' ||
         std::from_chars(&text[at + 2], &text[at + 6], code, 16).ptr != &text[at + 6])
       continue;
-    std::string letter;
-    text.replace(at, 7, icu::UnicodeString(static_cast<char16_t>(code)).toUTF8String(letter));
+    units.append(icu::UnicodeString::fromUTF8(text.substr(done, at - done)))
+        .append(static_cast<char16_t>(code));
+    done = at + 7;
+    at += 6;
   }
-  return text;
+  std::string plain;
+  return units.append(icu::UnicodeString::fromUTF8(text.substr(done))).toUTF8String(plain);
 }
 
 /// Plain text, or its runs of several fonts. Phonetic guides are left out.
@@ -35,14 +44,19 @@ std::string rich_text(pugi::xml_node node) {
   std::string text = xml::child(node, "t").text().get();
   for (const pugi::xml_node run : xml::children(node, "r"))
     text += xml::child(run, "t").text().get();
-  return unescaped(std::move(text));
+  return unescaped(text);
 }
 
+/// One of the same kind as in ECMA-376, 18.8.30. Those from 27 to 58 are East Asian, and those from
+/// 71 on Thai.
 const char* built_in_format(unsigned id) {
-  if (id == 46) return "[h]:mm:ss";
-  const bool is_date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || id == 45 || id == 47 ||
-                       (id >= 50 && id <= 58);
-  return is_date ? "d" : "";
+  const auto is_within = [&](unsigned first, unsigned last) { return id >= first && id <= last; };
+  if (id == 46 || id == 79) return "[h]:mm:ss";
+  if (is_within(18, 21) || is_within(32, 33) || is_within(45, 47) || is_within(75, 76) ||
+      id == 78 || id == 80)
+    return "h";
+  return is_within(14, 22) || is_within(27, 36) || is_within(50, 58) || is_within(71, 81) ? "d"
+                                                                                          : "";
 }
 
 std::string place_of_cell(pugi::xml_node cell, const std::string& place) {
@@ -92,15 +106,20 @@ CellTexts::CellTexts(pugi::xml_node workbook, pugi::xml_node strings, pugi::xml_
 CellTexts::Style CellTexts::style_of(std::string_view format) {
   if (format.find_first_not_of('0') == std::string_view::npos)
     return {Style::number, std::min<std::size_t>(format.size(), 255)};
+  std::string letters;
   for (Scanner scanner{format}; !scanner.rest.empty();) {
     const char c = scanner.first(1)[0];
     if (c == '[' && !scanner.run_of("hmsHMS").empty() && scanner.take("]"))
       return {Style::duration};
     if (c == '"' || c == '[') scanner.first(scanner.rest.find(c == '"' ? '"' : ']') + 1);
     if (c == '\\' || c == '_' || c == '*') scanner.first(1);
-    if (std::string_view("dmyhsDMYHS").find(c) != std::string_view::npos) return {Style::date};
+    letters += c;
   }
-  return {};
+  const auto has = [&](const char* any) { return letters.find_first_of(any) != std::string::npos; };
+  return {has("dyDY")   ? Style::date
+          : has("hsHS") ? Style::time
+          : has("mM")   ? Style::date
+                        : Style::number};
 }
 
 std::string CellTexts::number_text(std::string_view saved, double value, const Style& style) const {
@@ -113,7 +132,8 @@ std::string CellTexts::number_text(std::string_view saved, double value, const S
   }
   constexpr long long per_day = 86'400'000;
   const long long all = std::llround(value * per_day);
-  const bool has_day = style.kind == Style::date && (all >= per_day || counts_from_1904_);
+  const bool has_day = style.kind != Style::duration &&
+                       (all >= per_day || (style.kind == Style::date && counts_from_1904_));
   const long long rest = has_day ? all % per_day : all;
   std::string time =
       fmt::format("{:02}:{:02}:{:02}", rest / 3'600'000, rest / 60'000 % 60, rest / 1000 % 60);
@@ -136,11 +156,17 @@ std::string CellTexts::text_of(pugi::xml_node cell, const std::string& place) co
   // A formula may give the empty text.
   const bool has_result = type == "str" ? !xml::child(cell, "v").empty() : !value.empty();
   if (!has_result && !xml::child(cell, "f").empty()) throw never_calculated(cell, place);
-  if (type == "str") return unescaped(std::string(value));
+  if (type == "str") return unescaped(value);
   if (type == "e") return std::string(is_error_value(value) ? value : "#VALUE!");
   if (value.empty()) return {};
-  if (type == "b") return value == "0" ? "FALSE" : "TRUE";
+  if (type == "b") {
+    const std::string flag = folded(value);
+    if (!has_level({"0", "1", "false", "true"}, flag))
+      throw refusal("it holds neither true nor false");
+    return flag == "0" || flag == "false" ? "FALSE" : "TRUE";
+  }
   if (type == "d") return plain_date(value, DateOrder::day_first).value_or(std::string(value));
+  if (!type.empty() && type != "n" && type != "s") throw refusal("its type is unknown");
   double number = 0;
   const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), number);
   if (error != std::errc{} || end != value.data() + value.size())

@@ -22,7 +22,7 @@ class CellTexts {
 
  private:
   struct Style {
-    enum Kind { number, date, duration } kind = number;
+    enum Kind { number, date, time, duration } kind = number;
     /// For a format such as `00000`.
     std::size_t least_digits = 0;
   };

@@ -13,8 +13,7 @@ namespace {
 struct Area {
   std::string name;
   std::string part;
-  std::string range{};
-  unsigned totals = 0;
+  SheetArea cells{};
   bool is_hidden = false;
   /// A sheet that has named tables.
   bool has_tables = false;
@@ -36,7 +35,7 @@ class ExcelSource : public TableSource {
       if (found == sheets.end()) continue;
       const bool is_hidden =
           std::string_view(xml::attribute(sheet, "state").as_string("visible")) != "visible";
-      add_sheet({xml::attribute(sheet, "name").value(), found->part, {}, 0, is_hidden});
+      add_sheet({xml::attribute(sheet, "name").value(), found->part, {}, is_hidden});
     }
   }
 
@@ -61,7 +60,7 @@ class ExcelSource : public TableSource {
               {{file_.string()}, found::Skipped{area.name, found::Skipped::hidden_or_empty}});
           continue;
         }
-        all.push_back(bare_table(area.name, dictionary, [&](const TableQuery& query) {
+        all.push_back(bare_table(area.name, dictionary, answers, [&](const TableQuery& query) {
           return read_area(area, std::move(sheet), query);
         }));
         all.back().name_in_file = area.name;
@@ -77,13 +76,22 @@ class ExcelSource : public TableSource {
 
  private:
   void add_sheet(Area sheet) {
+    const std::size_t first = areas_.size();
+    Levels ranges;
     for (const auto& related : package_.related(sheet.part, "table")) {
       const xml::Part table = package_.part(related.part);
       const auto value = [&](const char* name) { return xml::attribute(table.root(), name); };
-      areas_.push_back({value("displayName").as_string(value("name").value()), sheet.part,
-                        value("ref").value(), value("totalsRowCount").as_uint(), sheet.is_hidden});
+      SheetArea cells{ranges.emplace_back(value("ref").value()), value("totalsRowCount").as_uint()};
+      for (const pugi::xml_node column :
+           xml::children(xml::child(table.root(), "tableColumns"), "tableColumn")) {
+        if (value("headerRowCount").as_uint(1) == 0)
+          cells.names.emplace_back(xml::attribute(column, "name").value());
+      }
+      areas_.push_back({value("displayName").as_string(value("name").value()), sheet.part, cells,
+                        sheet.is_hidden});
       sheet.has_tables = true;
     }
+    for (std::size_t i = first; i < areas_.size(); ++i) areas_[i].cells.all_ranges = ranges;
     areas_.push_back(std::move(sheet));
   }
 
@@ -94,12 +102,12 @@ class ExcelSource : public TableSource {
   }
 
   std::string place_of(const Area& area) const {
-    return file_.string() + (area.range.empty() ? ", sheet " : ", table ") + in_quotes(area.name);
+    return file_.string() + (area.cells.range.empty() ? ", sheet " : ", table ") +
+           in_quotes(area.name);
   }
 
   SheetText text_of(const Area& area) const {
-    return sheet_as_text(package_.part(area.part).root(), *texts_, place_of(area), area.range,
-                         area.totals);
+    return sheet_as_text(package_.part(area.part).root(), *texts_, place_of(area), area.cells);
   }
 
   LoadedTable read_area(const Area& area, SheetText sheet, TableQuery query) const {
@@ -109,6 +117,11 @@ class ExcelSource : public TableSource {
     query.settings.encoding = "utf-8";
     if (!sheet.merged_number.empty())
       query.findings.push_back({{place_of(area)}, found::MergedNumbers{sheet.merged_number}});
+    if (!sheet.outside.empty())
+      query.findings.push_back(
+          {{place_of(area)},
+           found::Skipped{sheet.outside + " of its sheet", found::Skipped::no_table,
+                          "it lies outside the named tables"}});
     LoadedTable loaded = read_text_table(place_of(area), std::move(sheet.text), query);
     loaded.sure_numbers = std::move(sheet.fractions);
     return loaded;

@@ -34,11 +34,17 @@ CellPlace last_cell_place(std::string_view range) {
   return cell_place(range.substr(range.find(':') + 1));
 }
 
+bool lies_in(CellPlace at, CellPlace first, CellPlace last) {
+  return at.row >= first.row && at.row <= last.row && at.column >= first.column &&
+         at.column <= last.column;
+}
+
 class SheetReader {
  public:
   SheetReader(const CellTexts& texts, const std::string& place) : texts_(texts), place_(place) {}
 
-  void read_cells(pugi::xml_node sheet, CellPlace first, CellPlace last) {
+  void read_cells(pugi::xml_node sheet, CellPlace first, CellPlace last,
+                  const std::vector<std::string>& tables) {
     std::size_t row = 0;
     for (const pugi::xml_node line : xml::children(xml::child(sheet, "sheetData"), "row")) {
       row = xml::attribute(line, "r").as_ullong(row + 1);
@@ -47,11 +53,27 @@ class SheetReader {
                       "Open the workbook in a spreadsheet, and save it again");
       }
       std::size_t column = 0;
+      std::size_t below = 0;
       for (const pugi::xml_node cell : xml::children(line, "c")) {
         const std::size_t named = cell_place(xml::attribute(cell, "r").value()).column;
         column = named == 0 ? column + 1 : named;
-        if (row >= first.row && row <= last.row && column >= first.column && column <= last.column)
-          read_cell(cell, {column, row});
+        const CellPlace at{column, row};
+        const auto holds_it = [&](const std::string& range) {
+          return lies_in(at, cell_place(range), last_cell_place(range));
+        };
+        if (lies_in(at, first, last)) {
+          read_cell(cell, at);
+        } else if (!cell.first_child().empty() && std::ranges::none_of(tables, holds_it)) {
+          if (result_.outside.empty())
+            result_.outside = fmt::format("row {}, column {}", row, column);
+          below += lies_in(at, first, {last.column, row}) ? 1U : 0U;
+        }
+      }
+      if (2 * below > last.column - first.column + 1 && below > 0) {
+        throw Refusal(
+            place_,
+            fmt::format("row {} of its sheet looks like one of its rows, but lies below it", row),
+            "Extend the table over that row, or convert it to a range. If the row is no data, move it away");
       }
     }
   }
@@ -68,13 +90,21 @@ class SheetReader {
       fill(xml::attribute(merged, "ref").value());
   }
 
+  void add_header(const std::vector<std::string>& names, CellPlace first) {
+    for (std::size_t column = first.column; const std::string& name : names) {
+      first_rows_[column] = first.row - 1;
+      cells_[first.row - 1][column++] = name;
+    }
+  }
+
   SheetText finish() {
     if (first_rows_.empty()) return {};
     const std::size_t leftmost = first_rows_.begin()->first;
     const std::size_t rightmost = first_rows_.rbegin()->first;
     if (rightmost - leftmost >= max_columns) throw too_many_columns(place_);
     std::string& text = result_.text;
-    std::size_t lines = 1;
+    // A header that was added above row 1 moves the rows down.
+    std::size_t lines = std::min<std::size_t>(1, cells_.begin()->first);
     for (const auto& [row, line] : cells_) {
       for (; lines < row; ++lines) text += '\n';
       std::size_t at = leftmost;
@@ -150,16 +180,18 @@ class SheetReader {
 }  // namespace
 
 SheetText sheet_as_text(pugi::xml_node sheet, const CellTexts& texts, const std::string& place,
-                        std::string_view range, unsigned totals) {
+                        const SheetArea& area) {
+  const auto& [range, totals, names, all_ranges] = area;
   CellPlace last =
       range.empty() ? CellPlace{std::string::npos, most_sheet_rows} : last_cell_place(range);
   last.row = std::min(last.row - std::min<std::size_t>(last.row, totals), most_sheet_rows);
   SheetReader reader(texts, place);
-  reader.read_cells(sheet, cell_place(range), last);
+  reader.read_cells(sheet, cell_place(range), last, all_ranges);
   if (texts.awaits_calculation() ||
       xml::attribute(xml::child(sheet, "sheetCalcPr"), "fullCalcOnLoad").as_bool())
     reader.refuse_dummy_results();
   reader.fill_merged_cells(sheet);
+  if (cell_place(range).row > 0) reader.add_header(names, cell_place(range));
   return reader.finish();
 }
 

@@ -13,11 +13,24 @@ struct SheetText {
   std::set<std::string> fractions{};
   /// The first merged range whose number now stands in several cells, if there is one.
   std::string merged_number{};
+  /// The first cell of the sheet that has a value and lies in no table, if there is one.
+  std::string outside{};
 };
 
-/// The cells of a sheet within `range`, such as `B2:F40`. The empty range is the whole sheet. The
-/// last `totals` rows of a range are left out.
+/// Where a named table lies on its sheet. Without a `range`, it is the whole sheet.
+struct SheetArea {
+  /// Such as `B2:F40`.
+  std::string range{};
+  /// So many of its last rows are left out.
+  unsigned totals = 0;
+  /// The names of its columns, if it has no header row.
+  std::vector<std::string> names{};
+  /// Those of all tables on the sheet.
+  std::vector<std::string> all_ranges{};
+};
+
+/// Refuses a table below which its rows seem to go on.
 SheetText sheet_as_text(pugi::xml_node sheet, const CellTexts& texts, const std::string& place,
-                        std::string_view range = {}, unsigned totals = 0);
+                        const SheetArea& area);
 
 }  // namespace starmerge

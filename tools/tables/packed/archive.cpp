@@ -10,6 +10,7 @@
 #include <zlib.h>
 
 #include "tools/support/system/files.hpp"
+#include "tools/support/text/encoding.hpp"
 #include "tools/tables/limits.hpp"
 
 namespace starmerge {
@@ -63,7 +64,12 @@ class ZipReader {
       if (status == ARCHIVE_EOF) return std::nullopt;
       if (name == nullptr) fail();
       declared_size_ = static_cast<std::size_t>(archive_entry_size(entry));
-      if (archive_entry_filetype(entry) == AE_IFREG) return name;
+      if (archive_entry_filetype(entry) != AE_IFREG) continue;
+      if (is_utf8(name)) return name;
+      // The ZIP format has this code page for any other name.
+      std::string decoded;
+      Decoder("ibm437", place_).decode(name, true, decoded);
+      return decoded;
     }
   }
 

@@ -1,6 +1,7 @@
 #include "tools/tables/packed/packed_format.hpp"
 
 #include "tools/tables/csv/csv_format.hpp"
+#include "tools/tables/not_utf8.hpp"
 #include "tools/tables/packed/archive.hpp"
 
 namespace starmerge {
@@ -32,9 +33,11 @@ class PackedSource : public TableSource {
     for (const std::string& entry : tables_) {
       try {
         all.push_back(
-            bare_table(std::filesystem::path(entry).stem(), dictionary,
+            bare_table(std::filesystem::path(entry).stem(), dictionary, answers,
                        [&](const TableQuery& query) { return read_entry(entry, query); }));
         if (!Archive::is_gzip(file_)) all.back().name_in_file = entry;
+      } catch (const NotUtf8&) {
+        throw;
       } catch (const Refusal& refusal) {
         findings.push_back(unreadable_table(place_of(entry), refusal));
       }

@@ -46,6 +46,11 @@ void stand_in_for_collation(void* /*context*/, sqlite3* handle, int /*encoding*/
 
 Database::Database(const std::filesystem::path& file, Access access)
     : file_(file), access_(access), handle_(nullptr, &sqlite3_close_v2) {
+  constexpr int least_version = 3'037'000;
+  if (sqlite3_libversion_number() < least_version) {
+    throw Refusal(file_.string(), fmt::format("this system has SQLite {}", sqlite3_libversion()),
+                  "Install SQLite 3.37 or later");
+  }
   // Absolute, so that no name is taken for a URI or for `:memory:`; and through links, since the
   // log lies beside the file itself.
   std::string name = weakly_canonical(absolute(file));
@@ -96,7 +101,7 @@ void Database::charge_row() {
 
 void Database::require_unchanged() const {
   if (!unlocked_since_ || last_write_time(file_) == *unlocked_since_) return;
-  throw Refusal(file_.string(), "it changed while it was being read", "Try again");
+  throw changed_while_read(file_);
 }
 
 void Database::execute(const std::string& sql) {
@@ -113,11 +118,15 @@ std::vector<std::string> Database::first_column(const std::string& sql) {
 void Database::check(int status) const {
   if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE) return;
   if (status == SQLITE_NOMEM) throw std::bad_alloc();
+  // SQLite forgets the cause when it rolls back.
+  const int last_error = errno;
   const std::string reason = sqlite3_errmsg(handle_.get());
   if (access_ == Access::create) {
     if (status == SQLITE_FULL) throw unwritable(file_, ENOSPC);
     const int cause = sqlite3_system_errno(handle_.get());
-    const Refusal refusal = unwritable(file_, cause == 0 ? EIO : cause);
+    const Refusal refusal = unwritable(file_, cause != 0            ? cause
+                                              : last_error == EFBIG ? EFBIG
+                                                                    : EIO);
     if (status == SQLITE_IOERR || status == SQLITE_CANTOPEN) throw Refusal(refusal);
     throw Refusal(refusal.place, "SQLite cannot hold the result (" + reason + ")",
                   "Write a folder of CSV files instead");

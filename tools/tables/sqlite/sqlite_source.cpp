@@ -144,8 +144,8 @@ class SqliteSource : public TableSource {
   std::vector<BareTable> read_all(Dictionary& dictionary, Findings& findings) override {
     std::vector<BareTable> tables;
     for (const auto& name : table_names(database_, "'table'")) {
-      BareTable& bare = tables.emplace_back(
-          bare_table(name, dictionary, [&](const TableQuery& query) { return read(query); }));
+      BareTable& bare = tables.emplace_back(bare_table(
+          name, dictionary, answers, [&](const TableQuery& query) { return read(query); }));
       bare.primary_key = primary_key_of(database_, name);
       bare.foreign_keys = foreign_keys_of(database_, name);
       bare.name_in_file = name;

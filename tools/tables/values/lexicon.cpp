@@ -122,6 +122,7 @@ bool are_facts_named_alike(std::string_view a, std::string_view b) {
 }
 
 bool stands_for_no_value(std::string_view value) {
+  if (is_prose(value)) return false;
   while (value.size() > 2 && std::string_view("(<[").find(value.front()) != std::string_view::npos)
     value = value.substr(1, value.size() - 2);
   const auto words = words_of(value);

@@ -70,6 +70,9 @@ bool are_facts_named_alike(std::string_view a, std::string_view b);
 /// Whether a value stands for "no value", as `Unknown`, `(none)` or `N/A` do.
 bool stands_for_no_value(std::string_view value);
 
+/// Whether it is too long for a name or a code. Such a text is taken as it is written.
+inline bool is_prose(std::string_view value) { return value.size() > 500; }
+
 /// From the weakest to the strongest. Related names are such as `country` and `store_country`, and
 /// alike ones differ only in case and separators.
 enum class NameLikeness { none, related, alike, equal };

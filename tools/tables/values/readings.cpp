@@ -11,6 +11,7 @@
 #include "model/decimal.hpp"
 #include "tools/support/text/encoding.hpp"
 #include "tools/support/text/local_spellings.hpp"
+#include "tools/tables/values/lexicon.hpp"
 
 namespace starmerge {
 namespace {
@@ -92,6 +93,7 @@ ReadValue read_as_flag(std::string_view text) {
 }
 
 ReadValue read_without_case(std::string_view text) {
+  if (is_prose(text)) return std::string(text);
   std::string plain = folded(text);
   const auto are_spaces = [](char a, char b) { return a == ' ' && b == ' '; };
   plain.erase(std::ranges::unique(plain, are_spaces).begin(), plain.end());
@@ -119,6 +121,7 @@ std::string without_accents(const std::string& text) {
 
 /// Punctuation stays where it can be part of the value: `1.5` is not `15`, and `A-` is not `A`.
 ReadValue read_bare_text(std::string_view text) {
+  if (is_prose(text)) return std::string(text);
   std::string plain = folded(text);
   if (!is_ascii(plain)) plain = without_accents(plain);
   std::size_t size = 0;

@@ -28,10 +28,11 @@ Steps name_pairs(const JsonObject& json, const char* key) {
 
 class WarehouseReader {
  public:
-  WarehouseReader(Source& source, Cells cells, Dictionary& dictionary, Purpose purpose,
-                  Engines& engines, ReadTables at_hand)
+  WarehouseReader(Source& source, Cells cells, TextAnswers answers, Dictionary& dictionary,
+                  Purpose purpose, Engines& engines, ReadTables at_hand)
       : source_(source),
-        loader_(source, cells, purpose, dictionary, engines, std::move(at_hand)),
+        loader_(source, cells, std::move(answers), purpose, dictionary, engines,
+                std::move(at_hand)),
         dictionary_(dictionary),
         is_input_(purpose == Purpose::input) {}
 
@@ -192,7 +193,8 @@ Source read_described(const Json& json, const std::filesystem::path& file, Dicti
   const Cells cells =
       parse_cells(description.top, purpose == Purpose::input ? Cells::tidied : Cells::verbatim);
   source.is_result = is_signed(json);
-  WarehouseReader reader(source, cells, dictionary, purpose, engines, std::move(at_hand));
+  WarehouseReader reader(source, cells, parse_text_answers(description.top), dictionary, purpose,
+                         engines, std::move(at_hand));
   for (std::size_t i = 0; i < description.dimensions.size(); ++i) {
     reader.read(source.warehouse.dimensions[i], description.dimensions[i]);
   }

@@ -58,6 +58,7 @@ void require_columns(const LoadedTable& loaded, const std::vector<Attribute>& na
 TableSettings TableLoader::settings_of(const JsonObject& owner) const {
   TableSettings settings = parse_table_settings(owner.at("table"), owner.place_of("table"), cells_);
   settings.is_ours = source_.is_result;
+  settings.answers = answers_;
   return settings;
 }
 

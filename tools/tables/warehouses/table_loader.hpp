@@ -20,10 +20,11 @@ struct ColumnRoles {
 class TableLoader {
  public:
   /// Adds the files that it reads, and what it notices, to `source`.
-  TableLoader(Source& source, Cells cells, Purpose purpose, Dictionary& dictionary,
-              Engines& engines, ReadTables at_hand)
+  TableLoader(Source& source, Cells cells, TextAnswers answers, Purpose purpose,
+              Dictionary& dictionary, Engines& engines, ReadTables at_hand)
       : description_(source.files.front()),
         cells_(cells),
+        answers_(std::move(answers)),
         purpose_(purpose),
         dictionary_(dictionary),
         source_(source),
@@ -70,6 +71,7 @@ class TableLoader {
 
   std::filesystem::path description_;
   Cells cells_;
+  TextAnswers answers_;
   Purpose purpose_;
   Dictionary& dictionary_;
   Source& source_;

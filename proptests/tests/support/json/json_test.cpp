@@ -22,11 +22,7 @@ TEST(JsonText, MayHaveAMarkOrBeUtf16) {
                         8},
                        "f"),
             Json::array({1}));
-  EXPECT_EQ(parse_json({"[\0"
-                        "1\0]\0",
-                        6},
-                       "f"),
-            Json::array({1}));
+  EXPECT_THROW(parse_json({"[\0]\0", 4}, "f"), Refusal) << "only a mark tells the encoding";
 }
 
 TEST(OptionsJson, LeavesOutDefaultsAndReadsWhatItWrites) {

@@ -47,21 +47,23 @@ TEST_F(TextFiles, EveryWayOfSavingGivesTheCleanTable) {
   }
 }
 
-TEST_F(TextFiles, Utf16IsReadWithOrWithoutAMark) {
+TEST_F(TextFiles, Utf16IsReadByItsMarkOrAsTheUserSays) {
   const std::u16string text = u"id\tcity\tland\r\n007\tKöln, Süd\tNA\r\n8\t\tDE\r\n";
   for (const bool big_endian : {false, true}) {
-    EXPECT_EQ(dimension(utf16_bytes(text, big_endian)), clean_cities());
-    EXPECT_EQ(dimension(utf16_bytes(text, big_endian), R"("encoding": "utf-16")"), clean_cities());
+    const std::string bytes = utf16_bytes(text, big_endian);
+    const std::string name = big_endian ? "utf-16be" : "utf-16le";
+    EXPECT_REFUSED(dimension(bytes), "not UTF-8", name + ": 'id");
+    EXPECT_REFUSED(dimension(bytes, R"("encoding": "utf-16")"), "no byte-order mark");
+    EXPECT_EQ(dimension(bytes, R"("encoding": ")" + name + "\""), clean_cities());
     EXPECT_EQ(dimension(utf16_bytes(u"\uFEFF" + text, big_endian)), clean_cities());
   }
-  EXPECT_REFUSED(dimension(utf16_bytes(text, false) + "x"), "line 4", "not valid UTF-16LE");
+  EXPECT_REFUSED(dimension(utf16_bytes(u"id\n1\n", false)), "not UTF-8");
+  EXPECT_REFUSED(dimension(utf16_bytes(u"\uFEFF" + text, false) + "x"), "line 4",
+                 "not valid UTF-16LE");
 }
 
-TEST_F(TextFiles, ACodePageIsGuessedAloudOrDeclared) {
-  EXPECT_EQ(dimension("id;city;land\n007;K\xF6ln, S\xFC"
-                      "d;NA\n8;;DE\n"),
-            clean_cities());
-  EXPECT_THAT(warnings, mentions("line 2", "Windows-1252", "'ö'", "\"encoding\""));
+TEST_F(TextFiles, ACodePageIsNeverGuessed) {
+  EXPECT_REFUSED(dimension("id;city\n7;K\xF6ln\n"), "line 2", "--encoding", "windows-1252: 'Köln'");
   EXPECT_EQ(dimension("id\n\xE4\xE0\n", R"("encoding": "windows-1251")")[1][0], "да");
   EXPECT_REFUSED(dimension("id\nö\n\xF6\n"), "line 3", "'\\xf6' is not UTF-8");
   EXPECT_REFUSED(dimension("id\n", R"("encoding": "../klingon")"), "'../klingon' is unknown");
@@ -158,7 +160,7 @@ TEST(CsvChunks, TheirSizeChangesNeitherCellsNorLines) {
   for (std::size_t bytes = 1; bytes <= text.size(); ++bytes) {
     Dictionary dictionary;
     Findings warnings;
-    const auto file = std::make_shared<const TextFile>("t", text, TableSettings{}, warnings);
+    const auto file = std::make_shared<const TextFile>("t", text, TableSettings{});
     const LoadedTable loaded = read_csv(file, {dictionary, warnings, {}, "", {"id"}}, bytes);
     EXPECT_EQ(
         grid_of(loaded.table, dictionary),

@@ -22,8 +22,7 @@ class RowsThatAreNoData : public Reader {
     EXPECT_EQ(fact(sieve_header + rows), clean) << rows;
     for (const std::size_t bytes : {1U, 20U, 50U}) {
       Findings findings;
-      const auto file =
-          std::make_shared<const TextFile>("t", sieve_header + rows, TableSettings{}, findings);
+      const auto file = std::make_shared<const TextFile>("t", sieve_header + rows, TableSettings{});
       EXPECT_EQ(grid_of(read_csv(file, {dictionary, findings}, bytes).table, dictionary), clean);
     }
     EXPECT_THAT(warnings, Not(mentions("may be"))) << rows;

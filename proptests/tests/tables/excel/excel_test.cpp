@@ -6,6 +6,8 @@ namespace {
 
 class Excel : public Reader {
  protected:
+  std::string named_table = "<table displayName='Inner' ref='B2:B4' totalsRowCount='1'/>";
+
   /// The sheet `Shops`, which has the named table `Inner`.
   TextRows sheet(const std::string& rows, const std::string& name = "Shops",
                  const std::string& properties = "", const std::string& after = "") {
@@ -19,12 +21,13 @@ class Excel : public Reader {
                {"xl/_rels/workbook.xml.rels", "<R>" + relation("worksheet") + relation("styles") +
                                                   relation("sharedStrings") + "</R>"},
                {"xl/_rels/worksheet.xml.rels", "<R>" + relation("table") + "</R>"},
-               {"xl/table.xml", "<table displayName='Inner' ref='B2:B4' totalsRowCount='1'/>"},
+               {"xl/table.xml", named_table},
                {"xl/sharedStrings.xml",
                 "<sst><si><t>id</t></si><si><r><t>a,</t></r><r><t>b</t></r></si></sst>"},
                {"xl/styles.xml",
                 "<s><numFmts><numFmt numFmtId='170' formatCode='0000'/></numFmts><cellXfs><xf/>"
-                "<xf numFmtId='14'/><xf numFmtId='170'/><xf numFmtId='2'/></cellXfs></s>"},
+                "<xf numFmtId='14'/><xf numFmtId='170'/><xf numFmtId='2'/>"
+                "<xf numFmtId='20'/><xf numFmtId='81'/></cellXfs></s>"},
                {"xl/worksheet.xml",
                 "<worksheet><sheetData>" + rows + "</sheetData>" + after + "</worksheet>"}});
     const Source all = read(
@@ -144,6 +147,28 @@ TEST_F(Excel, WhatCannotBeReadIsRefusedWithItsPlace) {
   EXPECT_REFUSED(cell("<c t='s'><v>7</v></c>"), "text is missing");
   EXPECT_REFUSED(cell("<c>"), "XML is damaged");
   EXPECT_REFUSED(sheet("", "Shop"), "'Shops'");
+}
+
+TEST_F(Excel, ACellIsKnownOrRefused) {
+  EXPECT_EQ(cell("<c t='b'><v>false</v></c>"), "FALSE");
+  EXPECT_EQ(cell("<c t='b'><v>true</v></c>"), "TRUE");
+  EXPECT_REFUSED(cell("<c t='b'><v>maybe</v></c>"), "neither true nor false");
+  EXPECT_REFUSED(cell("<c t='z'><v>1</v></c>"), "its type is unknown");
+  EXPECT_EQ(cell("<c t='str'><v>é_xD842__xDFB7__x005F_x0041_</v></c>"), "é\U00020BB7_x0041_");
+  EXPECT_EQ(cell("<c s='5'><v>45322</v></c>"), "2024-01-31");
+  EXPECT_EQ(cell("<c s='4'><v>0.375</v></c>", "<workbookPr date1904='1'/>"), "09:00:00");
+}
+
+TEST_F(Excel, ANamedTableLosesNoRow) {
+  const TextRows all{{"id", "town"}, {"S1", "Oslo"}, {"S2", "Rome"}};
+  named_table =
+      "<table displayName='Inner' ref='A1:B2' headerRowCount='0'><tableColumns>"
+      "<tableColumn name='id'/><tableColumn name='town'/></tableColumns></table>";
+  EXPECT_EQ(sheet(rows_of({all[1], all[2]}), "Inner"), all);
+  named_table = "<table displayName='Inner' ref='A1:B2'/>";
+  EXPECT_REFUSED(sheet(rows_of(all), "Inner"), "row 3", "lies below it");
+  EXPECT_EQ(sheet(rows_of({all[0], all[1], {"A remark"}}), "Inner").size(), 2U);
+  EXPECT_THAT(warnings, mentions("row 3, column 1", "outside"));
 }
 
 }  // namespace
