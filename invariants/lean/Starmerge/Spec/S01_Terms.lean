@@ -63,6 +63,7 @@ structure Fact where
   listed : List Column := []
   /-- In file order. -/
   rows : List Row
+  deriving DecidableEq
 
 /-- A star or a constellation. -/
 structure Warehouse where

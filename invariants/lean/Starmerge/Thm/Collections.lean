@@ -1,29 +1,11 @@
 import Starmerge.Support.Graphs
+import Starmerge.Thm.Lists
 
-/-! # Lemmas about lists, sets and graphs -/
+/-! # Lemmas about sets, groups and graphs -/
 
 namespace Starmerge
 
-variable {α κ β : Type}
-
-/-- A step that only ever lowers the size of an item lowers the total, unless it changes nothing. -/
-theorem sum_map_lt {items : List α} {step : α → α} {size : α → Nat}
-    (lowers : ∀ x, step x ≠ x → size (step x) < size x) (changes : items.map step ≠ items) :
-    ((items.map step).map size).sum < (items.map size).sum := by
-  induction items with
-  | nil => simp at changes
-  | cons x rest ih =>
-    simp only [List.map_cons, List.sum_cons] at changes ⊢
-    generalize rest.map step = stepped at *
-    by_cases stepped = rest <;> by_cases step x = x <;> grind
-
-theorem countP_lt {items : List α} {p q : α → Bool} {x : α} (implies : ∀ y, p y → q y)
-    (mem : x ∈ items) (notP : p x = false) (isQ : q x) : items.countP p < items.countP q := by
-  induction items with
-  | nil => simp at mem
-  | cons y rest ih =>
-    have := List.countP_mono_left (l := rest) fun y _ => implies y
-    grind
+variable {κ β : Type}
 
 theorem hasTwo_iff [BEq κ] [LawfulBEq κ] {items : List κ} :
     hasTwo items ↔ ∃ x ∈ items, ∃ y ∈ items, x ≠ y := by
@@ -34,17 +16,8 @@ variable [BEq κ] [LawfulBEq κ] [Hashable κ]
 @[simp] theorem mem_distinct {items : List κ} {x : κ} : x ∈ distinct items ↔ x ∈ items :=
   List.mem_eraseDups
 
-theorem nodup_distinct (items : List κ) : (distinct items).Nodup := by
-  match items with
-  | [] => simp [distinct]
-  | first :: rest =>
-    have := nodup_distinct (rest.filter (!· == first))
-    simp_all [distinct, List.eraseDups_cons]
-termination_by items.length
-decreasing_by exact Nat.lt_succ_of_le (List.length_filter_le ..)
-
 theorem nodup_of_allDifferent {items : List κ} (h : allDifferent items) : items.Nodup :=
-  eq_of_beq h ▸ nodup_distinct items
+  eq_of_beq h ▸ nodup_eraseDups items
 
 @[simp] theorem mem_grouped {pairs : List (κ × β)} {key : κ} {value : β} :
     value ∈ (grouped pairs).get key ↔ (key, value) ∈ pairs := by
