@@ -18,7 +18,8 @@ def onlyDimension (side : Warehouse) : Refusable Dimension := do
 def onSides (run : Options → Warehouse → Warehouse → Refusable Json) (o : Options)
     (request : Json) : Refusable Json := do
   allowKeys request ["format", "operation", "options", "left", "right"]
-  run o (← request.getObjVal? "left" >>= readWarehouse) (← request.getObjVal? "right" >>= readWarehouse)
+  let side (key : String) := request.getObjVal? key >>= readWarehouse
+  run o (← side "left") (← side "right")
 
 /-- The four operations, by name. -/
 def operations : List (String × (Options → Json → Refusable Json)) := [

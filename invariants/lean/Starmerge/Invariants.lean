@@ -59,7 +59,8 @@ def FactRowCount (merge : Merge) : Prop :=
       ∀ f1 ∈ left.facts, (!right.facts.any (fuse f1) → merged f1 = f1) ∧
         ∀ f2 ∈ right.facts, fuse f1 f2 →
           (merged f1).rows.length = f1.rows.length + f2.rows.length - sharedEvents f1 f2 ∧
-          (∀ key, key ∈ f1.keysOf (merged f1).rows ↔ key ∈ f1.keysOf (f1.rows ++ renamedRows f1 f2)) ∧
+          (∀ key,
+            key ∈ f1.keysOf (merged f1).rows ↔ key ∈ f1.keysOf (f1.rows ++ renamedRows f1 f2)) ∧
           ∀ other ∈ left.facts, fuse other f2 → other = f1
 
 /-! ## Completion makes no value ambiguous -/

@@ -68,7 +68,8 @@ def mergeHierarchies (h1 h2 : Levels) (isKept : Candidate → Bool) :
     Refusable (List Levels × List Levels) := do
   let choices ← (subHierarchies h1 h2).mapM (·.paths isKept)
   requireFew (choices.foldl (· * ·.length) 1)
+  let (below1, below2) := (h1.takeWhile (!h2.contains ·), h2.takeWhile (!h1.contains ·))
   let all := trunks choices
-  return (all.map (h1.takeWhile (!h2.contains ·) ++ ·), all.map (h2.takeWhile (!h1.contains ·) ++ ·))
+  return (all.map (below1 ++ ·), all.map (below2 ++ ·))
 
 end Starmerge

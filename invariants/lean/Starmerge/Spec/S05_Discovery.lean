@@ -39,6 +39,7 @@ def discovery (o : Options) (d1 d2 : Dimension) : List Candidate :=
   let paths := reachability (declared d1 d2 ++ discovered.map (·.edge))
   let leadsTo (x y : Column) := x == y || (paths.get x).get y
   discovered.filter fun c =>
-    !leadsTo c.upper c.lower && !o.neverBelow.any fun (x, y) => leadsTo x c.lower && leadsTo c.upper y
+    !leadsTo c.upper c.lower
+      && !o.neverBelow.any fun (x, y) => leadsTo x c.lower && leadsTo c.upper y
 
 end Starmerge

@@ -28,7 +28,8 @@ def Dimension.gain (own other : Dimension) (results : List (Levels × Bool)) : R
   let isLevel := (setOf hierarchies.flatten).get
   let ties := other.ties.filter fun (a, w) => isLevel a && w != own.id
   let marks := (results.filter (·.2)).map (·.1)
-  own.adopt [{ id := own.id, columns := hierarchies.flatten ++ ties.map (·.2), hierarchies, ties, marks }]
+  let columns := hierarchies.flatten ++ ties.map (·.2)
+  own.adopt [{ id := own.id, columns, hierarchies, ties, marks }]
 
 /-- Both dimensions, with all that they gain. -/
 def mergeSchemas (o : Options) (d1 d2 : Dimension) : Refusable (Dimension × Dimension) := do

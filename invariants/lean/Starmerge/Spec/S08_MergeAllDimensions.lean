@@ -23,7 +23,8 @@ def meetings (o : Options) (lefts rights : List Dimension) :
     Refusable (List Dimension × List Dimension) := do
   let pairs := lefts.flatMap fun d1 => (rights.filter (meet d1)).map (d1, ·)
   let outcomes ← pairs.mapM fun (d1, d2) => mergeDimensions o d1 d2
-  let enrich (side met : List Dimension) := side.mapM fun d => d.enriched (met.filter (·.id == d.id))
+  let enrich (side met : List Dimension) :=
+    side.mapM fun d => d.enriched (met.filter (·.id == d.id))
   return (← enrich lefts (outcomes.filterMap (·[0]?)), ← enrich rights (outcomes.filterMap (·[1]?)))
 
 /-! ## 8.2 Pairing -/
@@ -80,7 +81,8 @@ def isReplaced (merged : List Levels) (rows : List Row) (h : Levels) : Bool :=
 def removeReplaced (inputs : List Dimension) (d : Dimension) : Dimension :=
   let isOriginal := (setOf (originals inputs d.id (·.hierarchies))).get
   let merged := d.merged
-  { d with hierarchies := d.hierarchies.filter fun h => !(isOriginal h && isReplaced merged d.rows h) }
+  { d with
+    hierarchies := d.hierarchies.filter fun h => !(isOriginal h && isReplaced merged d.rows h) }
 
 /-- The four steps in turn. -/
 def pruning (o : Options) (inputs all : List Dimension) : List Dimension :=

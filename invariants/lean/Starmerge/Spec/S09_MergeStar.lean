@@ -31,7 +31,8 @@ def fuses (o : Options) (left right : Warehouse) (f1 f2 : Fact) : Bool :=
   sameKey f1 f2 &&
     match o.fuse with
     | some listed =>
-      listed.contains (f1.name, f2.name) && listed.all fun (a, b) => (a == f1.name) == (b == f2.name)
+      listed.contains (f1.name, f2.name)
+        && listed.all fun (a, b) => (a == f1.name) == (b == f2.name)
     | none =>
       if left.facts.length == 1 && right.facts.length == 1 then left.ids.isPerm right.ids
       else f1.name == f2.name
@@ -95,7 +96,9 @@ def fuseFacts (o : Options) (f1 f2 : Fact) : Refusable Fact := do
   let rows ← (pairRows (withEvents f1.rows) (withEvents (renamedRows f1 f2))).mapM
     fun (row, partner) => partner.elim (pure row) (fuseMeasures o measures row)
   return { f1 with
-    columns := distinct (f1.columns ++ measures), listed := distinct (f1.listed ++ f2.listed), rows }
+    columns := distinct (f1.columns ++ measures)
+    listed := distinct (f1.listed ++ f2.listed)
+    rows }
 
 /-- The left facts, each fused with its partner if it has one, and then the other right facts. -/
 def mergeFacts (o : Options) (left right : Warehouse) : Refusable (List Fact) := do

@@ -77,7 +77,8 @@ theorem given_rows (valid1 : left.withoutCopies.Valid) (valid2 : right.withoutCo
   · simp [givenRows, alone, withId_self valid2 mem]
 
 theorem given_ids (o : Options) (w1 w2 : Warehouse) :
-    (givenDimensions o w1.dimensions w2.dimensions).map (·.id) = w1.ids ++ w2.ids.removeAll w1.ids := by
+    (givenDimensions o w1.dimensions w2.dimensions).map (·.id)
+      = w1.ids ++ w2.ids.removeAll w1.ids := by
   simp only [givenDimensions, List.map_append, List.map_map, List.removeAll, Warehouse.ids,
     List.filter_map]
   congr 1
@@ -107,7 +108,8 @@ theorem mergeAllDimensions_ok {lefts rights all} (h : mergeAllDimensions o lefts
   exact ⟨grow given, (adopt_includes adopted).1, (adopt_includes adopted).2, finished _⟩
 
 /-- Each dimension of the result refines one that has just the given cells. -/
-theorem result_refines_given (h : mergeStar o left right = .ok result) (mem : d' ∈ result.dimensions) :
+theorem result_refines_given (h : mergeStar o left right = .ok result)
+    (mem : d' ∈ result.dimensions) :
     ∃ paired, paired.rows = givenRows o left right d'.id ∧ Refines paired d' := by
   obtain ⟨valid1, valid2, dimensions, -⟩ := mergeStar_ok h
   obtain ⟨f, same, becomes⟩ := mergeAllDimensions_ok dimensions
@@ -135,10 +137,12 @@ theorem result_keeps_input (h : mergeStar o left right = .ok result)
   have id := inPaired.id.trans inGiven.id
   have valid := (List.mem_append.mp mem).elim (valid1.dimensions d) (valid2.dimensions d)
   have original {α} {part : Dimension → List α} {x} (h : x ∈ part d) :
-      x ∈ originals (left.withoutCopies.dimensions ++ right.withoutCopies.dimensions) paired.id part :=
+      x ∈ originals (left.withoutCopies.dimensions ++ right.withoutCopies.dimensions)
+        paired.id part :=
     List.mem_flatMap_of_mem (List.mem_filter.mpr ⟨mem, by simp [id]⟩) h
   refine ⟨f given, same ▸ List.mem_map_of_mem isGiven, refines.id.trans id, ?_, ?_⟩
-  · exact fun h mem => keeps.orders h (inPaired.hierarchies (inGiven.hierarchies mem)) (original mem)
+  · exact fun h mem => keeps.orders h (inPaired.hierarchies (inGiven.hierarchies mem))
+      (original mem)
   · exact fun tie mem => keeps.ties tie (inPaired.ties (inGiven.ties mem))
       (original (valid.ties tie mem).1) (original (valid.ties tie mem).2)
 

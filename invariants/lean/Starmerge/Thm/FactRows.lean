@@ -4,6 +4,11 @@ import Starmerge.Thm.Members
 
 namespace Starmerge
 
+theorem events_eraseP (event : Event) (rights : List (Event × Row)) :
+    (rights.eraseP (event == ·.1)).map (·.1) = (rights.map (·.1)).erase event := by
+  rw [List.erase_eq_eraseP, List.eraseP_map]
+  rfl
+
 /-- Taking the first free partner fuses as many rows of each event as the side with fewer has. -/
 theorem length_pairRows {all : List Event} (nodup : all.Nodup) (lefts rights : List (Event × Row))
     (covers : ∀ left ∈ lefts, left.1 ∈ all) :
@@ -15,11 +20,9 @@ theorem length_pairRows {all : List Event} (nodup : all.Nodup) (lefts rights : L
   | case2 event row lefts rights ih =>
     obtain ⟨known, covers⟩ := List.forall_mem_cons.mp covers
     have ih := ih covers
-    have others : (rights.eraseP (event == ·.1)).map (·.1) = (rights.map (·.1)).erase event := by
-      rw [List.erase_eq_eraseP, List.eraseP_map]; rfl
-    have length := congrArg List.length others
+    have length := congrArg List.length (events_eraseP event rights)
     simp only [List.length_map, List.length_erase] at length
-    rw [others] at ih
+    rw [events_eraseP] at ih
     simp only [List.map_cons, List.length_cons]
     rw [sum_min_count_cons nodup known]
     have : event ∈ rights.map (·.1) → 0 < rights.length := fun mem =>
@@ -38,10 +41,10 @@ theorem events_pairRows (eventOf : Row → Event) (lefts rights : List (Event ×
     obtain ⟨first, tagged⟩ := List.forall_mem_cons.mp tagged
     have ih := ih fun each mem => tagged each
       (List.mem_append.mpr ((List.mem_append.mp mem).imp_right List.mem_of_mem_eraseP))
-    have others : (rights.eraseP (event == ·.1)).map (·.1) = (rights.map (·.1)).erase event := by
-      rw [List.erase_eq_eraseP, List.eraseP_map]; rfl
-    simp only [List.map_cons, List.mem_cons, ih, List.map_append, List.mem_append, others, first]
-    by_cases same : e = event <;> simp only [same, true_or, or_assoc, ne_eq, not_false_eq_true, List.mem_erase_of_ne]
+    simp only [List.map_cons, List.mem_cons, ih, List.map_append, List.mem_append, events_eraseP,
+      first]
+    by_cases same : e = event <;>
+      simp only [same, true_or, or_assoc, ne_eq, not_false_eq_true, List.mem_erase_of_ne]
 
 theorem cell_fuseMeasures {o measures r s row a} (h : fuseMeasures o measures r s = .ok row)
     (isKey : a ∉ measures) : cell row a = cell r a := by
@@ -56,7 +59,7 @@ theorem cell_fuseMeasures {o measures r s row a} (h : fuseMeasures o measures r 
     exact same ▸ bne_iff_ne.mpr fun same => isKey (same ▸ isMeasure)
   have := cell_filter r (fun column => (cell fused column).isNone) a
   simp only [untouched, Option.isNone_none, if_true] at this
-  exact List.lookup_append.trans (by rw [show List.lookup a fused = none from untouched]; exact this)
+  exact List.lookup_append.trans ((congrArg (Option.or · _) untouched).trans this)
 
 variable {o : Options} {f1 f2 fused : Fact}
 

@@ -60,7 +60,8 @@ theorem input_row {w : Warehouse} {d row} (found : withId w.withoutCopies.dimens
   obtain ⟨input, isGiven, rfl⟩ := List.mem_map.mp isInput
   exact ⟨input, isGiven, rfl, mem_distinct.mp mem⟩
 
-theorem givenRows_source {row a v} (mem : row ∈ givenRows o left right id) (h : cell row a = some v) :
+theorem givenRows_source {row a v} (mem : row ∈ givenRows o left right id)
+    (h : cell row a = some v) :
     ∃ source, cell source id = cell row id ∧ cell source a = some v ∧
       ((∃ d ∈ left.dimensions, d.id = id ∧ source ∈ d.rows) ∨
         ∃ d ∈ right.dimensions, d.id = id ∧ source ∈ d.rows) := by

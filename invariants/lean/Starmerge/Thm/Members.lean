@@ -35,7 +35,8 @@ theorem id_fuseMembers {id} (same : cell loser id = cell winner id) :
 
 /-- A fused row has the id of its left row, and only cells of rows with that id. -/
 theorem fuseRows_eq (o : Options) (pair : d2.id = d1.id) : ∃ fuse : Row → Row,
-    fuseRows o d1 d2 = d1.rows.map fuse ++ d2.rows.filter (fun s => !d1.members.contains (cell s d1.id)) ∧
+    fuseRows o d1 d2 = d1.rows.map fuse
+      ++ d2.rows.filter (fun s => !d1.members.contains (cell s d1.id)) ∧
     ∀ r, cell (fuse r) d1.id = cell r d1.id ∧ ∀ a v, cell (fuse r) a = some v →
       cell r a = some v ∨ ∃ s ∈ d2.rows, cell s d1.id = cell r d1.id ∧ cell s a = some v := by
   refine ⟨_, congrArg _ (List.filter_congr fun s _ => ?_), fun r => ?_⟩

@@ -38,7 +38,8 @@ theorem removeReplaced_refines (inputs d) : Refines d (removeReplaced inputs d) 
   .of_subset rfl rfl List.filter_sublist.subset (List.Subset.refl _)
 
 theorem pruning_after_completion (o : Options) (inputs paired : List Dimension) :
-    ∃ f : Dimension → Dimension, pruning o inputs (completeEmpty o (·.chains) paired) = paired.map f ∧
+    ∃ f : Dimension → Dimension,
+      pruning o inputs (completeEmpty o (·.chains) paired) = paired.map f ∧
       ∀ d, Refines d (f d) ∧ KeepsOriginals inputs d (f d) := by
   obtain ⟨first, same, byFirst⟩ := completeEmpty_completes o (·.chains) paired
   rw [same, pruning]

@@ -18,7 +18,8 @@ theorem hasTwo_valuesBy : hasTwo ((valuesBy rows a b).get v) ↔ Ambiguous rows 
   simp only [hasTwo_iff, mem_valuesBy, Ambiguous]
   grind
 
-theorem mem_zip_tail {levels : Levels} (h : [a, b] <:+: levels) : (a, b) ∈ levels.zip levels.tail := by
+theorem mem_zip_tail {levels : Levels} (h : [a, b] <:+: levels) :
+    (a, b) ∈ levels.zip levels.tail := by
   obtain ⟨below, above, rfl⟩ := h
   induction below with
   | nil => simp
@@ -50,13 +51,15 @@ theorem cancel_agree (offers : List Offer) : Agree (cancel offers) := by
   obtain ⟨offer, remains, hasV⟩ := List.mem_flatten.mp first
   obtain ⟨other, remains', hasW⟩ := List.mem_flatten.mp second
   have uncontested := List.all_eq_true.mp (List.mem_filter.mp remains).2 _ hasV
-  simp only [Bool.not_eq_true', ← Bool.not_eq_true, hasTwo_iff, mem_grouped, mem_distinct] at uncontested
+  simp only [Bool.not_eq_true', ← Bool.not_eq_true, hasTwo_iff, mem_grouped, mem_distinct]
+    at uncontested
   refine Classical.byContradiction fun differ => uncontested ⟨v, ?_, w, ?_, differ⟩
   · exact List.mem_flatten_of_mem (mem_of_mem_cancel remains) hasV
   · exact List.mem_flatten_of_mem (mem_of_mem_cancel remains') hasW
 
 /-- A cell of the written row is the row's own, or is that of an offer that stayed. -/
-theorem written_cell {stays : Offer → Bool} (h : cell (write row (offers.filter stays)) a = some v) :
+theorem written_cell {stays : Offer → Bool}
+    (h : cell (write row (offers.filter stays)) a = some v) :
     cell row a = some v ∨ cell row a = none ∧ ∃ offer ∈ offers, stays offer ∧ (a, v) ∈ offer := by
   rw [cell_write, Option.or_eq_some_iff] at h
   refine h.imp_right (And.imp_right fun filled => ?_)
@@ -65,7 +68,8 @@ theorem written_cell {stays : Offer → Bool} (h : cell (write row (offers.filte
 
 /-- What is written is part of the trial copy. -/
 theorem written_in_copy {stays : Offer → Bool} (agree : Agree offers)
-    (h : cell (write row (offers.filter stays)) a = some v) : cell (write row offers) a = some v := by
+    (h : cell (write row (offers.filter stays)) a = some v) :
+    cell (write row offers) a = some v := by
   rcases written_cell h with own | ⟨empty, offer, mem, -, fills⟩
   · simp [cell_write, own]
   · have offered := List.mem_flatten_of_mem mem fills
@@ -94,7 +98,8 @@ theorem withdrawAndWrite_consistent {rollUps : List Edge} {offered : List (Row �
         (valuesBy (offered.map fun (row, offers) => write row offers) a b) := by
       rw [← hasTwo_valuesBy] at wasClear
       rw [← mem_valuesBy] at isNew
-      simp only [isToBlame, written_in_copy (agree _ mem) lower, written_in_copy (agree _ mem) upper]
+      simp only [isToBlame, written_in_copy (agree _ mem) lower,
+        written_in_copy (agree _ mem) upper]
       simpa [wasClear, isNew] using copyIsAmbiguous
     -- So no offer that fills `a` or `b` stayed, and the row had both cells before.
     refine isNew ⟨row, List.mem_map_of_mem (f := (·.1)) mem, ?_, ?_⟩

@@ -32,7 +32,8 @@ theorem mem_of_mem_cancel {offers : List Offer} {offer : Offer} (h : offer ∈ c
   mem_distinct.mp (List.mem_filter.mp h).1
 
 /-- A round gives each row some of its remaining offers. -/
-theorem afterRound_rows (d : Dimension) (chains : List Levels) (offerFor : Question → Option Offer) :
+theorem afterRound_rows (d : Dimension) (chains : List Levels)
+    (offerFor : Question → Option Offer) :
     ∃ stays : Row → Offer → Bool, (d.afterRound chains offerFor).rows = d.rows.map fun row =>
       write row ((cancel ((questions chains row).filterMap offerFor)).filter (stays row)) := by
   simp only [Dimension.afterRound, withdrawAndWrite, List.map_map]
