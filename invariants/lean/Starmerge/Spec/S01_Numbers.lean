@@ -53,7 +53,7 @@ inductive Meaning where
   | number (value : Rat)
   /-- Any other text. -/
   | text (value : Value)
-  deriving DecidableEq
+  deriving DecidableEq, Hashable
 
 /-- The meaning of a cell. -/
 def meaning : Option Value → Meaning

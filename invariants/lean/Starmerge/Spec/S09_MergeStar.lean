@@ -1,5 +1,6 @@
 import Starmerge.Spec.S01_Numbers
 import Starmerge.Spec.S08_MergeAllDimensions
+import Starmerge.Support.Matching
 
 /-! # 9. MergeStar (Algorithm 6) -/
 
@@ -63,12 +64,12 @@ def events (f1 f2 : Fact) : Lookup Row Event :=
     let isEnough := isOn row columns && lefts.get key matches [_] && rights.get key matches [_]
     (key, if isEnough then [] else measures.map fun m => meaning (cell row m))
 
-/-- Each left row in turn takes the first right row of its event that has not fused yet. The right
-rows that are left over come last. -/
-def pairRows : List (Event × Row) → List (Event × Row) → List (Row × Option Row)
-  | [], rights => rights.map fun (_, row) => (row, none)
-  | (event, row) :: lefts, rights =>
-    (row, rights.lookup event) :: pairRows lefts (rights.eraseP (event == ·.1))
+/-- Each left row, with the first right row of its event that has not fused yet. Then the right
+rows that are left over. -/
+def pairedRows (f1 f2 : Fact) : List (Row × Option Row) :=
+  let event := events f1 f2
+  let withEvents (rows : List Row) := rows.map fun row => (event.get row, row)
+  matchUp (withEvents f1.rows) (withEvents (renamedRows f1 f2))
 
 /-! ## 9.3 Fused measures -/
 
@@ -91,10 +92,8 @@ def fuseMeasures (o : Options) (measures : List Column) (r s : Row) : Refusable 
 def fuseFacts (o : Options) (f1 f2 : Fact) : Refusable Fact := do
   let measures := f2.measures
   require (!measures.any f1.key.contains) "a right measure has the name of a left key column"
-  let event := events f1 f2
-  let withEvents (rows : List Row) := rows.map fun row => (event.get row, row)
-  let rows ← (pairRows (withEvents f1.rows) (withEvents (renamedRows f1 f2))).mapM
-    fun (row, partner) => partner.elim (pure row) (fuseMeasures o measures row)
+  let rows ← (pairedRows f1 f2).mapM fun (row, partner) =>
+    partner.elim (pure row) (fuseMeasures o measures row)
   return { f1 with
     columns := distinct (f1.columns ++ measures)
     listed := distinct (f1.listed ++ f2.listed)

@@ -10,12 +10,12 @@ theorem events_eraseP (event : Event) (rights : List (Event × Row)) :
   rfl
 
 /-- Taking the first free partner fuses as many rows of each event as the side with fewer has. -/
-theorem length_pairRows {all : List Event} (nodup : all.Nodup) (lefts rights : List (Event × Row))
+theorem length_matchUp {all : List Event} (nodup : all.Nodup) (lefts rights : List (Event × Row))
     (covers : ∀ left ∈ lefts, left.1 ∈ all) :
-    (pairRows lefts rights).length
+    (matchUp lefts rights).length
       + (all.map fun e => min ((lefts.map (·.1)).count e) ((rights.map (·.1)).count e)).sum
       = lefts.length + rights.length := by
-  fun_induction pairRows lefts rights with
+  fun_induction matchUp lefts rights with
   | case1 rights => simp [List.map_const']
   | case2 event row lefts rights ih =>
     obtain ⟨known, covers⟩ := List.forall_mem_cons.mp covers
@@ -29,11 +29,11 @@ theorem length_pairRows {all : List Event} (nodup : all.Nodup) (lefts rights : L
       List.length_map (·.1) (as := rights) ▸ List.length_pos_of_mem mem
     grind
 
-/-- The rows that `pairRows` puts first have exactly the events of both sides. -/
-theorem events_pairRows (eventOf : Row → Event) (lefts rights : List (Event × Row))
+/-- The rows that `matchUp` puts first have exactly the events of both sides. -/
+theorem events_matchUp (eventOf : Row → Event) (lefts rights : List (Event × Row))
     (tagged : ∀ each ∈ lefts ++ rights, eventOf each.2 = each.1) (e : Event) :
-    e ∈ (pairRows lefts rights).map (eventOf ·.1) ↔ e ∈ (lefts ++ rights).map (·.1) := by
-  fun_induction pairRows lefts rights with
+    e ∈ (matchUp lefts rights).map (eventOf ·.1) ↔ e ∈ (lefts ++ rights).map (·.1) := by
+  fun_induction matchUp lefts rights with
   | case1 rights =>
     rw [List.map_map]
     exact iff_of_eq (congrArg (e ∈ ·) (List.map_congr_left tagged))
@@ -63,11 +63,6 @@ theorem cell_fuseMeasures {o measures r s row a} (h : fuseMeasures o measures r 
 
 variable {o : Options} {f1 f2 fused : Fact}
 
-/-- The rows of both facts, paired. -/
-def pairedRows (f1 f2 : Fact) : List (Row × Option Row) :=
-  let withEvents (rows : List Row) := rows.map fun row => ((events f1 f2).get row, row)
-  pairRows (withEvents f1.rows) (withEvents (renamedRows f1 f2))
-
 /-- Each pair gives one row, with the key of its first. -/
 theorem fuseFacts_keys (h : fuseFacts o f1 f2 = .ok fused) :
     f1.keysOf fused.rows = f1.keysOf ((pairedRows f1 f2).map (·.1)) := by
@@ -84,7 +79,7 @@ theorem fuseFacts_keys (h : fuseFacts o f1 f2 = .ok fused) :
 theorem fuseFacts_length (h : fuseFacts o f1 f2 = .ok fused) :
     fused.rows.length = f1.rows.length + f2.rows.length - sharedEvents f1 f2 := by
   have one := congrArg List.length (fuseFacts_keys h)
-  have count := length_pairRows (nodup_eraseDups (f1.rows.map (events f1 f2).get))
+  have count := length_matchUp (nodup_eraseDups (f1.rows.map (events f1 f2).get))
     (f1.rows.map fun row => ((events f1 f2).get row, row))
     ((renamedRows f1 f2).map fun row => ((events f1 f2).get row, row))
     (List.forall_mem_map.mpr fun _ mem => List.mem_eraseDups.mpr (List.mem_map_of_mem mem))
@@ -99,7 +94,7 @@ theorem mem_fuseFacts_keys (h : fuseFacts o f1 f2 = .ok fused) (key : List (Opti
     rw [← List.mem_map, List.map_map]; rfl
   rw [fuseFacts_keys h, viaEvents, viaEvents, List.map_map]
   refine exists_congr fun e => and_congr_left fun _ => ?_
-  refine (events_pairRows (events f1 f2).get _ _ ?_ e).trans ?_
+  refine (events_matchUp (events f1 f2).get _ _ ?_ e).trans ?_
   · rw [← List.map_append]
     exact List.forall_mem_map.mpr fun _ _ => rfl
   · rw [← List.map_append, List.map_map]; rfl
