@@ -4,7 +4,8 @@ import Starmerge.Spec.S09_MergeStar
 # The three invariants
 
 Each is a statement about any function that merges, in terms of its inputs and its result alone.
-`Theorems.lean` proves them for `mergeStar`, and `Faults.lean` refutes them for faulty merges.
+`Theorems.lean` proves them for `mergeStar`, and `Faults.lean` refutes them for faulty merges. The
+page ends with two statements that back the third.
 -/
 
 namespace Starmerge
