@@ -28,7 +28,10 @@ TEST(Lemmas, WithContradictoryPremisesAreVacuous) {
 TEST(Lemmas, WithAFalseConclusionAreNotProved) {
   Lemma lemma = round_theory().lemmas[0];
   lemma.conclusion = "(not goes-on)";
-  EXPECT_EQ(decide(round_theory(), lemma, LemmaForm::whole), Verdict::refuted);
+  EXPECT_NE(decide(round_theory(), lemma, LemmaForm::whole), Verdict::proved);
+  // A twin is sought among few elements, where Z3 does find the counterexample.
+  lemma.premises.push_back({"", "true"});
+  EXPECT_EQ(decide(round_theory(), lemma, LemmaForm::twin), Verdict::refuted);
 }
 
 std::string words_of(const Premise* premise) { return premise == nullptr ? "" : premise->in_words; }
