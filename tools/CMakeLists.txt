@@ -4,16 +4,16 @@ find_package(CLI11 CONFIG REQUIRED)
 set(layers
   support/text support/findings support/system support/json
   tables tables/values tables/csv tables/sqlite tables/packed tables/excel
-  stores/engines stores/transfer tables/parquet tables/postgresql stores tables/warehouses
+  stores/engines stores/transfer tables/parquet tables/duckdb tables/postgresql stores tables/warehouses
   merge/matching merge/plan stores/memory stores/sql merge/account merge/apply
   guess/evidence guess/describe guess/matching guess/reconcile guess merge/history
   report/summary report/wording report/terminal report/pages report/json report
-  merge conformance proving conformance/experiments)
+  merge export conformance proving conformance/experiments)
 starmerge_library(tools "${layers}" starmerge::algorithms starmerge::invariants
   starmerge::generators starmerge::proofs starmerge::properties
   fmt::fmt ICU::uc LibArchive::LibArchive
   nlohmann_json::nlohmann_json PostgreSQL::PostgreSQL pugixml::pugixml SQLite::SQLite3 TBB::tbb
-  Threads::Threads ZLIB::ZLIB)
+  Threads::Threads yaml-cpp ZLIB::ZLIB)
 starmerge_compile_by_folder(starmerge_tools)
 
 if(STARMERGE_TESTS)

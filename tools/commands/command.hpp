@@ -26,6 +26,7 @@ Action define_prove(CLI::App& command);
 Action define_adapter(CLI::App& command);
 Action define_scorecard(CLI::App& command);
 Action define_generate(CLI::App& command);
+Action define_export(CLI::App& command);
 Action define_install(CLI::App& command);
 
 /// Declares `--engine` and what goes with it. Returns that flag.

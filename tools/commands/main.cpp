@@ -112,6 +112,7 @@ Exit run_program(int argc, char** argv) {
           {merging, "merge", define_merge},
           {merging, "init", define_init},
           {merging, "match", define_match},
+          {merging, "export", define_export},
           {merging, "install", define_install},
           {testing, "check", define_check},
           {testing, "conform", [&](CLI::App& command) { return define_conform(command, tested); }},

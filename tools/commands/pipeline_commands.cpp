@@ -94,7 +94,7 @@ Action define_merge(CLI::App& command) {
   command
       .add_option(
           "-o,--output", request->output,
-          "Where the result goes: a folder, a .sqlite file, or postgresql://HOST/DATABASE?schema=NAME")
+          "Where the result goes: a folder, a .sqlite or .duckdb file, or postgresql://HOST/DATABASE?schema=NAME")
       ->required()
       ->type_name("OUT");
   command.add_flag("--force", request->force, "Replace an earlier result");
@@ -174,7 +174,7 @@ Action define_init(CLI::App& command) {
   command
       .add_option(
           "source", request->source,
-          "A folder of tables, a SQLite, Excel or ZIP file, or postgresql://HOST/DATABASE?schema=NAME")
+          "A folder of tables, a SQLite, DuckDB, Excel or ZIP file, or postgresql://HOST/DATABASE?schema=NAME")
       ->required();
   add_encoding(command, request->encoding);
   command

@@ -118,6 +118,7 @@ std::variant<Exit, OpenQuestions> try_merge(const MergeRequest& request, const A
     reports.add(step, std::move(summary));
 
     std::vector<Dimension<Code>> merged;
+    merged.reserve(run.merged.dimensions.size());
     for (const Dimension<Code>& one : run.merged.dimensions) merged.push_back(without_rows(one));
     take_result(step, dictionary);
     Account account = account_of(step, run.log, merged, step.result.warehouse, dictionary);

@@ -33,7 +33,7 @@ void require_writable_as_asked(const MergeRequest& request) {
   }
   if (&format == &sqlite_format()) {
     throw Refusal(request.output, "an engine cannot write SQLite",
-                  "Write a folder or a PostgreSQL schema, or leave out --engine");
+                  "Write a folder, a DuckDB file or a PostgreSQL schema, or leave out --engine");
   }
 }
 

@@ -52,7 +52,7 @@ void MergeReports::add(const MergeStep& step, MergeSummary summary) {
       brief_name(title_of(step.left, names_)) + " + " + brief_name(title_of(step.right, names_)),
       std::move(summary),
       {}});
-  side_by_side([&] { part.page = merge_page_body(run, part.summary); },
+  side_by_side([&] { part.page = merge_page_body(run, step.plan.presentation, part.summary); },
                [&] {
                  add_conflicts(step);
                  if (!step.is_last) return;

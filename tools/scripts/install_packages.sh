@@ -5,7 +5,7 @@ set -euo pipefail
 declare -A groups=(
   [build]="g++ make cmake pkg-config boost libarchive-dev libcli11-dev libfmt-dev libicu-dev
            libpq-dev libpugixml-dev librapidcheck-dev libsqlite3-dev libtbb-dev libz3-dev
-           nlohmann-json3-dev zlib1g-dev graphviz"
+           libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev graphviz"
   [test]="libgtest-dev libgmock-dev libvalijson-dev chromium python3"
   [engines]="postgresql"
   [coverage]="clang-19 libclang-rt-19-dev llvm-19 lcov"

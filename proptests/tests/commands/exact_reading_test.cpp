@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "proptests/tests/guess/two_sides.hpp"
+#include "proptests/tests/commands/two_shops.hpp"
 #include "proptests/tests/helpers/zip_file.hpp"
 #include "tools/support/system/files.hpp"
 
@@ -10,24 +10,7 @@ namespace starmerge {
 namespace {
 
 /// An input is read as it is, or the merge asks or refuses.
-class ExactReading : public TwoSides {
- protected:
-  static std::string sales(int first, const std::function<std::string(int)>& more = {}) {
-    std::string text;
-    for (int i = first; i < first + 20; ++i)
-      text += fmt::format("O{},S{},{}.5{}\n", i, i % 2 + 1, i * 37 % 997, more ? more(i) : "");
-    return text;
-  }
-
-  void write_sides(const std::string& right_sales) const {
-    for (const std::string side : {"l", "r"})
-      folder.write(side + "/shops.csv", "shop_id,name\nS1,Oslo\nS2,Rome\n");
-    folder.write("l/sales.csv", header + sales(100));
-    folder.write("r/sales.csv", right_sales);
-  }
-
-  const std::string header = "order_no,shop_id,amount\n";
-};
+using ExactReading = TwoShops;
 
 TEST_F(ExactReading, OneQuestionSettlesAllFilesThatAreNotUtf8) {
   folder.write("l/towns.csv", "id,town\nC1,\xCA\xE0\xE7\xE0\xED\xFC\nC2,Oslo\n");
@@ -88,24 +71,6 @@ TEST_F(ExactReading, TooManyTablesAreRefusedBeforeAnyIsRead) {
   for (int i = 0; i <= 1000; ++i) folder.write(fmt::format("l/t{}x.csv", i), "\xFF");
   EXPECT_EQ(run("merge l l -o out"), 2);
   EXPECT_THAT(err, HasSubstr("1,000"));
-}
-
-using SqliteResults = ExactReading;
-
-TEST_F(SqliteResults, OfTwoMergesToOneNewFileOnlyOneSucceeds) {
-  write_sides(header + sales(200));
-  const std::string command =
-      "'" STARMERGE_PROGRAM "' merge l r -o $i.sqlite >/dev/null 2>&1 && echo $i >>won";
-  run("--version", fmt::format("for i in $(seq 20); do {0} & {0}; wait; done;", command));
-  EXPECT_EQ(std::ranges::count(folder.read("won"), '\n'), 20);
-}
-
-TEST_F(SqliteResults, ALimitOnTheSizeOfFilesIsNamed) {
-  std::string many = header;
-  for (int first = 200; first < 20'000; first += 20) many += sales(first);
-  write_sides(many);
-  EXPECT_EQ(run("merge l r -o out.sqlite", "ulimit -f 400;"), 2);
-  EXPECT_THAT(err, HasSubstr("too large"));
 }
 
 }  // namespace

@@ -94,7 +94,8 @@ class OnlyPath {
 };
 
 inline std::string merge_page(const MergeRun& run, const MergeSummary& summary) {
-  return page_of("merge", run.left.name + " + " + run.right.name, merge_page_body(run, summary));
+  return page_of("merge", run.left.name + " + " + run.right.name,
+                 merge_page_body(run, {}, summary));
 }
 
 }  // namespace starmerge

@@ -99,6 +99,15 @@ std::string follow_entries(const std::vector<entry::TableRole>& entries, BareTab
   return stem;
 }
 
+/// By their names alone, so that too many are refused before they are read.
+std::size_t least_tables_in(const std::vector<fs::path>& files) {
+  std::set<std::string> stems;
+  for (const fs::path& file : files) {
+    if (is_named_as_text_table(file)) stems.insert(series_of(file.stem(), file));
+  }
+  return stems.size();
+}
+
 }  // namespace
 
 FoundTables find_tables(const fs::path& source, const fs::path& base,
@@ -114,11 +123,7 @@ FoundTables find_tables(const fs::path& source, const fs::path& base,
     throw Refusal(source.string(), "it is no folder, database, workbook or archive",
                   "Give one of those");
   }
-  std::set<std::string> stems;
-  for (const fs::path& file : found.files) {
-    if (is_named_as_text_table(file)) stems.insert(series_of(file.stem(), file));
-  }
-  if (stems.size() > max_tables) throw too_many_tables(source);
+  if (least_tables_in(found.files) > max_tables) throw too_many_tables(source);
   // Files whose names differ only in a number, and that have the same columns in any order, are one
   // table.
   std::map<std::pair<std::string, std::set<Attribute>>, std::size_t> series;

@@ -60,12 +60,14 @@ struct Versions {
   std::vector<std::string> starts(bool is_left) const {
     const std::vector<Code>& cells = *sides.same[on(is_left, history.from)].cells;
     std::vector<std::string> texts;
+    texts.reserve(cells.size());
     for (const Code cell : cells) texts.push_back(sides.text(cell));
     const Reading& reading = *std::ranges::max_element(all_readings(), {}, [&](const Reading& one) {
       const auto fits = [&](const std::string& text) { return one.read(text).has_value(); };
       return one.kind == ValueKind::day ? std::ranges::count_if(texts, fits) : 0;
     });
     std::vector<std::string> all;
+    all.reserve(texts.size());
     for (const std::string& text : texts) {
       all.push_back(reading.read(text).value_or(
           std::string(30 - std::min<std::size_t>(text.size(), 30), ' ') + text));

@@ -2,6 +2,7 @@
 #include <ranges>
 #include <tuple>
 
+#include "model/fact_key.hpp"
 #include "tools/report/pages/diagrams.hpp"
 #include "tools/report/pages/pages.hpp"
 #include "tools/report/summary/merge_sources.hpp"
@@ -175,11 +176,32 @@ Html dimensions_html(const MergeRun& run, const MergeSummary& summary, Diagrams&
   return all;
 }
 
-Html stars_html(const MergeRun& run, Diagrams& diagrams) {
+/// The names and keys of the tables, with the links that the merge only carried along.
+Warehouse<Code> with_all_links(const Warehouse<Code>& side, const Presentation& presentation) {
+  Warehouse<Code> outline{side.name};
+  for (const auto& dimension : side.dimensions)
+    outline.dimensions.push_back({dimension.name, dimension.id});
+  for (const auto& fact : side.facts) {
+    auto& links =
+        outline.facts.emplace_back(Fact<Code>{fact.name, {}, fact.links, fact.degenerate}).links;
+    for (const CarriedKey& key : presentation.keys) {
+      for (const auto& [column, id] : key.links) {
+        const Dimension<Code>* target = find_by_id(side, id);
+        if (target != nullptr && has_level(measure_columns(fact), column) &&
+            std::ranges::count(links, column, &Link::column) == 0)
+          links.push_back({column, target->name});
+      }
+    }
+  }
+  return outline;
+}
+
+Html stars_html(const MergeRun& run, const Presentation& presentation, Diagrams& diagrams) {
   Html panels;
   for (const auto& [label, side] :
        {std::pair{"Left", &run.left}, {"Right", &run.right}, {"Merged", &run.merged}}) {
-    panels += panel_html(label, side->name, star_html(*side, diagrams));
+    panels +=
+        panel_html(label, side->name, star_html(with_all_links(*side, presentation), diagrams));
   }
   return html("<div class='pair three'>\n{}</div>\n", panels);
 }
@@ -280,7 +302,8 @@ Html matching_html(const MergeSummary& summary) {
 
 }  // namespace
 
-Html merge_page_body(const MergeRun& run, const MergeSummary& summary) {
+Html merge_page_body(const MergeRun& run, const Presentation& presentation,
+                     const MergeSummary& summary) {
   Diagrams diagrams;
   Html body = doubts_html(summary.doubts);
   body += html("<p>The result is {}.</p>\n", shape_of(summary));
@@ -292,7 +315,7 @@ Html merge_page_body(const MergeRun& run, const MergeSummary& summary) {
   }
   body += answers_html(summary.answers);
   body += matching_html(summary);
-  body += section_html("schemas", "Schemas", stars_html(run, diagrams));
+  body += section_html("schemas", "Schemas", stars_html(run, presentation, diagrams));
   body += section_html("counts", "Values", counts_html(summary));
   body += section_html("hierarchies", "Hierarchies", dimensions_html(run, summary, diagrams));
   body += section_html("orders", "Discovered roll-ups", orders_html(summary));

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "tools/merge/plan/presentation.hpp"
 #include "tools/report/pages/html.hpp"
 #include "tools/report/summary/counterexample.hpp"
 #include "tools/report/summary/merge_summary.hpp"
@@ -18,7 +19,8 @@ inline constexpr std::string_view scorecard_page_kind = "conformance";
 std::string counterexample_page(const std::vector<Counterexample>& counterexamples, bool is_saved);
 
 /// What a merge's report.html says of one step. It waits for `dot`.
-Html merge_page_body(const MergeRun& run, const MergeSummary& summary);
+Html merge_page_body(const MergeRun& run, const Presentation& presentation,
+                     const MergeSummary& summary);
 
 /// The implementations side by side: in all, by section, and by case.
 std::string scorecard_page(const std::vector<Scorecard>& cards);

@@ -105,6 +105,14 @@ std::vector<ParquetFooter> HelperEngine::describe_parquet(
   return footers;
 }
 
+std::string HelperEngine::attach(const std::filesystem::path& file, bool writes) {
+  return ask({{"do", "attach"}, {"path", weakly_canonical(absolute(file))}, {"writes", writes}});
+}
+
+void HelperEngine::run(const std::string& statements) {
+  ask({{"do", "run"}, {"statements", statements}});
+}
+
 std::string HelperEngine::view_parquet(const std::vector<std::filesystem::path>& files) {
   std::string name = new_name();
   ask({{"do", "view_parquet"}, {"name", name}, {"files", files}, {"links", scratch.new_path()}});

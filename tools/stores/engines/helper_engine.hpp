@@ -42,6 +42,10 @@ class HelperEngine : public Engine {
   /// Only DuckDB does this.
   std::vector<ParquetFooter> describe_parquet(const std::vector<std::filesystem::path>& files);
 
+  /// Nor does Spark do these two. The first gives the name of the database that the file is.
+  std::string attach(const std::filesystem::path& file, bool writes);
+  void run(const std::string& statements);
+
   /// The name of a view of files that have one schema. Its columns are `part` and `place`, which
   /// count the files and the rows of each from 0, and then `c1`, `c2` and so on.
   std::string view_parquet(const std::vector<std::filesystem::path>& files);

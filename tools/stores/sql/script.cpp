@@ -72,12 +72,21 @@ class ScriptWriter {
   }
 
  private:
+  /// dbt reads a script as a Jinja template. To SQL, these markers are comments.
+  std::string identifier(const std::string& name) const {
+    if (name.find('{') == std::string::npos) return sql_.identifier(name);
+    if (name.find("endraw") != std::string::npos)
+      throw Refusal("--emit-sql", "the name " + in_quotes(name) + " cannot stay text in a template",
+                    "Rename it");
+    return "/*{% raw %}*/" + sql_.identifier(name) + "/*{% endraw %}*/";
+  }
+
   std::string take_name(const std::string& wanted) {
     std::string name = wanted;
     // Spark's tables have no other characters.
     const auto is_odd = [](char c) { return std::isalnum(static_cast<unsigned char>(c)) == 0; };
     if (sql_.kind == SqlDialect::spark) std::ranges::replace_if(name, is_odd, '_');
-    return sql_.identifier(taken_.emplace_back(storable_names(sql_, {name}, taken_)[0]));
+    return identifier(taken_.emplace_back(storable_names(sql_, {name}, taken_)[0]));
   }
 
   std::string create_view(const std::string& about, const std::string& select) {
@@ -91,7 +100,7 @@ class ScriptWriter {
     const std::string name = take_name(wanted);
     std::vector<std::string> list;
     for (const std::string& column : storable_names(sql_, names))
-      list.push_back(cells[list.size()].sql + " AS " + sql_.identifier(column));
+      list.push_back(cells[list.size()].sql + " AS " + identifier(column));
     creates_ += "--   " + printable(name) + "\n";
     statements_ += fmt::format("\nCREATE TABLE {} AS\nSELECT {}\nFROM {};\n", name,
                                fmt::join(list, ", "), from);
@@ -121,7 +130,7 @@ class ScriptWriter {
     std::vector<std::string> columns;
     std::vector<std::string> order;
     for (const std::string& column : storable_names(sql_, planned.names_as_read())) {
-      raw.columns.push_back(sql_.stored("t." + columns.emplace_back(sql_.identifier(column))));
+      raw.columns.push_back(sql_.stored("t." + columns.emplace_back(identifier(column))));
       order.push_back("coalesce(" + raw.columns.back().sql + ", '')");
     }
     raw.order = fmt::to_string(fmt::join(order, "\n  || chr(1) || "));

@@ -1,7 +1,11 @@
 #include "tools/stores/transfer/engine_target.hpp"
 
+#include <fstream>
+#include <set>
+
 #include <fmt/ranges.h>
 
+#include "tools/stores/transfer/spool.hpp"
 #include "tools/stores/transfer/transfer.hpp"
 #include "tools/support/system/terminal.hpp"
 #include "tools/support/text/encoding.hpp"
@@ -24,6 +28,25 @@ std::string cut_to(const std::string& name, std::size_t most_bytes) {
     if (next <= most_bytes) end = next;
   }
   return name.substr(0, end);
+}
+
+/// A line of a page or of JSON, for a database that cannot hold every character.
+std::string in_ascii(std::string_view line, const std::filesystem::path& report) {
+  std::string plain;
+  for (std::size_t next = 0; next < line.size();) {
+    const std::size_t start = next;
+    const std::int32_t c = next_character(line, next);
+    const std::string letter(line.substr(start, next - start));
+    if (c < 0x80 || report.extension() == ".sql") {
+      plain += letter;
+    } else if (report.extension() == ".html") {
+      plain += fmt::format("&#{};", c);
+    } else {
+      const std::string quoted = Json(letter).dump(-1, ' ', true);
+      plain += quoted.substr(1, quoted.size() - 2);
+    }
+  }
+  return plain;
 }
 
 }  // namespace
@@ -90,6 +113,25 @@ void EngineTarget::finish(Json description) {
   }
   description["cells"] = "verbatim";
   describe(signed_text(std::move(description)));
+}
+
+std::string EngineTarget::select_reports(const std::filesystem::path& folder, bool as_ascii) const {
+  constexpr Row lines_at_once = 10'000;
+  Spool spool(engine_, 2);
+  const std::set<std::filesystem::path> reports(std::filesystem::directory_iterator(folder), {});
+  for (const auto& report : reports) {
+    for (std::ifstream file(report); file;) {
+      Dictionary texts;
+      Table<Code> lines{{{"file", {}}, {"line", {}}}};
+      for (std::string line; lines.rows() < lines_at_once && std::getline(file, line);) {
+        lines["file"].push_back(texts.intern(report.filename().native()));
+        lines["line"].push_back(texts.intern(as_ascii ? in_ascii(line, report) : line));
+      }
+      spool.add(lines, texts);
+    }
+  }
+  return fmt::format("SELECT c1 AS file, n AS place, coalesce(c2, '') AS line FROM {} t",
+                     spool.finish().named().from);
 }
 
 void EngineTarget::require_room(const std::string& name, const Table<Code>& table) const {

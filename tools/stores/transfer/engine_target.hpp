@@ -35,6 +35,9 @@ class EngineTarget : public TableTarget {
   /// Once all tables are stored.
   virtual void describe(const std::string& description) = 0;
 
+  /// The query for the table of reports, with a row for each line of each file in the folder.
+  std::string select_reports(const std::filesystem::path& folder, bool as_ascii) const;
+
  private:
   void require_room(const std::string& name, const Table<Code>& table) const;
   Json write(const ResultTable& table);

@@ -1,13 +1,9 @@
 #include "tools/tables/postgresql/postgresql_format.hpp"
 
-#include <fstream>
-
 #include <fmt/ranges.h>
 
 #include "tools/stores/engines/postgresql_address.hpp"
 #include "tools/stores/transfer/engine_target.hpp"
-#include "tools/stores/transfer/spool.hpp"
-#include "tools/support/text/encoding.hpp"
 #include "tools/support/text/wording.hpp"
 #include "tools/tables/postgresql/earlier_result.hpp"
 
@@ -44,25 +40,6 @@ void claim_schema(const std::filesystem::path& address, bool force,
   create_unless_there(schema);
 }
 
-/// A line of a page or of JSON, for a database that cannot hold every character.
-std::string in_ascii(std::string_view line, const std::filesystem::path& report) {
-  std::string plain;
-  for (std::size_t next = 0; next < line.size();) {
-    const std::size_t start = next;
-    const std::int32_t c = next_character(line, next);
-    const std::string letter(line.substr(start, next - start));
-    if (c < 0x80 || report.extension() == ".sql") {
-      plain += letter;
-    } else if (report.extension() == ".html") {
-      plain += fmt::format("&#{};", c);
-    } else {
-      const std::string quoted = Json(letter).dump(-1, ' ', true);
-      plain += quoted.substr(1, quoted.size() - 2);
-    }
-  }
-  return plain;
-}
-
 class PostgresqlTarget : public EngineTarget {
  public:
   PostgresqlTarget(const std::filesystem::path& address, const Dictionary& dictionary,
@@ -83,24 +60,9 @@ class PostgresqlTarget : public EngineTarget {
   }
 
   void attach_reports(const std::filesystem::path& folder) override {
-    constexpr Row lines_at_once = 10'000;
     const bool is_utf8_server = server_.run("SHOW server_encoding")[0][0] == "UTF8";
-    Spool spool(server_, 2);
-    const std::set<std::filesystem::path> reports(std::filesystem::directory_iterator(folder), {});
-    for (const auto& report : reports) {
-      for (std::ifstream file(report); file;) {
-        Dictionary texts;
-        Table<Code> lines{{{"file", {}}, {"line", {}}}};
-        for (std::string line; lines.rows() < lines_at_once && std::getline(file, line);) {
-          lines["file"].push_back(texts.intern(report.filename().native()));
-          lines["line"].push_back(texts.intern(is_utf8_server ? line : in_ascii(line, report)));
-        }
-        spool.add(lines, texts);
-      }
-    }
-    server_.run(fmt::format(
-        "CREATE TABLE {} AS SELECT c1 AS file, n AS place, coalesce(c2, '') AS line FROM {} t",
-        schema_.qualified(std::string(reports_table)), spool.finish().named().from));
+    server_.run(fmt::format("CREATE TABLE {} AS {}", schema_.qualified(std::string(reports_table)),
+                            select_reports(folder, !is_utf8_server)));
   }
 
   void commit() override {

@@ -121,7 +121,9 @@ Description parse_description(const Json& json, const std::string& place, Medium
   require_format(json, place);
   std::vector<std::string> top_keys{"format", "name", "dimensions", "facts", "cells", "written_by"};
   std::vector<std::string> dimension_keys{"name", "id", "table", "hierarchies", "weak"};
+  std::vector<std::string> fact_keys{"name", "table", "links", "degenerate", "measures"};
   if (medium == Medium::file) {
+    fact_keys.emplace_back("aggregations");
     dimension_keys.insert(dimension_keys.end(),
                           {"business_key", "snowflake", "references", "within", "faulty_ids"});
     top_keys.insert(top_keys.end(), {"left_out", "other_tables", "other_encoding", "no_data"});
@@ -137,9 +139,7 @@ Description parse_description(const Json& json, const std::string& place, Medium
     result.warehouse.dimensions.push_back(parse_dimension(result.dimensions.back(), medium));
   }
   for (const Json& item : top.list_or_none("facts")) {
-    result.facts.push_back({item,
-                            item_place(place, "fact", item, result.facts.size()),
-                            {"name", "table", "links", "degenerate", "measures"}});
+    result.facts.push_back({item, item_place(place, "fact", item, result.facts.size()), fact_keys});
     result.warehouse.facts.push_back(parse_fact(result.facts.back(), medium,
                                                 result.link_parts.emplace_back(),
                                                 result.links.emplace_back()));

@@ -26,8 +26,10 @@ void write_warehouse(const Warehouse<Code>& warehouse, const Dictionary& diction
                      const std::filesystem::path& path, const WriteOptions& options,
                      const Format& format) {
   Engines engines;
-  write_into(*format.create(path, dictionary, options, engines), warehouse,
+  const auto written = format.create(path, dictionary, options, engines);
+  write_into(*written, warehouse,
              [&](TableTarget& target, std::size_t i) { return target.add(warehouse.facts[i]); });
+  written->commit();
 }
 
 ResultOutput::ResultOutput(std::filesystem::path path, bool force,

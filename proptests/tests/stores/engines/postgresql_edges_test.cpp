@@ -26,7 +26,7 @@ class OnEnginesPostgresqlEdges : public WithEngines {
   }
 
   int merge_to_server(const std::string& flags = "") {
-    return run("merge l r --force -o " + schema("result") + " " + flags);
+    return run("merge l r --no-strict --force -o " + schema("result") + " " + flags);
   }
 
   static std::string types_of_sales() {
@@ -76,7 +76,7 @@ TEST_F(OnEnginesPostgresqlEdges, ForceSparesWhatWasChangedAttachedOrSecured) {
 TEST_F(OnEnginesPostgresqlEdges, ForceSparesARowThatIsAddedMeanwhile) {
   ASSERT_EQ(merge_to_server(), 0) << err;
   EXPECT_EQ(run_behind({R"(INSERT INTO result."Sales" VALUES ('S1', 'mine', 1))"},
-                       "merge l r --force -o " + schema("result")),
+                       "merge l r --no-strict --force -o " + schema("result")),
             2);
   EXPECT_THAT(err, HasSubstr("'Sales' has changed"));
 }
@@ -145,11 +145,11 @@ TEST_F(OnEnginesPostgresqlEdges, ATableThatIsReloadedIsReadWholeOrRefused) {
          fmt::format("ALTER TABLE {0}.{0} RENAME TO sales", side)}};
   };
   for (const auto& reload : reloads("l")) {
-    ASSERT_EQ(run_behind(reload, "merge l r --force -o " + schema("result")), 0) << err;
+    ASSERT_EQ(run_behind(reload, "merge l r --no-strict --force -o " + schema("result")), 0) << err;
     EXPECT_EQ(sql({R"(SELECT count(*) FROM result."Sales")"}), "6");
   }
   for (const auto& reload : reloads("r")) {
-    EXPECT_EQ(run_behind(reload, "merge l r -o out"), 2);
+    EXPECT_EQ(run_behind(reload, "merge l r --no-strict -o out"), 2);
     EXPECT_THAT(err, HasSubstr("'sales' was reloaded or replaced"));
   }
 }
@@ -158,7 +158,7 @@ TEST_F(OnEnginesPostgresqlEdges, RowsThatAPolicyHidesStopTheMerge) {
   sql({"ALTER TABLE l.sales ENABLE ROW LEVEL SECURITY",
        "CREATE POLICY own ON l.sales USING (price = 1)", "GRANT USAGE ON SCHEMA l, r TO clerk",
        "GRANT SELECT ON l.sales, r.sales TO clerk"});
-  EXPECT_EQ(run("merge l r -o out", "PGOPTIONS='-c role=clerk -c row_security=on'"), 2);
+  EXPECT_EQ(run("merge l r --no-strict -o out", "PGOPTIONS='-c role=clerk -c row_security=on'"), 2);
   EXPECT_THAT(err, HasSubstr("row-level security"));
 }
 
@@ -173,7 +173,7 @@ TEST_F(OnEnginesPostgresqlEdges, InheritedRowsCountOnce) {
 TEST_F(OnEnginesPostgresqlEdges, RowsHaveTheOrderOfTheirKeysValues) {
   sql({"ALTER TABLE l.sales ADD line numeric", "UPDATE l.sales SET line = 11 - price",
        "ALTER TABLE l.sales ADD PRIMARY KEY (line)"});
-  ASSERT_EQ(run("merge l r -o out"), 0) << err;
+  ASSERT_EQ(run("merge l r --no-strict -o out"), 0) << err;
   EXPECT_THAT(table("Sales"), HasSubstr("S1 l3 3 8 | S1 l2 2 9 | S1 l1 1 10"));
 }
 

@@ -92,7 +92,7 @@ TEST_F(OnEnginesPostgresql, ATypeThatWouldChangeACellIsNotKept) {
   sql({R"(ALTER TABLE r."Shop" ALTER town TYPE text)",
        R"(UPDATE r."Shop" SET town = 'Far too long' WHERE nr = 7)",
        "UPDATE l.sales SET price = 9999999.99", "UPDATE r.sales SET price = 0.01"});
-  ASSERT_EQ(merge_into_result("--on-conflict sum"), 0) << err;
+  ASSERT_EQ(merge_into_result("--on-conflict sum --no-strict"), 0) << err;
   EXPECT_EQ(columns_of(R"(result."Shop")"), "smallint | text | date | boolean | text");
   EXPECT_EQ(sql({"SELECT max(price) FROM result.sales"}), "10000000.00");
 }

@@ -67,6 +67,7 @@ class DuckDb:
             "autoinstall_known_extensions": False,
         } | dict(settings))
         self.database.execute("SET TimeZone = 'UTC'; SET enable_progress_bar = false")
+        self.attached: dict[str, str] = {}
         self.forget()
 
     def keep(self, name: str, select: str) -> None:
@@ -106,6 +107,17 @@ class DuckDb:
 
     def write_parquet(self, select: str, path: str) -> None:
         self.database.execute(f"COPY ({select}) TO {quoted(path)} (FORMAT parquet)")
+
+    def attach(self, path: str, writes: bool) -> str:
+        if path not in self.attached:
+            name = f"file_{len(self.attached)}"
+            self.database.execute(
+                f"ATTACH {quoted(path)} AS {name} (TYPE duckdb, READ_ONLY {not writes})")
+            self.attached[path] = name
+        return self.attached[path]
+
+    def run(self, statements: str) -> None:
+        self.database.execute(statements)
 
     def forget(self) -> None:
         self.database.execute("DROP SCHEMA IF EXISTS kept CASCADE; CREATE SCHEMA kept; USE kept")
