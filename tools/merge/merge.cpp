@@ -1,5 +1,6 @@
 #include <fmt/ranges.h>
 
+#include "tools/guess/matching/reading_doubts.hpp"
 #include "tools/merge/ask.hpp"
 #include "tools/merge/result_tables.hpp"
 #include "tools/merge/schedule.hpp"
@@ -8,7 +9,6 @@
 #include "tools/report/terminal/terminal_reports.hpp"
 #include "tools/support/system/terminal.hpp"
 #include "tools/support/text/wording.hpp"
-#include "tools/tables/not_utf8.hpp"
 
 namespace starmerge {
 namespace {
@@ -61,20 +61,8 @@ bool stops_at(const Doubts& doubts, const MergeRequest& request) {
              : !is_exact && std::ranges::any_of(doubts, &Doubt::stops);
 }
 
-OpenQuestions question_about(const NotUtf8& file, const MergeRequest& request) {
-  constexpr std::size_t most_answers = 4;
-  Doubt doubt{.topic = Topic::encoding,
-              .table = "text files",
-              .what = printable(file.place) + " is not UTF-8. The answer holds for all such files",
-              .rows = {{"encoding", "the first word affected"}},
-              .advice = "For any other, give --encoding NAME"};
-  for (const auto& [name, word] : file.readings) {
-    doubt.rows.push_back({name, word});
-    if (doubt.answers.size() < most_answers)
-      doubt.answers.push_back(
-          {name + ", which gives " + in_quotes(word), {.tables = {{.encoding = name}}}});
-  }
-  return {{doubt},
+OpenQuestions about_all_inputs(Doubt doubt, const MergeRequest& request) {
+  return {{std::move(doubt)},
           {1, 2, 2},
           fmt::format("The inputs are {}.\n",
                       printable(fmt::to_string(fmt::join(request.pair.inputs(), ", "))))};
@@ -132,7 +120,9 @@ std::variant<Exit, OpenQuestions> try_merge(const MergeRequest& request, const A
   output->commit();
   return report_result(reports, request, json);
 } catch (const NotUtf8& file) {
-  return question_about(file, request);
+  return about_all_inputs(doubt_about(file), request);
+} catch (const UnclearNumber& number) {
+  return about_all_inputs(doubt_about(number), request);
 }
 
 }  // namespace

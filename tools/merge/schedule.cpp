@@ -31,7 +31,8 @@ std::string short_name_of(const std::string& input) {
 bool is_about_the_same(const entry::TableRole& a, const entry::TableRole& b) {
   const auto subject = [](const entry::TableRole& one) {
     return std::tuple(undated_name(one.left), undated_name(one.right), one.is.empty(),
-                      one.header.empty(), one.column, one.encoding, one.no_data);
+                      one.header.empty(), one.column, one.encoding, one.no_data, one.unclear_comma,
+                      one.unclear_point);
   };
   return subject(a) == subject(b);
 }
@@ -58,6 +59,8 @@ Schedule::Schedule(const PairRequest& request, Answers answers, Intake& intake)
   const auto add = [&](const Matching& matching) {
     for (const entry::TableRole& one : matching.tables) {
       if (text_answers_.encoding.empty()) text_answers_.encoding = one.encoding;
+      if (text_answers_.unclear_comma.empty()) text_answers_.unclear_comma = one.unclear_comma;
+      if (text_answers_.unclear_point.empty()) text_answers_.unclear_point = one.unclear_point;
       if (!one.no_data.empty()) text_answers_.no_data.push_back(one.no_data);
     }
   };

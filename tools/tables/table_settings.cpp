@@ -2,6 +2,7 @@
 
 #include <cctype>
 
+#include "model/validity.hpp"
 #include "tools/support/text/wording.hpp"
 #include "tools/tables/limits.hpp"
 
@@ -56,12 +57,24 @@ bool can_separate(char c) {
 }
 
 TextAnswers parse_text_answers(const JsonObject& description) {
-  return {description.text_or("other_encoding", ""), description.texts_or_none("no_data")};
+  const auto meaning_of = [&](const char* mark) {
+    std::string meaning = description.text_or(mark, "");
+    if (!meaning.empty())
+      validity::require_among(description.place_of(mark), "meaning", meaning,
+                              {"decimal", "thousands"});
+    return meaning;
+  };
+  return {description.text_or("other_encoding", ""), description.texts_or_none("no_data"),
+          meaning_of("unclear_comma"), meaning_of("unclear_point")};
 }
 
 void record(const TextAnswers& answers, Json& description) {
   if (!description.is_object()) return;
-  if (!answers.encoding.empty()) description.emplace("other_encoding", answers.encoding);
+  for (const auto& [key, answer] : {std::pair{"other_encoding", answers.encoding},
+                                    {"unclear_comma", answers.unclear_comma},
+                                    {"unclear_point", answers.unclear_point}}) {
+    if (!answer.empty()) description.emplace(key, answer);
+  }
   for (const std::string& row : answers.no_data) description["no_data"].push_back(row);
 }
 

@@ -23,6 +23,8 @@ struct TextAnswers {
   std::string encoding{};
   /// The rows to leave out, each by its `start_of_line`.
   std::vector<std::string> no_data{};
+  /// `decimal` or `thousands`: the mark in `1,234` and in `1.234`, where their table does not tell.
+  std::string unclear_comma{}, unclear_point{};
 };
 
 /// Reads them from a description, and adds to one those that it lacks.

@@ -4,6 +4,7 @@
 
 #include "proptests/tests/commands/two_shops.hpp"
 #include "proptests/tests/helpers/zip_file.hpp"
+#include "tools/guess/matching/reading_doubts.hpp"
 #include "tools/support/system/files.hpp"
 
 namespace starmerge {
@@ -40,6 +41,7 @@ TEST_F(ExactReading, NotesBesideATableDoNotMoveItsHeader) {
 TEST_F(ExactReading, AnUncertainTotalOrASecondTableIsAQuestion) {
   for (const auto& [tail, answer] :
        {std::pair{"Total,,12345.5\n", "1. It is no data"},
+        {",,777.5\n", "1. It is no data"},
         {"\nregion,manager,budget\nNorth,Ada,5\n", "1. Leave them out"}}) {
     write_sides(header + sales(200) + tail);
     EXPECT_EQ(run("merge l r -o out --force"), 1);
@@ -47,6 +49,49 @@ TEST_F(ExactReading, AnUncertainTotalOrASecondTableIsAQuestion) {
     ASSERT_EQ(run("merge l r -o out --force --ask", "echo 1 |"), 0) << err;
     EXPECT_EQ(count("sales"), 40);
   }
+}
+
+TEST_F(ExactReading, AMarkThatNothingExplainsIsAQuestion) {
+  for (const auto& [rows, answer, meant] :
+       {std::tuple{"order_no;shop_id;amount\nO1;S1;1.234\nO2;S2;950\n", "1", "O1,S1,1234,"},
+        {"order_no;shop_id;amount\nO1;S1;1.234\nO2;S2;950\n", "2", "O1,S1,1.234,"},
+        {"order_no,shop_id,amount\nO1,S1,\"1,234\"\nO2,S2,950\n", "1", "O1,S1,1234,"},
+        {"order_no,shop_id,amount\nO1,S1,\"1,234\"\nO2,S2,950\n", "2", "O1,S1,1.234,"}}) {
+    write_sides(rows);
+    EXPECT_EQ(run("merge l r -o out --force --no-strict"), 1);
+    EXPECT_THAT(err, HasSubstr("Which number is it?"));
+    ASSERT_EQ(run("merge l r -o out --force --ask", fmt::format("echo {} |", answer)), 0) << err;
+    EXPECT_THAT(folder.read("out/sales.csv"), HasSubstr(meant));
+    EXPECT_EQ(run("check l r out --answers out/answers.json"), 0) << err;
+  }
+}
+
+TEST_F(ExactReading, AnAmountThatCountsInNoTotalIsAQuestion) {
+  write_sides(header + sales(200) + "O1,S1,n/a\n");
+  EXPECT_EQ(run("merge l r -o out"), 0) << err;
+  write_sides(header + sales(200) + "O1,S1,n/a\nO2,S1,about 50\n");
+  EXPECT_EQ(run("merge l r -o other"), 1);
+  EXPECT_THAT(err, HasSubstr("such as 'about 50'"));
+}
+
+TEST(ReadingDoubts, ANumberInMergedCellsOfAFactIsAQuestion) {
+  Source side;
+  side.warehouse.facts.emplace_back().name = "sales";
+  for (const char* table : {"shops", "sales"})
+    side.findings.push_back({{}, found::MergedNumbers{"D3:D4"}, Remedy::none, table});
+  EXPECT_THAT(doubts_from_reading(side),
+              testing::ElementsAre(testing::Field(&Doubt::table, "sales")));
+}
+
+TEST_F(ExactReading, APlaceholderHidesNoRollUp) {
+  std::string products = "sku,category,department\n";
+  for (int i = 0; i < 90; ++i) {
+    products += fmt::format("P{},{},Dept {}\n", i,
+                            i % 7 == 0 ? "unknown" : fmt::format("Kind {}", i % 9), i % 3);
+  }
+  folder.write("l/products.csv", products);
+  ASSERT_EQ(run("init l"), 0) << err;
+  EXPECT_THAT(out, HasSubstr("sku → category → department"));
 }
 
 TEST_F(ExactReading, AFileThatIsOverwrittenMeanwhileIsRefused) {

@@ -4,8 +4,8 @@
 #include "tools/support/text/wording.hpp"
 #include "tools/tables/csv/csv_format.hpp"
 #include "tools/tables/limits.hpp"
-#include "tools/tables/not_utf8.hpp"
 #include "tools/tables/parquet/parquet_format.hpp"
+#include "tools/tables/unclear_text.hpp"
 #include "tools/tables/warehouses/formats.hpp"
 #include "tools/tables/warehouses/table_loader.hpp"
 
@@ -160,12 +160,6 @@ FoundTables find_tables(const fs::path& source, const fs::path& base,
       std::swap(table.as_read->table, table.table);
       append_rows(*all.as_read, *table.as_read);
       std::swap(all.as_read->table, all.table);
-    }
-  }
-  for (BareTable& table : found.tables) {
-    for (Finding& finding : table.findings) {
-      if (auto* row = std::get_if<found::TotalsRow>(&finding.evidence)) row->table = table.name;
-      if (auto* rows = std::get_if<found::RowsLeftOut>(&finding.evidence)) rows->table = table.name;
     }
   }
   if (found.tables.empty()) throw no_table_in(source, found.findings);

@@ -72,10 +72,18 @@ std::vector<Grouping> groupings_of(const Dimension<Code>& dimension, const Dicti
     if (has_words) note_place(grouping);
     const std::size_t filled = column.profile.filled();
     std::size_t letters = 0;
-    for (const auto& [value, rows] : column.profile.values())
-      letters += rows * dictionary.text(value).size();
+    CellSet<Code> placeholders;
+    for (const auto& [value, rows] : column.profile.values()) {
+      const std::string text = dictionary.text(value);
+      letters += rows * text.size();
+      if (stands_for_no_value(text)) placeholders.insert(value);
+    }
     const bool groups = grouping.distinct > 1 && !is_about_one_member(name, dimension.name) &&
                         share_of(grouping.distinct, filled) <= threshold::nearly_all;
+    // `unknown` lies under every parent, and so would contradict each roll-up.
+    std::ranges::replace_if(
+        grouping.cells, [&](Code cell) { return placeholders.contains(cell); }, Code{});
+    grouping.distinct -= placeholders.size();
     if ((groups || grouping.place) && share_of(filled, sample.cells.size()) > threshold::most &&
         letters <= threshold::longest_label * filled)
       all.push_back(std::move(grouping));

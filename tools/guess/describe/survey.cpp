@@ -42,8 +42,7 @@ Content content_of(const Profile& profile) {
 bool holds_serial_codes(const Profile& profile) {
   const auto is_code = [&](Code value) {
     const std::string text = profile.dictionary().text(value);
-    return text.find_first_of("0123456789") != std::string::npos &&
-           text.find(' ') == std::string::npos;
+    return has_digit(text) && text.find(' ') == std::string::npos;
   };
   return share_of(static_cast<std::size_t>(std::ranges::count_if(profile.sample(), is_code)),
                   profile.sample().size()) > threshold::most;

@@ -1,4 +1,5 @@
 #include "tools/guess/matching/guesses.hpp"
+#include "tools/guess/matching/reading_doubts.hpp"
 #include "tools/merge/apply/apply.hpp"
 #include "tools/merge/apply/renaming.hpp"
 #include "tools/support/text/names.hpp"
@@ -91,36 +92,6 @@ void explain_matches(Trial& trial) {
   }
 }
 
-/// A row that reading has kept, though it may be no data; and rows that it took for a second table.
-void doubt_rows_of_totals(const Trial& trial) {
-  for (const Source* side : {&trial.left, &trial.right}) {
-    for (const Finding& finding : side->findings) {
-      if (const auto* rows = std::get_if<found::RowsLeftOut>(&finding.evidence);
-          rows != nullptr && rows->kind == found::RowsLeftOut::second_table) {
-        trial.guess.doubts.push_back(Doubt{
-            .topic = Topic::flaw,
-            .table = rows->table,
-            .what = fmt::format("{} from {} on, which start with {}, look like a second table",
-                                counted(rows->rows, "row"), printable(finding.place.in_input),
-                                in_quotes(rows->label)),
-            .advice =
-                R"(To merge them too, move them to a file of their own. If they belong to the first, set its "keep_rows")"}
-                                         .or_accept("Leave them out", rows->label));
-      }
-      const auto* row = std::get_if<found::TotalsRow>(&finding.evidence);
-      if (row == nullptr || find_by_name(side->warehouse.facts, row->table) == nullptr) continue;
-      trial.guess.doubts.push_back(Doubt{
-          .topic = Topic::flaw,
-          .table = row->table,
-          .what = printable(finding.place.in_input) +
-                  " looks like a row of totals or a note, and counts like any other",
-          .answers = {{"It is no data: leave it out", {.tables = {{.no_data = row->line}}}}},
-          .rows = {{"the row"},
-                   {row->line}}}.or_accept("It is an event like the others"));
-    }
-  }
-}
-
 /// Notes by their attributes what was found of columns.
 void weigh_attributes(Trial& trial, const std::vector<ColumnNumber>& untested) {
   const Correspondence& same = trial.same;
@@ -162,7 +133,8 @@ void guess_tables(const Source& left, const Source& right, Guess& guess, Diction
   weigh_other_spellings(trial);
   const std::vector<ColumnNumber> untested = weigh_numbered_levels(trial);
   explain_matches(trial);
-  doubt_rows_of_totals(trial);
+  for (const Source* side : {&left, &right})
+    std::ranges::move(doubts_from_reading(*side), std::back_inserter(guess.doubts));
   weigh_attributes(trial, untested);
   if (guess.is_given) return;
   list_matches(trial, listed_joins);

@@ -6,7 +6,7 @@ namespace starmerge {
 
 std::string name_of(Topic topic) {
   constexpr std::array names{"table",   "pairing", "day order", "members", "spelling", "events",
-                             "meaning", "unit",    "roll-up",   "flaw",    "encoding"};
+                             "meaning", "unit",    "roll-up",   "flaw",    "encoding", "number"};
   return names.at(static_cast<std::size_t>(topic));
 }
 

@@ -16,8 +16,9 @@ enum class Topic {
   unit,
   roll_up,
   flaw,
-  /// Reading ends at this one, so it comes alone.
-  encoding
+  /// Reading ends at each of these, so it comes alone.
+  encoding,
+  number
 };
 
 /// As an entry in `accepted` has it.

@@ -31,8 +31,8 @@ struct TableRole {
   std::string part_of{};
   /// One of its columns, and the table whose ids that holds.
   std::string column{}, links{};
-  /// These two name no table, since they hold for all text files, described or not.
-  std::string encoding{}, no_data{};
+  /// These name no table, since they hold for all text files, described or not.
+  std::string encoding{}, no_data{}, unclear_comma{}, unclear_point{};
   Note note{};
 };
 

@@ -22,11 +22,17 @@ struct Field {
 using Fields = std::vector<Field>;
 
 Fields fields_of(entry::TableRole& it) {
-  return {{"left", &it.left},       {"right", &it.right},
-          {"is", &it.is},           {"header", &it.header, Field::optional_list},
-          {"part_of", &it.part_of}, {"column", &it.column},
-          {"links", &it.links},     {"encoding", &it.encoding},
-          {"no_data", &it.no_data}};
+  return {{"left", &it.left},
+          {"right", &it.right},
+          {"is", &it.is},
+          {"header", &it.header, Field::optional_list},
+          {"part_of", &it.part_of},
+          {"column", &it.column},
+          {"links", &it.links},
+          {"encoding", &it.encoding},
+          {"no_data", &it.no_data},
+          {"unclear_comma", &it.unclear_comma},
+          {"unclear_point", &it.unclear_point}};
 }
 Fields fields_of(entry::Accepted& it) {
   return {{"question", &it.question, Field::required}, {"table", &it.table}, {"about", &it.column}};

@@ -8,7 +8,7 @@ namespace starmerge {
 namespace {
 
 /// The premise that is in doubt and the question, in the order of `Topic`.
-constexpr std::array<std::pair<const char*, const char*>, 11> questions{
+constexpr std::array<std::pair<const char*, const char*>, 12> questions{
     {{"description", "How is this table to be read?"},
      {"identity", "Which tables hold the same kind of thing?"},
      {"spelling", "Is the day or the month first?"},
@@ -18,8 +18,9 @@ constexpr std::array<std::pair<const char*, const char*>, 11> questions{
      {"meaning", "Do the columns mean the same?"},
      {"spelling", "Do the two sides count in the same unit?"},
      {"roll-up", "Is that a rule?"},
-     {"spelling", "Is it to be merged all the same?"},
-     {"spelling", "Which encoding do they have?"}}};
+     {"spelling", "What is to be done with it?"},
+     {"spelling", "Which encoding do they have?"},
+     {"spelling", "Which number is it?"}}};
 
 }  // namespace
 

@@ -64,11 +64,6 @@ std::string words(const found::NotNumbers& it) {
                      counted(it.count, "such value, which stays", "such values, which stay"));
 }
 
-std::string words(const found::AmbiguousNumber& it) {
-  return fmt::format("{} in {} is ambiguous, and was read as {}", in_quotes(it.value),
-                     in_quotes(it.column), it.reading);
-}
-
 std::string words(const found::RespelledNumbers& it) {
   return in_quotes(it.column) +
          " holds numbers with commas or thousands marks, which were respelled as plain numbers";
@@ -226,8 +221,6 @@ std::string remedy_words(const Finding& finding) {
   switch (finding.remedy) {
     case Remedy::none:
       break;
-    case Remedy::set_decimal:
-      return R"(Set the table's "decimal" to "." or "," to settle it)";
     case Remedy::set_escapes:
       return R"(Set the table's "escapes" to true or false to settle it)";
     case Remedy::declare_text:

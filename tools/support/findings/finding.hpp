@@ -26,7 +26,6 @@ struct UnnamedColumn {
 struct TotalsRow {
   /// Its first text, if it has one.
   std::string label;
-  std::string table{};
   /// Else it looks like a heading or a note.
   bool has_sums = true;
   /// As the file has it, or its start.
@@ -39,7 +38,6 @@ struct RowsLeftOut {
   std::size_t rows;
   /// Where the next few stretches of them start.
   std::vector<std::size_t> more_lines{};
-  std::string table{};
 };
 struct ErrorCells {
   std::string example;
@@ -56,10 +54,6 @@ struct NotNumbers {
   Attribute column;
   std::string example;
   std::size_t count;
-};
-struct AmbiguousNumber {
-  Attribute column;
-  std::string value, reading;
 };
 struct RespelledNumbers {
   Attribute column;
@@ -156,11 +150,11 @@ struct DanglingKeys {
 };
 
 using Evidence =
-    std::variant<TitleLines, UnnamedColumn, TotalsRow, NotNumbers, AmbiguousNumber,
-                 RespelledNumbers, SnowflakeGaps, Skipped, ConsoleOutput, Escapes, DroppedUnit,
-                 LeftOut, MadeUpIds, Relation, Decision, IdleLine, NearOrder, FactPairing, NewIds,
-                 UnmergedHierarchies, UnsupportedOrder, AmbiguousRollUps, RepeatedKeys, RaggedCells,
-                 DanglingKeys, RowsLeftOut, ErrorCells, MergedNumbers, FloatNoise, UnjoinedRows>;
+    std::variant<TitleLines, UnnamedColumn, TotalsRow, NotNumbers, RespelledNumbers, SnowflakeGaps,
+                 Skipped, ConsoleOutput, Escapes, DroppedUnit, LeftOut, MadeUpIds, Relation,
+                 Decision, IdleLine, NearOrder, FactPairing, NewIds, UnmergedHierarchies,
+                 UnsupportedOrder, AmbiguousRollUps, RepeatedKeys, RaggedCells, DanglingKeys,
+                 RowsLeftOut, ErrorCells, MergedNumbers, FloatNoise, UnjoinedRows>;
 
 }  // namespace found
 
@@ -176,7 +170,6 @@ struct Place {
 /// What the user can do about a finding.
 enum class Remedy {
   none,
-  set_decimal,
   set_escapes,
   declare_text,
   remove_row,
@@ -191,6 +184,8 @@ struct Finding {
   Place place;
   found::Evidence evidence;
   Remedy remedy = Remedy::none;
+  /// The dimension or fact that was being read.
+  std::string owner{};
 };
 
 using Findings = std::vector<Finding>;

@@ -83,13 +83,13 @@ SeenCell see_cell(std::string_view text, char decimal_mark) {
   if (text.empty()) return {};
   if (const auto number = rough_number(text, decimal_mark))
     return {CellForm::number, *number, text};
-  bool has_digit = false;
+  bool holds_digit = false;
   bool has_space = false;
   for (const char c : text.substr(0, longest_code)) {
-    has_digit |= is_ascii_digit(c);
+    holds_digit |= is_ascii_digit(c);
     has_space |= c == ' ';
   }
-  const bool is_code = is_ascii_digit(text.front()) || (has_digit && !has_space);
+  const bool is_code = is_ascii_digit(text.front()) || (holds_digit && !has_space);
   return {is_code ? CellForm::code : CellForm::words, 0, text};
 }
 

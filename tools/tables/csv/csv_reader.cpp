@@ -70,7 +70,7 @@ LoadedTable read_csv(std::shared_ptr<const TextFile> file, const TableQuery& que
     }
   };
   parallel_in_order((bytes + chunk_bytes - 1) / chunk_bytes, guess, append);
-  sieve.report(query.owner, query.findings);
+  sieve.report(query.findings);
 
   settle_column_names(loaded, query);
   loaded.place_of = [file = std::move(file), layout, spans = std::move(spans),

@@ -158,8 +158,11 @@ void RowSieve::doubt_if_odd(const RowSigns& signs, std::size_t offset, bool may_
   const bool is_odd = signs.starts_with_misfit
                           ? is_bare || follows_break_ || is_pair_of_texts(signs)
                           : is_bare && is_set_apart && signs.fits <= signs.numbers;
-  if ((has_sums || is_odd || may_be_header) && doubts_.size() < enough)
-    doubts_[offset] = {std::string(signs.label), "", has_sums || (is_bare && signs.numbers > 0)};
+  const bool has_only_amounts = texts == 0 && signs.numbers > 0 && signs.gaps > 1 &&
+                                (signs.pattern & usual_.pattern_of(0, CellForm::empty)) != 0;
+  if ((has_sums || has_only_amounts || is_odd || may_be_header) && doubts_.size() < enough)
+    doubts_[offset] = {std::string(signs.label),
+                       has_sums || has_only_amounts || (is_bare && signs.numbers > 0)};
 }
 
 }  // namespace starmerge

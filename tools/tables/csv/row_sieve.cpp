@@ -268,7 +268,7 @@ void RowSieve::refuse_ragged() const {
   throw Refusal(file_.place_at(ragged_->first), ragged_->second.problem, ragged_->second.remedy);
 }
 
-void RowSieve::report(const std::string& table, Findings& findings) {
+void RowSieve::report(Findings& findings) {
   if (errors_ > 0) {
     findings.push_back({{file_.place_at(first_error_.offset)},
                         found::ErrorCells{first_error_.label, errors_},
@@ -278,8 +278,7 @@ void RowSieve::report(const std::string& table, Findings& findings) {
     const std::vector<std::size_t> lines = file_.lines_at(notice.offsets);
     findings.push_back(
         {{file_.place_at(notice.offsets.front())},
-         found::RowsLeftOut{
-             kind, notice.label, notice.rows, {lines.begin() + 1, lines.end()}, table},
+         found::RowsLeftOut{kind, notice.label, notice.rows, {lines.begin() + 1, lines.end()}},
          Remedy::keep_rows});
   }
   if (!sifts_rows_) return;
@@ -290,7 +289,6 @@ void RowSieve::report(const std::string& table, Findings& findings) {
   std::size_t count = 0;
   for (auto& [offset, row] : doubts_) {
     if (count++ == most_doubted_rows) break;
-    row.table = table;
     row.line = start_of_line(offset);
     findings.push_back({{file_.place_at(offset)}, row, Remedy::remove_row});
   }

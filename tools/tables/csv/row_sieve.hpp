@@ -25,7 +25,7 @@ class RowSieve {
   void sift(CsvChunk& chunk);
 
   /// After the last chunk: what was left out, and what was kept in doubt.
-  void report(const std::string& table, Findings& findings);
+  void report(Findings& findings);
 
   const RowStretches& left_out() const { return left_out_; }
 

@@ -9,7 +9,7 @@
 #include "tools/support/system/parallel.hpp"
 #include "tools/support/text/encoding.hpp"
 #include "tools/support/text/wording.hpp"
-#include "tools/tables/not_utf8.hpp"
+#include "tools/tables/unclear_text.hpp"
 
 namespace starmerge {
 namespace {

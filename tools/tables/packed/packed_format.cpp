@@ -1,8 +1,8 @@
 #include "tools/tables/packed/packed_format.hpp"
 
 #include "tools/tables/csv/csv_format.hpp"
-#include "tools/tables/not_utf8.hpp"
 #include "tools/tables/packed/archive.hpp"
+#include "tools/tables/unclear_text.hpp"
 
 namespace starmerge {
 namespace {

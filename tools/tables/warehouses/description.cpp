@@ -126,7 +126,8 @@ Description parse_description(const Json& json, const std::string& place, Medium
     fact_keys.emplace_back("aggregations");
     dimension_keys.insert(dimension_keys.end(),
                           {"business_key", "snowflake", "references", "within", "faulty_ids"});
-    top_keys.insert(top_keys.end(), {"left_out", "other_tables", "other_encoding", "no_data"});
+    top_keys.insert(top_keys.end(), {"left_out", "other_tables", "other_encoding", "no_data",
+                                     "unclear_comma", "unclear_point"});
   }
   const JsonObject top(json, place, top_keys);
   if (top.list("dimensions").size() + top.list_or_none("facts").size() > max_tables) {

@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
 #include "tools/support/text/local_spellings.hpp"
+#include "tools/support/text/names.hpp"
 #include "tools/support/text/wording.hpp"
+#include "tools/tables/unclear_text.hpp"
 #include "tools/tables/warehouses/column_values.hpp"
 
 namespace starmerge {
@@ -21,22 +23,20 @@ struct Shown {
   }
 };
 
-enum class Trust { sure, guessed, refused };
-
-// How to read the numbers that have two readings: those like `1,234`, and those like `1.234`.
+// How to read the numbers that have two readings, and whether that is sure for those like `1,234`
+// and for those like `1.234`.
 struct NumberRule {
   char decimal_mark;
-  Trust with_comma;
-  Trust with_point;
+  bool is_sure_of_comma;
+  bool is_sure_of_point;
 };
 
 // The table in docs/format.md. Semicolons are what a spreadsheet writes where `1.234` is whole.
 NumberRule rule_for(const Shown& shown, std::optional<char> separator) {
-  using enum Trust;
-  if (shown.decimal_point && shown.decimal_comma) return {'.', refused, refused};
-  if (shown.decimal_point) return {'.', guessed, sure};
-  if (shown.decimal_comma) return {',', sure, shown.thousands_marks ? guessed : refused};
-  return {'.', refused, separator == ';' ? guessed : sure};
+  if (shown.decimal_point && shown.decimal_comma) return {'.', false, false};
+  if (shown.decimal_point) return {'.', true, true};
+  if (shown.decimal_comma) return {',', true, shown.thousands_marks};
+  return {'.', false, separator != ';'};
 }
 
 struct NumberColumn {
@@ -52,9 +52,9 @@ struct NumberColumn {
   const ValueCount* doubtful_comma = nullptr;
   const ValueCount* doubtful_point = nullptr;
 
-  const ValueCount* first_with(const NumberRule& rule, Trust trust) const {
-    const ValueCount* comma = rule.with_comma == trust ? doubtful_comma : nullptr;
-    const ValueCount* point = rule.with_point == trust ? doubtful_point : nullptr;
+  const ValueCount* first_unclear(const NumberRule& rule) const {
+    const ValueCount* comma = rule.is_sure_of_comma ? nullptr : doubtful_comma;
+    const ValueCount* point = rule.is_sure_of_point ? nullptr : doubtful_point;
     return comma == nullptr || (point != nullptr && point < comma) ? point : comma;
   }
 };
@@ -66,6 +66,7 @@ bool is_any_number(const std::string& text) {
 struct NumberReader {
   TableInReading& table;
   std::optional<char> declared_mark;
+  const TextAnswers& answers;
   Findings& findings;
   const LoadedTable& loaded = table.loaded;
   const Dictionary& dictionary = table.dictionary;
@@ -94,8 +95,10 @@ struct NumberReader {
         numbers.has_commas |= text.find(',') != std::string::npos;
       } else if (!is_plain_number(text)) {
         if (!is_declared) return;
-        if (others.count == 0) others.example = text;
-        first_other = std::min(first_other, row);
+        if (others.count == 0 || (has_digit(text) && !has_digit(others.example))) {
+          others.example = text;
+          first_other = row;
+        }
         others.count += rows;
       }
     }
@@ -148,26 +151,15 @@ struct NumberReader {
     Shown shown = numbers.shown.any_mark() ? numbers.shown : by_table;
     shown.thousands_marks |= by_table.thousands_marks;
     const NumberRule rule = rule_for(shown, loaded.separator);
-    const Attribute& name = table.name(numbers.column);
-    const ValueCount* refused = numbers.first_with(rule, Trust::refused);
-    if (!numbers.is_declared && (refused != nullptr || !is_clearly_numeric(numbers))) return {};
-    if (refused != nullptr) {
-      const std::string text = dictionary.text(refused->value);
-      throw Refusal(
-          loaded.place_of(refused->first_row),
-          fmt::format(
-              "{} in {} is ambiguous: it is {} with a decimal point, and {} with a decimal comma",
-              in_quotes(text), in_quotes(name), *plain_number(text, '.'), *plain_number(text, ',')),
-          R"(Set the table's "decimal" to "." or ",": {"file": …, "decimal": "."})");
-    }
-    if (const ValueCount* guessed = numbers.first_with(rule, Trust::guessed)) {
-      const std::string text = dictionary.text(guessed->value);
-      findings.push_back(
-          {{loaded.place_of(guessed->first_row)},
-           found::AmbiguousNumber{name, text, *plain_number(text, rule.decimal_mark)},
-           Remedy::set_decimal});
-    }
-    return rule.decimal_mark;
+    const ValueCount* unclear = numbers.first_unclear(rule);
+    if (!numbers.is_declared && (unclear != nullptr || !is_clearly_numeric(numbers))) return {};
+    if (unclear == nullptr) return rule.decimal_mark;
+    const std::string text = dictionary.text(unclear->value);
+    const bool has_comma = unclear == numbers.doubtful_comma;
+    const std::string& answer = has_comma ? answers.unclear_comma : answers.unclear_point;
+    if (answer.empty())
+      throw UnclearNumber(loaded.place_of(unclear->first_row), table.name(numbers.column), text);
+    return has_comma == (answer == "decimal") ? ',' : '.';
   }
 
   void respell(const NumberColumn& numbers, char mark) {
@@ -197,7 +189,7 @@ struct NumberReader {
 void respell_numbers(TableInReading& table, const TableSettings& settings,
                      const std::vector<Attribute>& keys, const std::vector<Attribute>& measures,
                      Findings& findings) {
-  NumberReader reader{table, settings.decimal, findings};
+  NumberReader reader{table, settings.decimal, settings.answers, findings};
   for (std::size_t column = 0; column < table.rows->width(); ++column) {
     const Attribute& name = table.name(column);
     if (const auto type = settings.types.find(name); type != settings.types.end()) {

@@ -72,6 +72,7 @@ LoadedTable TableLoader::load(const JsonObject& owner, const TableSettings& sett
 
 TableInReading TableLoader::load(const JsonObject& owner, const TableSettings& settings,
                                  const ColumnRoles& roles, RowLoader& loader) {
+  const std::size_t earlier_findings = source_.findings.size();
   TableInReading table{load_cells(owner, settings, roles, loader), nullptr, dictionary_};
   LoadedTable& loaded = table.loaded;
   require_columns(loaded, roles.keys, owner.place());
@@ -85,6 +86,8 @@ TableInReading TableLoader::load(const JsonObject& owner, const TableSettings& s
         {{loaded.place}, found::DroppedUnit{measure, unit}, Remedy::declare_text});
   }
   respell_numbers(table, settings, roles.keys, roles.measures, source_.findings);
+  for (Finding& finding : std::span(source_.findings).subspan(earlier_findings))
+    finding.owner = roles.owner;
   for (Respelling& one : table.respellings) {
     one.table = roles.owner;
     source_.respellings.push_back(std::move(one));

@@ -73,7 +73,7 @@ TEST_F(RowsThatAreNoData, WhatMayBeATotalIsKeptAndDoubted) {
               mentions("line 6: this may be a row of totals ('Kokku')"));
   const Source source = read(R"("dimensions": [], "facts": [{"name": "F", "degenerate": ["id"],
       "table": "t.csv"}])");
-  EXPECT_EQ(std::get<found::TotalsRow>(source.findings.at(0).evidence).table, "F");
+  EXPECT_EQ(source.findings.at(0).owner, "F");
 }
 
 TEST_F(RowsThatAreNoData, ARepeatedHeaderGoesAndGivesTheOrderOfWhatFollows) {

@@ -1,8 +1,9 @@
-#include "tools/tables/not_utf8.hpp"
+#include "tools/tables/unclear_text.hpp"
 
 #include <fmt/format.h>
 
 #include "tools/support/text/encoding.hpp"
+#include "tools/support/text/local_spellings.hpp"
 #include "tools/support/text/wording.hpp"
 
 namespace starmerge {
@@ -35,5 +36,16 @@ std::string remedy_for(const std::string& word) {
 NotUtf8::NotUtf8(const std::string& place, const std::string& word)
     : Refusal(place, "it is not UTF-8, and nothing says which encoding it has", remedy_for(word)),
       readings(readings_of(word)) {}
+
+UnclearNumber::UnclearNumber(const std::string& place, const std::string& column,
+                             std::string number)
+    : Refusal(
+          place,
+          fmt::format(
+              "{} in {} is ambiguous: it is {} with a decimal point, and {} with a decimal comma",
+              in_quotes(number), in_quotes(column), *plain_number(number, '.'),
+              *plain_number(number, ',')),
+          R"(Set the table's "decimal" to "." or ",": {"file": …, "decimal": "."})"),
+      text(std::move(number)) {}
 
 }  // namespace starmerge

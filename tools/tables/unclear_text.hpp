@@ -17,4 +17,11 @@ struct NotUtf8 : Refusal {
   std::vector<std::pair<std::string, std::string>> readings;
 };
 
+/// A number such as `1,234`, where nothing shows what its mark means.
+struct UnclearNumber : Refusal {
+  UnclearNumber(const std::string& place, const std::string& column, std::string number);
+
+  std::string text;
+};
+
 }  // namespace starmerge
