@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(starmerge VERSION 1.2.0 LANGUAGES CXX
+project(starmerge VERSION 1.3.0 LANGUAGES CXX
         DESCRIPTION "Checked reference implementation of star-schema warehouse merging")
 
 option(STARMERGE_TOOLS "Build the starmerge program" ${PROJECT_IS_TOP_LEVEL})

@@ -25,7 +25,7 @@ std::vector<std::pair<std::string, std::string>> readings_of(const std::string& 
 
 std::string remedy_for(const std::string& word) {
   std::string remedy =
-      "Give --encoding with the name under which this word is right, or save the file as UTF-8";
+      "Give --encoding with the name under which this text is right, or save the file as UTF-8";
   for (const auto& [name, text] : readings_of(word))
     remedy += fmt::format("\n{}: {}", name, in_quotes(text));
   return remedy;

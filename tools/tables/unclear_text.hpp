@@ -10,7 +10,7 @@ namespace starmerge {
 
 /// A text file that has no byte-order mark and is not UTF-8. Only the user can say what it is.
 struct NotUtf8 : Refusal {
-  /// `word` has the bytes of the first word that is affected.
+  /// `word` has the bytes of the first words that are affected.
   NotUtf8(const std::string& place, const std::string& word);
 
   /// Some usual encodings, each with the text that it makes of the word.

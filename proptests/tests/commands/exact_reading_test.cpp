@@ -31,6 +31,12 @@ TEST_F(ExactReading, OneQuestionSettlesAllFilesThatAreNotUtf8) {
   EXPECT_THAT(folder.read("flagged/towns.csv"), is_right);
 }
 
+TEST_F(ExactReading, TheQuestionShowsWordsThatTellTheEncodingsApart) {
+  folder.write("l/towns.csv", "id,town\nC1,Krak\xF3w\nC2,Tarn\xF3w\nC3,Toru\xF1\n");
+  EXPECT_EQ(run("merge l l -o out"), 1);
+  EXPECT_THAT(err, HasSubstr("2. windows-1250, which gives 'Kraków Toruń'"));
+}
+
 TEST_F(ExactReading, NotesBesideATableDoNotMoveItsHeader) {
   write_sides("order_no,shop_id,amount,,,,,,\n" +
               sales(200, [](int i) { return i == 202 ? ",,see,the,notes,in,here" : ",,,,,,"; }));

@@ -52,7 +52,7 @@ Doubt doubt_about(const NotUtf8& file) {
   Doubt doubt{.topic = Topic::encoding,
               .table = "text files",
               .what = printable(file.place) + " is not UTF-8. The answer holds for all such files",
-              .rows = {{"encoding", "the first word affected"}},
+              .rows = {{"encoding", "the first words affected"}},
               .advice = "For any other, give --encoding NAME"};
   for (const auto& [name, word] : file.readings) {
     doubt.rows.push_back({name, word});

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "model/refusal.hpp"
 #include "tools/support/system/parallel.hpp"
@@ -94,14 +95,26 @@ bool has_wide_letters(std::string_view start) {
   return std::ranges::adjacent_find(start, is_wide_letter) != start.end();
 }
 
-std::string word_at(const TextFile& file, std::size_t offset) {
+/// The word at the offset, and the next that have other bytes past ASCII: one letter is often the
+/// same in several encodings.
+std::string affected_words(const TextFile& file, std::size_t offset) {
   constexpr std::size_t most_bytes = 20;
-  constexpr std::string_view ends = " \t\r\n,;\"";
+  constexpr std::size_t most_words = 3;
+  constexpr std::string_view ends = " \t\r\n,;|\"";
   const std::size_t before = std::min(offset, most_bytes);
   std::string text;
-  file.read(offset - before, before + most_bytes, text);
-  text.resize(std::min(text.size(), text.find_first_of(ends, before)));
-  return text.substr(text.find_last_of(ends) + 1);
+  file.read(offset - before, text_block_bytes, text);
+  Levels words;
+  std::set<char> shown;
+  for (std::size_t at = before; at < text.size() && words.size() < most_words; ++at) {
+    if (static_cast<unsigned char>(text[at]) < 0x80 || shown.contains(text[at])) continue;
+    const std::size_t start = text.find_last_of(ends, at) + 1;
+    const std::size_t end = std::min({text.find_first_of(ends, at), text.size(), at + most_bytes});
+    const std::size_t from = std::max(start, at - std::min(at, most_bytes));
+    const std::string& word = words.emplace_back(text, from, end - from);
+    shown.insert(word.begin(), word.end());
+  }
+  return fmt::to_string(fmt::join(words, " "));
 }
 
 void refuse_binary_formats(std::string_view start, const std::string& place) {
@@ -182,7 +195,7 @@ void TextFile::settle_encoding(const TableSettings& settings) {
         R"(Retype it or, if the file is all in one code page, set the table's "encoding")");
   }
   if (settings.answers.encoding.empty())
-    throw NotUtf8(place_at(at), is_wide ? start.substr(0, 32) : word_at(*this, at));
+    throw NotUtf8(place_at(at), is_wide ? start.substr(0, 32) : affected_words(*this, at));
   settle_encoding({.place = "--encoding", .encoding = settings.answers.encoding});
 }
 
