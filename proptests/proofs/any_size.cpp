@@ -36,6 +36,7 @@ void add_instance(const SchemaPair& pair, const Options& options, Theorem& order
 std::vector<Theorem> theorems_for_any_schema() {
   std::vector<Theorem> theorems;
   const Theory& theory = round_theory();
+  theorems.reserve(theory.lemmas.size());
   for (const Lemma& lemma : theory.lemmas) {
     theorems.push_back(
         {lemma.name, lemma.statement, "any schema", lemma.premises.back().in_words, 1,

@@ -130,6 +130,7 @@ Observation equal_rows_are_grouped(PropertyCase& it) {
   const std::array columns{random_codes(count, it.dice), random_codes(count, it.dice)};
   std::map<std::pair<std::uint32_t, std::uint32_t>, Row> firsts;
   std::vector<Row> expected;
+  expected.reserve(count);
   for (Row row = 0; row < count; ++row)
     expected.push_back(
         firsts.try_emplace({columns[0][row].index(), columns[1][row].index()}, row).first->second);

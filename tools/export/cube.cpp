@@ -51,8 +51,7 @@ class CubeWriter {
     for (const auto& [name, levels] : dimension.hierarchies) {
       // Cube lists the levels from the top down.
       Levels listed;
-      for (auto level = levels.rbegin(); level != levels.rend(); ++level)
-        listed.push_back(members.of(*level));
+      for (const Attribute& level : levels) listed.insert(listed.begin(), members.of(level));
       cube["hierarchies"].push_back(
           {{"name", members.of(fmt::format("by {} {}", levels.back(),
                                            cube.value("hierarchies", Json::array()).size() + 1))},

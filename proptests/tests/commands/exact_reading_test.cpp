@@ -75,9 +75,9 @@ TEST_F(ExactReading, AMarkThatNothingExplainsIsAQuestion) {
 TEST_F(ExactReading, AnAmountThatCountsInNoTotalIsAQuestion) {
   write_sides(header + sales(200) + "O1,S1,n/a\n");
   EXPECT_EQ(run("merge l r -o out"), 0) << err;
-  write_sides(header + sales(200) + "O1,S1,n/a\nO2,S1,about 50\n");
+  write_sides(header + sales(200) + "O1,S1,n/a\nO2,S1,about ５０\n");
   EXPECT_EQ(run("merge l r -o other"), 1);
-  EXPECT_THAT(err, HasSubstr("such as 'about 50'"));
+  EXPECT_THAT(err, HasSubstr("such as 'about ５０'"));
 }
 
 TEST(ReadingDoubts, ANumberInMergedCellsOfAFactIsAQuestion) {

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include <unicode/uchar.h>
+
 #include "tools/support/text/encoding.hpp"
 
 namespace starmerge {
@@ -30,6 +32,13 @@ std::vector<std::string> words_of(std::string_view name) {
 std::string plain_name(std::string_view name) {
   const auto words = words_of(name);
   return words.empty() ? std::string(name) : joined_words(words);
+}
+
+bool has_digit(std::string_view text) {
+  for (std::size_t next = 0; next < text.size();) {
+    if (u_isdigit(next_character(text, next)) != 0) return true;
+  }
+  return false;
 }
 
 std::string first_free(const std::string& wanted,

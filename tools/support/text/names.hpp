@@ -14,9 +14,8 @@ std::vector<std::string> words_of(std::string_view name);
 /// The name without case and separators: `Store Country` and `store_country` are the same.
 std::string plain_name(std::string_view name);
 
-inline bool has_digit(std::string_view text) {
-  return text.find_first_of("0123456789") != std::string_view::npos;
-}
+/// In any script.
+bool has_digit(std::string_view text);
 
 /// `wanted`, or else the first of `wanted_2`, `wanted_3`… that is free.
 std::string first_free(const std::string& wanted,
