@@ -1,6 +1,7 @@
 #include "tools/conformance/engine_merge.hpp"
 
 #include "tools/merge/stages.hpp"
+#include "tools/report/summary/merge_summary.hpp"
 #include "tools/stores/sql/sql_store.hpp"
 #include "tools/stores/transfer/transfer.hpp"
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/dictionary.hpp"
 #include "tools/stores/fact_rows.hpp"
 
 namespace starmerge {

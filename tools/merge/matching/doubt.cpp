@@ -1,5 +1,6 @@
 #include "tools/merge/matching/doubt.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace starmerge {

@@ -1,5 +1,6 @@
 #include "tools/support/system/staged_output.hpp"
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdlib>
 

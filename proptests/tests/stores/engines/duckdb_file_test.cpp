@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "proptests/tests/stores/engines/with_engines.hpp"
 
 namespace starmerge {

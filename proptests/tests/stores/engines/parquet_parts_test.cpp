@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "proptests/tests/helpers/reading.hpp"
 #include "proptests/tests/stores/engines/with_engines.hpp"
 #include "tools/tables/parquet/parquet_format.hpp"

@@ -2,6 +2,7 @@
 // large and short-lived, and faulting them in 4 kB at a time costs more than filling them.
 #ifndef __SANITIZE_ADDRESS__
 
+#include <cstdint>
 #include <cstdlib>
 #include <new>
 
