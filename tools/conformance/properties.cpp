@@ -105,7 +105,10 @@ Exit run_properties(const PropertiesRequest& request, bool json) {
   std::string text =
       fmt::format("\nSeed {}: {} of {} passed. A pass is a sample, and not a proof.\n", plan.seed,
                   passed, counted(lines.size(), "property", "properties"));
-  if (!plan.extensions && !request.extensions)
+  if (!first_failure &&
+      std::ranges::all_of(lines, [](const Json& line) { return line["applied"] == 0; }))
+    text += "None applied. They all need the command to offer the operation merge_stars.\n";
+  else if (!plan.extensions && !request.extensions)
     text += "Extensions were left out, since the command did not pass a small case with them.\n";
   std::vector<Counterexample> failures;
   if (first_failure) {

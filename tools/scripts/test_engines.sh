@@ -35,7 +35,7 @@ export JAVA_TOOL_OPTIONS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 "$build/commands_tests" --gtest_filter="${2:-OnEngines*}"
 [[ $# -lt 2 ]] || exit 0
 proptests/tests/docs/run_examples.py "$build" docs/guide.md --engines
-# Each merge of the premises' tests must give the same doubts and page through an engine.
+# Each merge of the questions' tests must give the same doubts and page through an engine.
 for engine in duckdb "$STARMERGE_TEST_POSTGRESQL"; do
   STARMERGE_TEST_ENGINE=$engine "$build/commands_tests" --gtest_brief=1 \
     --gtest_filter='ByContent.*:Events.*:GroundRules.*:Identity.*:Meaning.*:Members.*:RollUp.*:Spelling.*'

@@ -17,6 +17,7 @@ from pathlib import Path
 CHECKOUT = Path(__file__).resolve().parents[3]
 BLOCK = re.compile(r"(?<=^```console\n).*?(?=^```$)", re.MULTILINE | re.DOTALL)
 EXAMPLE = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
+NEEDS_ENGINE = re.compile("--engine|starmerge install")
 GAP = "…\n"
 
 
@@ -76,15 +77,15 @@ class Shell:
 def updated_page(text: str, build: Path, has_engines: bool) -> str:
     with tempfile.TemporaryDirectory() as folder:
         shell = Shell(Path(folder), build)
-        return BLOCK.sub(lambda block: EXAMPLE.sub(shell.updated, block[0])
-                         if has_engines or "--engine" not in block[0] else block[0], text)
+        return BLOCK.sub(lambda block: block[0] if NEEDS_ENGINE.search(block[0]) and not has_engines
+                         else EXAMPLE.sub(shell.updated, block[0]), text)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="the folder with starmerge and properties_tests")
     parser.add_argument("pages", type=Path, nargs="*", help="default: the README and docs/*.md")
-    parser.add_argument("--engines", action="store_true", help="also run blocks with --engine")
+    parser.add_argument("--engines", action="store_true", help="also run blocks that need one")
     parser.add_argument("--rewrite", action="store_true", help="put the new output in the pages")
     arguments = parser.parse_args()
     examples = stale = 0

@@ -29,7 +29,7 @@ class TwoSides : public Program {
 
   /// Merges past all doubts. Expects success, that `check` accepts the result, and that the file
   /// which `match` writes gives the same tables. So must the engine in STARMERGE_TEST_ENGINE, if
-  /// any. Returns the doubts, each as `premise: what`.
+  /// any. Returns the doubts, each as `concern: what`.
   std::vector<std::string> merge(const std::string& flags = "");
 
   /// After `merge`: expects the same reports from an engine, and an equivalent result in `engine`.

@@ -8,7 +8,7 @@
 #include "tools/support/json/json.hpp"
 #include "tools/tables/format.hpp"
 
-// Proposes a description for bare tables. docs/init.md has the rules.
+// Proposes a description for bare tables. docs/matching.md has the rules.
 namespace starmerge {
 
 /// The tables in a folder and those below it, or in one file, each with its `table` value.

@@ -71,7 +71,7 @@ Json doubts_json(const Doubts& doubts) {
     for (const auto& [text, entries] : one.answers)
       answers.push_back(
           {{"number", answers.size() + 1}, {"answer", text}, {"entries", lists_of(entries)}});
-    all.push_back({{"premise", premise_of(one)},
+    all.push_back({{"premise", concern_of(one)},
                    {"table", one.table},
                    {"what", one.what},
                    {"rows", one.rows},

@@ -133,10 +133,10 @@ std::string format_doubts(const Doubts& doubts, std::size_t most) {
                      ". The result may be wrong, and `merge --strict --ask` settles that.\n";
   for (const Doubt& doubt : doubts | std::views::take(most))
     text += wrapped(
-        fmt::format("{}, {}: {}.", brief_name(doubt.table), premise_of(doubt), doubt.what), "  ");
+        fmt::format("{}, {}: {}.", brief_name(doubt.table), concern_of(doubt), doubt.what), "  ");
   Levels rest;
   for (const Doubt& doubt : doubts | std::views::drop(most))
-    rest.push_back(brief_name(doubt.table) + " (" + premise_of(doubt) + ")");
+    rest.push_back(brief_name(doubt.table) + " (" + concern_of(doubt) + ")");
   if (!rest.empty())
     text += wrapped(shortened(fmt::format("Also in doubt: {}.", fmt::join(rest, ", ")), 230), "  ");
   return text + "\n";

@@ -7,7 +7,7 @@
 namespace starmerge {
 namespace {
 
-/// The premise that is in doubt and the question, in the order of `Topic`.
+/// What is in doubt and the question, in the order of `Topic`.
 constexpr std::array<std::pair<const char*, const char*>, 12> questions{
     {{"description", "How is this table to be read?"},
      {"identity", "Which tables hold the same kind of thing?"},
@@ -24,7 +24,7 @@ constexpr std::array<std::pair<const char*, const char*>, 12> questions{
 
 }  // namespace
 
-std::string premise_of(const Doubt& doubt) {
+std::string concern_of(const Doubt& doubt) {
   return questions.at(static_cast<std::size_t>(doubt.topic)).first;
 }
 

@@ -6,7 +6,7 @@
 namespace starmerge {
 
 /// `description`, `identity`, `meaning`, `spelling`, `roll-up` or `events`.
-std::string premise_of(const Doubt& doubt);
+std::string concern_of(const Doubt& doubt);
 
 /// Its table and what was seen there, as a sentence.
 std::string heading_of(const Doubt& doubt);
