@@ -114,10 +114,13 @@ TEST_F(OnEnginesAsInMemory, OneOddityInAnyRowGivesTheSameResultDoubtsAndLogs) {
       "S1;7;{0};{0}",     "S1;{0};-{0}E-1;words"};
   std::mt19937 random(static_cast<unsigned>(testing::UnitTest::GetInstance()->random_seed()));
   for (const char* side : {"l", "r"}) fact(side, "Sales", "shop>Shop #slip amount");
+  folder.write("answers.json", R"({"format": 1, "answers": [{"question": "1.234?", "answer": "1234",
+      "rows": [], "entries": {"tables": [{"unclear_point": "thousands"}]}}]})");
   for (const std::string& oddity : oddities) {
     const int odd_row = std::clamp(static_cast<int>(random() % (size + 600)) - 300, 1, size);
     const std::string odd_side = random() % 2 == 0 ? "l" : "r";
-    const std::string flags = random() % 2 == 0 ? "" : "--on-conflict sum";
+    const std::string flags =
+        fmt::format("--answers answers.json --on-conflict {}", random() % 2 == 0 ? "left" : "sum");
     SCOPED_TRACE(fmt::format("{} in row {} of {} {}", oddity, odd_row, odd_side, flags));
     for (const std::string side : {"l", "r"}) {
       std::string text = "shop;slip;amount;weight\n";
