@@ -175,6 +175,8 @@ class Linker {
   bool weigh(Candidate& one) {
     const Profile& own = one.column->profile;
     const Profile& ids = one.id->profile;
+    const bool may_dangle = one.is_named() || (one.id->rank_as_id > 0 && one.id->numbers.empty());
+    const double needed = may_dangle ? threshold::most : threshold::nearly_all;
     std::size_t hits = 0;
     for (const auto& [reading, id_reading] : common_readings(own, ids)) {
       auto [forms, is_new] = sampled_forms_.try_emplace({&own, reading});
@@ -184,8 +186,10 @@ class Linker {
           forms->second.push_back(own.form(cell, *reading));
       }
       const auto& known = ids.forms(*id_reading);
-      const auto count = static_cast<std::size_t>(
-          std::ranges::count_if(forms->second, [&](Form form) { return known.contains(form); }));
+      // Each column meets each id, so give up once too many are missing.
+      std::size_t count = forms->second.size();
+      for (const Form form : forms->second)
+        if (!known.contains(form) && share_of(--count, forms->second.size()) < needed) break;
       if (count <= hits) continue;
       hits = count;
       one.readings = {reading, id_reading};
@@ -195,12 +199,11 @@ class Linker {
     // It may hold only the unknown member, or have no rows.
     if (sampled_forms_[{&own, common_readings(own, ids)[0].first}].empty())
       return one.by_names >= threshold::id_in_name;
+    if (one.found < needed) return false;
     if (one.column->content == Content::whole_number && one.id->content == Content::whole_number)
       one.by_values = std::max(0.0, evidence_of_numbers(*one.column, *one.id));
     one.by_values = std::min(one.by_values, threshold::sure);
-    const bool may_dangle = one.is_named() || (one.id->rank_as_id > 0 && one.id->numbers.empty());
-    return one.found >= (may_dangle ? threshold::most : threshold::nearly_all) &&
-           one.by_values + one.by_names + threshold::place_of_column >= threshold::link;
+    return one.by_values + one.by_names + threshold::place_of_column >= threshold::link;
   }
 
   void list_candidates(std::size_t t) {

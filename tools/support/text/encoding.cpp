@@ -1,5 +1,6 @@
 #include "tools/support/text/encoding.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include <unicode/bytestream.h>
@@ -19,7 +20,10 @@ namespace {
 // Composing sorts each run of accents in quadratic time. No language has runs of more than 30.
 bool has_endless_accents(std::string_view text, const icu::Normalizer2& form) {
   constexpr std::size_t longest_run = 100;
-  for (std::size_t next = 0, run = 0; text.size() > longest_run && next < text.size();) {
+  // Accents start at U+0300, so Latin letters need no look.
+  const auto may_start_one = [](char c) { return static_cast<unsigned char>(c) >= 0xCC; };
+  if (std::ranges::count_if(text, may_start_one) <= std::ptrdiff_t{longest_run}) return false;
+  for (std::size_t next = 0, run = 0; next < text.size();) {
     const std::int32_t c = next_character(text, next);
     run = c < 0x80 || form.hasBoundaryBefore(c) != 0 ? 0 : run + 1;
     if (run > longest_run) return true;
@@ -78,6 +82,7 @@ std::string without_invisibles(std::string_view text) {
   std::int32_t before = 0;
   std::int32_t after = 0;
   std::size_t looked_to = 0;
+  std::size_t copied_to = 0;
   for (std::size_t next = 0; next < text.size();) {
     const std::size_t start = next;
     const std::int32_t c = next_character(text, next);
@@ -88,16 +93,21 @@ std::string without_invisibles(std::string_view text) {
       const bool never_shapes = c == 0xAD || c == 0x200B || c == 0x2060 || c == 0xFEFF;
       const bool is_idle = before == 0 || (before < 0x80 && after < 0x80) ||
                            (after == 0 && u_hasBinaryProperty(c, UCHAR_BIDI_CONTROL) != 0);
-      if (never_shapes || is_idle) continue;
+      if (!never_shapes && !is_idle) continue;
+      shown += text.substr(copied_to, start - copied_to);
+      copied_to = next;
     } else {
       before = c;
     }
-    shown += text.substr(start, next - start);
   }
+  shown += text.substr(copied_to);
   return shown;
 }
 
 std::string_view trimmed(std::string_view text) {
+  const auto is_visible_ascii = [](char c) { return c > ' ' && c <= '~'; };
+  if (text.empty() || (is_visible_ascii(text.front()) && is_visible_ascii(text.back())))
+    return text;
   std::size_t begin = text.size();
   std::size_t end = text.size();
   for (std::size_t next = 0; next < text.size();) {
