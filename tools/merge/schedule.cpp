@@ -31,8 +31,8 @@ std::string short_name_of(const std::string& input) {
 bool is_about_the_same(const entry::TableRole& a, const entry::TableRole& b) {
   const auto subject = [](const entry::TableRole& one) {
     return std::tuple(undated_name(one.left), undated_name(one.right), one.is.empty(),
-                      one.header.empty(), one.column, one.encoding, one.no_data, one.unclear_comma,
-                      one.unclear_point);
+                      one.header.empty() && one.columns.empty(), one.column, one.encoding,
+                      one.no_data, one.unclear_comma, one.unclear_point);
   };
   return subject(a) == subject(b);
 }

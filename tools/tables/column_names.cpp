@@ -30,7 +30,7 @@ void require_distinct_header(const LoadedTable& loaded) {
     if (seen.insert(column.name).second) continue;
     throw Refusal(
         loaded.place + ", header", "the column " + in_quotes(column.name) + " stands twice",
-        R"(Rename one. If the file has no header, name its columns: {"file": …, "columns": […]})");
+        R"(Rename one. If the file has no header, add one, or name its columns in a description: {"file": …, "columns": […]})");
   }
 }
 

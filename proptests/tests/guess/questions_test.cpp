@@ -156,6 +156,27 @@ TEST_F(Answering, WhichLineIsTheHeader) {
   EXPECT_EQ(count("sales"), 30);
 }
 
+TEST_F(Answering, WhetherTheFirstLineIsARow) {
+  shops();
+  const auto sale = [](int i) { return fmt::format("O{} S{} {}", 100 + i, i % 9 + 1, amount(i)); };
+  bare("l", "sales", "order_no shop_id amount" + rows(1, 30, sale));
+  bare("r", "sales_1", sale(31) + rows(32, 60, sale));
+  bare("r", "sales_2", "order_no shop_id amount" + rows(61, 90, sale));
+  answer("That line is a row, and");
+  EXPECT_EQ(count("sales"), 90);
+}
+
+TEST_F(Answering, WhetherTheFirstLineOfWordsAloneIsARow) {
+  const auto item = [](int i) { return fmt::format("{} {}", word(i), word(100 + i % 3)); };
+  bare("l", "items", "item colour" + rows(2, 30, item));
+  bare("r", "items", item(1) + rows(2, 30, item));
+  for (const char* words : {"That line is a row, and", "That line is a row: number"}) {
+    answer(words);
+    EXPECT_THAT(table("items"), StartsWith("item colour |"));
+    EXPECT_EQ(count("items"), 30);
+  }
+}
+
 TEST_F(Answering, WhetherATableIsAFact) {
   shops();
   bare("r", "visits", "visitor shop_id day spent" + rows(1, 30, [](int i) {

@@ -1,6 +1,6 @@
 #include "tools/guess/describe/describe.hpp"
 
-#include "tools/guess/describe/survey.hpp"
+#include "tools/guess/describe/headers.hpp"
 #include "tools/guess/evidence/excerpts.hpp"
 #include "tools/support/text/local_spellings.hpp"
 #include "tools/support/text/names.hpp"
@@ -254,21 +254,7 @@ Doubts doubts_about(const describing::Survey& survey) {
   for (const SurveyedTable& table : survey) {
     const std::string& name = table.bare->name;
     const Dictionary& texts = table.columns.at(0).profile.dictionary();
-    for (const Finding& finding : table.bare->findings) {
-      const auto* title = std::get_if<found::TitleLines>(&finding.evidence);
-      if (title == nullptr || title->rival.empty()) continue;
-      Levels above = title->rival;
-      above.insert(above.begin(), "above it");
-      doubts.push_back(
-          {Topic::table,
-           name,
-           printable(finding.place.in_input) + " is taken for the header, though it has numbers",
-           {{"The line above it is the header",
-             {.tables = {{.left = name, .header = title->rival}}}},
-            {"That line is the header",
-             {.tables = {{.left = name, .header = table.bare->table.names()}}}}},
-           Excerpt{above} + first_rows("that line", table.bare->table, texts)});
-    }
+    if (auto doubt = doubt_about_header(survey, table)) doubts.push_back(std::move(*doubt));
     const auto is_a_day_of_several_rows = [](const SurveyedColumn& one) {
       return one.content == Content::day && !one.rank_as_id;
     };

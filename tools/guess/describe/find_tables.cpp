@@ -1,5 +1,6 @@
 #include "model/refusal.hpp"
 #include "tools/guess/describe/describe.hpp"
+#include "tools/guess/describe/headers.hpp"
 #include "tools/stores/engines/postgresql_address.hpp"
 #include "tools/support/text/wording.hpp"
 #include "tools/tables/csv/csv_format.hpp"
@@ -55,10 +56,11 @@ std::vector<BareTable> tables_in(const fs::path& file, bool is_the_source, Found
   }
 }
 
-BareTable with_header(const fs::path& file, const BareTable& read, const Levels& header,
+BareTable with_header(const fs::path& file, const BareTable& read, const entry::TableRole& listed,
                       const TextAnswers& answers, Dictionary& dictionary, Engines& engines) {
   BareTable table = bare_table(read.name, dictionary, answers, [&](TableQuery query) {
-    query.known = header;
+    query.known = listed.header;
+    query.settings.columns = listed.columns;
     query.settings.table = read.name_in_file;
     return source_format(file).open(file, engines)->read(query);
   });
@@ -85,16 +87,24 @@ std::string series_of(const std::string& name, const fs::path& file) {
              : stem;
 }
 
-/// Reads the table again if the user has named its header. Returns the series to which it belongs.
+/// Reads the table again if the user has named its header or columns, and notes the latter in its
+/// `source`. Returns the series to which it belongs.
 std::string follow_entries(const std::vector<entry::TableRole>& entries, BareTable& table,
-                           const fs::path& file, const TextAnswers& answers, Dictionary& dictionary,
-                           Engines& engines) {
+                           Json& source, const fs::path& file, const TextAnswers& answers,
+                           Dictionary& dictionary, Engines& engines) {
   std::string stem = series_of(table.name, file);
   for (const entry::TableRole& listed : entries) {
     if (!describing::is_called(table.name, listed.left + listed.right)) continue;
     if (!listed.part_of.empty()) stem = series_of(listed.part_of, file);
-    if (!listed.header.empty())
-      table = with_header(file, table, listed.header, answers, dictionary, engines);
+    if (listed.header.empty() && listed.columns.empty()) continue;
+    // Next month's file may have the header that this month's lacked.
+    if (listed.header.empty() && listed.columns != table.table.names() &&
+        describing::has_a_sure_header({table, {}, dictionary}))
+      continue;
+    table = with_header(file, table, listed, answers, dictionary, engines);
+    if (listed.columns.empty()) continue;
+    if (source.is_string()) source = Json{{"file", source}};
+    source["columns"] = listed.columns;
   }
   return stem;
 }
@@ -134,23 +144,26 @@ FoundTables find_tables(const fs::path& source, const fs::path& base,
     for (BareTable& table : tables_in(file, file == source, found, dictionary, engines)) {
       if (table.name == ids_table) continue;
       const bool is_whole_file = table.name_in_file.empty();
-      const std::string stem = follow_entries(entries, table, file, answers, dictionary, engines);
+      Json own = is_whole_file ? Json(path) : Json{{"file", path}, {"table", table.name_in_file}};
+      const std::string stem =
+          follow_entries(entries, table, own, file, answers, dictionary, engines);
       const Levels names = table.table.names();
       const auto [first, is_new] = series.try_emplace(
           {is_whole_file ? stem : path + table.name, {names.begin(), names.end()}},
           found.tables.size());
       if (is_new) {
         if (found.tables.size() == max_tables) throw too_many_tables(source);
-        found.sources.push_back(
-            is_whole_file ? Json(path) : Json{{"file", path}, {"table", table.name_in_file}});
+        found.sources.push_back(std::move(own));
         table.name = unused_name(found.tables, table.name);
         found.tables.push_back(std::move(table));
         continue;
       }
       BareTable& all = found.tables[first->second];
       Json& files = found.sources[first->second];
-      if (files.is_string()) {
-        files = {{"file", Json::array({files})}};
+      if (files.is_string()) files = Json{{"file", files}};
+      if (own.contains("columns")) files["columns"] = own["columns"];
+      if (files["file"].is_string()) {
+        files["file"] = Json::array({files["file"]});
         all.name.clear();
         all.name = unused_name(found.tables, stem);
       }

@@ -134,6 +134,7 @@ void follow_precedents(Survey& survey, const Precedents& all,
   for (SurveyedTable& table : survey) {
     const Precedent* twin = twins.emplace_back(twin_of(table, all));
     table.is_settled = twin != nullptr && twin->weight == users_word;
+    if (twin != nullptr && !table.is_settled) table.twins_columns = twin->columns;
     table.is_also_a_dimension =
         twin != nullptr && (twin->is_dimension || is_a_dimension(survey, table));
   }

@@ -65,6 +65,8 @@ struct SurveyedTable {
   bool is_settled = false;
   /// Whether it stays a dimension if it is joined to another, since its twin is one.
   bool is_also_a_dimension = false;
+  /// Those of a bare twin, in their order.
+  Levels twins_columns;
   /// Its keys and measures as a fact, if its twin has settled them.
   std::optional<Fact<Code>> parts;
 };

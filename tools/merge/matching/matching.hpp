@@ -26,7 +26,8 @@ struct TableRole {
   std::string left{}, right{};
   /// `fact` or `dimension`.
   std::string is{};
-  Levels header{};
+  /// The names in its header, or names for its columns if it has no header.
+  Levels header{}, columns{};
   /// Another table, to which its rows belong.
   std::string part_of{};
   /// One of its columns, and the table whose ids that holds.

@@ -26,6 +26,7 @@ Fields fields_of(entry::TableRole& it) {
           {"right", &it.right},
           {"is", &it.is},
           {"header", &it.header, Field::optional_list},
+          {"columns", &it.columns, Field::optional_list},
           {"part_of", &it.part_of},
           {"column", &it.column},
           {"links", &it.links},

@@ -48,7 +48,8 @@ void require_columns(const LoadedTable& loaded, const std::vector<Attribute>& na
   const std::vector<Attribute> columns = loaded.table.names();
   std::string remedy = columns.empty() ? "Add it" : suggest(*missing, columns);
   if (loaded.separator && std::ranges::none_of(names, is_present)) {
-    remedy += R"(. If the file has no header, name its columns: {"file": …, "columns": […]})";
+    remedy +=
+        R"(. If the file has no header, add one, or name its columns in a description: {"file": …, "columns": […]})";
   }
   const bool is_inline = loaded.place.starts_with(named_at);
   throw Refusal(is_inline ? named_at : named_at + ", in " + loaded.place,
