@@ -54,6 +54,37 @@ TEST_F(Events, WithoutANumberTheyAreOnlyDoubted) {
   EXPECT_EQ(count("Sales"), 20);
 }
 
+TEST_F(Events, CopiesAreDoubtedThoughSeveralOfTheirDaysMovedOntoOthers) {
+  const auto lines = [](int later, int price) {
+    return "shop>Shop #slip #ordered #shipped amount" + rows(1, 20, [=](int i) {
+             return fmt::format("S{} N{} 2011-05-{:02} 2011-06-{:02} {}.50", 1 + i / 2 % 2, i / 2,
+                                i + later, i + later, price * i);
+           });
+  };
+  fact("l", "Sales", lines(0, 37));
+  fact("r", "Sales", lines(7, 41));
+  EXPECT_THAT(merge(), IsEmpty());
+  fact("r", "Sales", lines(7, 37));
+  EXPECT_THAT(merge(), ElementsAre(HasSubstr("and count twice")));
+  EXPECT_THAT(merge(following("They are the same events")), IsEmpty());
+  EXPECT_EQ(count("Sales"), 20);
+}
+
+TEST_F(Events, CopiesWithARepeatedKeyFuseAndKeepBothTheirLinks) {
+  for (const char* side : {"l", "r"}) {
+    dimension(side, "Till",
+              "till place" + rows(1, 9, [](int i) { return fmt::format("T{} {}", i, word(i)); }));
+    fact(side, "Sales", "shop>Shop till>Till #slip amount" + rows(1, 40, [=](int i) {
+                          return fmt::format("S1 T{} N{} {}.50",
+                                             1 + (i + (*side == 'l' ? 0 : 4)) % 9, i / 2, 37 * i);
+                        }));
+  }
+  EXPECT_THAT(merge(), ElementsAre(HasSubstr("and count twice")));
+  EXPECT_THAT(merge(following("They are the same events")), IsEmpty());
+  EXPECT_EQ(count("Sales"), 40);
+  EXPECT_THAT(table("Sales"), StartsWith("shop till slip amount till_2 | S1 T2 N0 37.50 T6"));
+}
+
 TEST_F(Events, OtherEventsOfOtherDaysRaiseNoDoubt) {
   fact("l", "Sales", "shop>Shop #day amount" + sales("2011-05-01 {1}"));
   fact("r", "Sales", "shop>Shop #day amount" + sales("2014-05-01 {1}", 2));

@@ -7,6 +7,7 @@
 #include "tools/guess/evidence/excerpts.hpp"
 #include "tools/guess/evidence/fact_blocks.hpp"
 #include "tools/guess/matching/guess.hpp"
+#include "tools/guess/reconcile/copies.hpp"
 #include "tools/guess/reconcile/cut_digits.hpp"
 #include "tools/guess/reconcile/grain.hpp"
 #include "tools/guess/reconcile/reconcile.hpp"
@@ -426,33 +427,7 @@ class EventAudit {
     return all;
   }
 
-  /// The rows that are equal in a key and in the measures, and how surprising that is.
-  struct Copies {
-    RowPairs rows;
-    double surprise;
-    /// How many more are equal in the key alone.
-    std::size_t look_alikes;
-  };
-
-  static Copies find_copies(const Comparison& apart, ColumnPairs key, const ColumnPairs& measures) {
-    const Linkage on_key = apart.meet(key, RowsOf::events);
-    key.insert(key.end(), measures.begin(), measures.end());
-    const Linkage on_all = apart.meet(key, RowsOf::events);
-    double by_measures = 1;
-    for (const ColumnPair& one : measures)
-      by_measures = std::min(by_measures, apart.left[one.left].chance_of_equal_rows());
-    // Strangers of one side are alike too, since a product has its price.
-    const double chance =
-        std::max(by_measures, on_all.chance * share_of(on_all.possible, on_key.rows.size()));
-    const bool stands_out = share_of(on_all.rows.size(), on_key.rows.size()) >=
-                            std::min(chance / threshold::most, threshold::nearly_all);
-    return {on_all.rows,
-            stands_out ? surprise_of(on_all.rows.size(), on_key.rows.size(), chance) : 0,
-            on_key.rows.size() - std::min(on_key.rows.size(), on_all.rows.size())};
-  }
-
-  /// Looks for rows that stayed apart, and are equal in all but one column of the key, or in all
-  /// but those that have no value in common.
+  /// Looks for rows that stayed apart, and are equal in their measures and in a part of the key.
   std::optional<Doubt> events_twice(bool are_fused, const Attribute& equal_total) const {
     for (const auto& [lefts, rights] : blocks_) {
       const RowPairs fused =
@@ -461,16 +436,9 @@ class EventAudit {
                             without_rows_of(rights, fused, false)};
       const Comparison apart(rest[0], rest[1]);
       const ColumnPairs measures = alike_measures(apart);
-      ColumnPairs overlapping = key_;
-      std::erase_if(overlapping,
-                    [&](const ColumnPair& pair) { return apart.overlap(pair).shared == 0; });
-      std::vector<ColumnPairs> parts{overlapping};
-      for (std::size_t i = 0; i < overlapping.size(); ++i) {
-        parts.push_back(overlapping);
-        parts.back().erase(parts.back().begin() + static_cast<std::ptrdiff_t>(i));
-      }
-      for (const ColumnPairs& part : parts) {
-        if (measures.empty() || (are_fused && part.size() == key_.size())) continue;
+      if (measures.empty()) continue;
+      for (const ColumnPairs& part : parts_of_key(apart, key_, measures)) {
+        if (are_fused && part.size() == key_.size()) continue;
         const Copies copies = find_copies(apart, part, measures);
         const std::size_t rows = copies.rows.size();
         const std::size_t among = std::min(rest[0].table().rows(), rest[1].table().rows());
@@ -515,17 +483,29 @@ class EventAudit {
     return names;
   }
 
+  PossibleAnswer as_the_same_on(const ColumnPairs& key) const {
+    PossibleAnswer answer{"They are the same events: count rows with the same " +
+                              brief_names(names_of(key)) + " once",
+                          {.facts = {{name(), right_.schema.name, true, names_of(key)}}}};
+    if (left_.rows.count_distinct(positions_on(key, true)) == left_.rows.count() &&
+        right_.rows.count_distinct(positions_on(key, false)) == right_.rows.count())
+      return answer;
+    // Rows with a repeated key fuse only if they agree in every column that the sides share.
+    for (const ColumnPair& pair : left_out(key)) {
+      if (const auto both = listed(left_.schema.table.columns[pair.left].name,
+                                   right_.schema.table.columns[pair.right].name))
+        answer.entries.distinct.push_back(*both);
+    }
+    return answer;
+  }
+
   Doubt doubt_of_copies(std::string what, const ColumnPairs& key, bool are_fused,
                         Excerpt rows) const {
     std::vector<PossibleAnswer> answers{as_two_facts()};
     if (are_fused)
       answers.insert(answers.begin(),
                      as_it_is("They are other events: keep all rows, in one fact"));
-    if (!key.empty())
-      answers.insert(answers.begin(),
-                     {"They are the same events: count rows with the same " +
-                          brief_names(names_of(key)) + " once",
-                      {.facts = {{name(), right_.schema.name, true, names_of(key)}}}});
+    if (!key.empty()) answers.insert(answers.begin(), as_the_same_on(key));
     return about_events(std::move(what), std::move(answers), std::move(rows));
   }
 

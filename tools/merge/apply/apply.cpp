@@ -195,13 +195,15 @@ Plan renamed_plan(Sides& sides, const Options& options) {
             .source_names = {sides.left.name, sides.right.name},
             .are_bare = {sides.left.is_bare, sides.right.is_bare}};
   plan.presentation.names = rename_inputs(sides, internal_names(sides.same));
-  for (const InputColumn& one : sides.same.columns()) {
+  for (ColumnNumber c = 0; c < sides.same.columns().size(); ++c) {
+    const InputColumn& one = sides.same[c];
     const Source& side = sides.side(one.is_left);
     const bool is_fact = one.kind == TableKind::fact;
     const Table<Code>& table = is_fact ? side.warehouse.facts[one.table].table
                                        : side.warehouse.dimensions[one.table].table;
     const InputName name{one.is_left, one.table_name, table.columns[one.position].name};
     plan.listed_names.emplace(name, one.full_name());
+    if (sides.same.is_kept_apart(c)) plan.distinct_columns.insert(name);
     const auto unit = side.units.find({one.table_name, one.name});
     if (is_fact && unit != side.units.end()) plan.units.emplace(name, unit->second);
   }

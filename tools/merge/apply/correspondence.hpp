@@ -66,6 +66,7 @@ class Correspondence {
   /// Makes them one attribute if it can, and says whether they now are.
   bool join(ColumnNumber a, ColumnNumber b, const std::string& why);
   void keep_apart(ColumnNumber a, ColumnNumber b);
+  bool is_kept_apart(ColumnNumber column) const { return apart_.contains(column); }
 
   /// Makes the right columns of this attribute an attribute of their own.
   void part_sides(ColumnNumber column);

@@ -41,7 +41,10 @@ void narrow_key(Plan& plan, Fact<Code>& left, Fact<Code>& right, const Levels& k
   const auto right_key = key_of(plan.right, right);
   Renaming renaming;
   for (const auto& [role, column] : key_of(plan.left, left)) {
-    if (right_key.contains(role) && !right.table.has(column)) renaming[right_key.at(role)] = column;
+    const bool stays_apart =
+        !has_level(kept, column) && plan.distinct_columns.contains({true, left.name, column});
+    if (right_key.contains(role) && !right.table.has(column) && !stays_apart)
+      renaming[right_key.at(role)] = column;
   }
   rename(right, renaming);
 

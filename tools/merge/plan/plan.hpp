@@ -39,6 +39,8 @@ struct Plan {
   std::vector<entry::Note> idle_entries{};
   /// How a matching file names each column. Those that applying added have no such name.
   std::map<InputName, std::string> listed_names{};
+  /// The columns that an entry keeps apart from another.
+  std::set<InputName> distinct_columns{};
   /// The currency sign or `%` that a measure's cells had.
   std::map<InputName, std::string> units{};
   /// By the id of two dimensions: the left columns on which their members were matched, unless that
