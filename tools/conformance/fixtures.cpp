@@ -71,7 +71,7 @@ std::vector<std::string> own_fixtures() {
   if (const auto folder = shared_folder("fixtures", "cases"))
     return {*folder / "cases", *folder / "families", *folder / "corpus"};
   throw Refusal(own_program().parent_path().string(), "no fixtures are installed with this program",
-                "Name their folder before --");
+                "Name their folders before --, such as fixtures/cases in a checkout");
 }
 
 Suite read_suite(const std::vector<std::string>& paths, const Choice& is_chosen) {

@@ -92,7 +92,9 @@ Exit run_properties(const PropertiesRequest& request, bool json) {
       if (!json)
         print_property_line(tally.property->name, with_commas(tally.cases),
                             with_commas(tally.applied), verdict);
-      if (tally.has_failed() && !first_failure) first_failure.emplace(run, tally);
+      // What ended the run explains the properties that have no verdict.
+      if (tally.has_failed() && (!first_failure || is_breakdown(tally.status)))
+        first_failure.emplace(run, tally);
     }
     if (std::ranges::any_of(tallies, is_breakdown, &PropertyTally::status)) break;
   }

@@ -62,10 +62,16 @@ TEST_F(PropertiesCommand, EachLawOverSeveralRunsCanFailAndLeavesAFixture) {
 TEST_F(PropertiesCommand, SkippingRefusingOrCrashingIsNoPass) {
   EXPECT_EQ(run("properties --cases 2 --json -- sh -c 'exit 4'"), 3);
   EXPECT_EQ(verdicts()["row-count"], "vacuous");
+  EXPECT_EQ(run("properties --cases 2 -- sh -c 'exit 4'"), 3);
+  EXPECT_THAT(out, testing::HasSubstr("offer the operation merge_stars"));
   EXPECT_EQ(run("properties --seed 1 --cases 2 --json --only specification -- sh -c 'exit 2'"), 1);
   EXPECT_THAT(out, testing::HasSubstr("refused a valid input"));
   EXPECT_EQ(run("properties --cases 2 --json -- sh -c 'exit 9'"), 1);
   EXPECT_EQ(verdicts()["row-count"], "no verdict");
+  EXPECT_THAT(out, testing::HasSubstr("exited with 9"));
+  folder.write("late.sh", "[ $(wc -c) -gt 1500 ] && exit 9 || exit 2");
+  EXPECT_EQ(run("properties --seed 1 --cases 50 --no-extensions --json -- sh late.sh"), 1);
+  EXPECT_EQ(verdicts()["specification"], "failed");
   EXPECT_THAT(out, testing::HasSubstr("exited with 9"));
   EXPECT_EQ(run("properties --only swaping"), 2);
   EXPECT_THAT(err, testing::HasSubstr("swapping"));

@@ -35,7 +35,7 @@ std::optional<Clue> clue_from_rows(const Comparison& tables, const Agreement& ag
                            : is_beyond_chance(agreement.surprise(), tables.left.width()));
   if (!is_enough && !are_words && agreement.values < 2) return std::nullopt;
   return clue_on(is_enough ? Ground::rows : Ground::suggestion, names, agreement.share(),
-                 fmt::format("they agree in {} of {} rows that both sides have", agreement.equal,
+                 fmt::format("they agree in {} of {} shared rows tested", agreement.equal,
                              agreement.compared));
 }
 

@@ -87,7 +87,7 @@ DimensionPair pair_named(const Sides& sides, const std::string& dimension,
 bool join_listed(Correspondence& same, const entry::Columns& listed) {
   const auto columns = two_or_more(same, listed);
   return std::ranges::all_of(columns, [&](ColumnNumber column) {
-    return same.join(columns.front(), column, "the matching file says so");
+    return same.join(columns.front(), column, "your answer or matching file says so");
   });
 }
 
