@@ -67,7 +67,8 @@ def growth(program: Path, scratch: Path, runs: int) -> None:
     pair = scratch / "pair"
 
     def report(name: str, size: str) -> None:
-        cost = typical([merge(program, pair, scratch / "out") for _ in range(runs)])
+        # Made-up rows can leave a question open.
+        cost = typical([merge(program, pair, scratch / "out", "--no-strict") for _ in range(runs)])
         print(f"| {name} | {size} | {input_mebibytes(pair):,.0f} | {cost.seconds:.2f} "
               f"| {cost.mebibytes:,.0f} |", flush=True)
         shutil.rmtree(pair)
