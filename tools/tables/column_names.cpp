@@ -18,7 +18,7 @@ void name_the_unnamed(LoadedTable& loaded, const TableQuery& query) {
     if (!columns[i].name.empty()) continue;
     if (query.sink != nullptr ? !query.sink->has_values(i) : count_values(&columns[i].cells) == 0)
       continue;
-    columns[i].name = unused_name(columns, fmt::format("column_{}", i + 1));
+    columns[i].name = unused_name(columns, numbered_column(i));
     query.findings.push_back({{loaded.place}, found::UnnamedColumn{i + 1, columns[i].name}});
   }
   std::erase_if(columns, [](const Column<Code>& column) { return column.name.empty(); });

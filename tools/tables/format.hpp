@@ -235,4 +235,9 @@ bool is_signed(const Json& description);
 /// values, and refuses a name that stands twice.
 void settle_column_names(LoadedTable& loaded, const TableQuery& query);
 
+/// For a column that has no name. The first is `column_1`.
+inline Attribute numbered_column(std::size_t position) {
+  return "column_" + std::to_string(position + 1);
+}
+
 }  // namespace starmerge

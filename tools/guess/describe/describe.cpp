@@ -37,7 +37,7 @@ bool declare_date(Json& source, const SurveyedColumn& column) {
   }
   if (needs_order ? fits_day_first == fits_month_first : !fits_day_first) return false;
   const std::string order = fits_day_first ? "dmy" : "mdy";
-  if (source.is_string()) source = Json{{"file", source}};
+  with_settings(source);
   if (needs_order && source.emplace("date_order", order).first.value() != order) return false;
   source["types"][column.name] = "date";
   return true;

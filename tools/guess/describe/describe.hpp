@@ -21,6 +21,12 @@ struct FoundTables {
   TextAnswers answers{};
 };
 
+/// Makes a `table` value that is only a path into the object that can have settings.
+inline Json& with_settings(Json& source) {
+  if (source.is_string()) source = Json{{"file", source}};
+  return source;
+}
+
 /// Paths are relative to `base`. The `entries` may say what a table's header is, or what it is a
 /// part of.
 FoundTables find_tables(const std::filesystem::path& source, const std::filesystem::path& base,

@@ -102,9 +102,7 @@ std::string follow_entries(const std::vector<entry::TableRole>& entries, BareTab
         describing::has_a_sure_header({table, {}, dictionary}))
       continue;
     table = with_header(file, table, listed, answers, dictionary, engines);
-    if (listed.columns.empty()) continue;
-    if (source.is_string()) source = Json{{"file", source}};
-    source["columns"] = listed.columns;
+    if (!listed.columns.empty()) with_settings(source)["columns"] = listed.columns;
   }
   return stem;
 }
@@ -159,8 +157,7 @@ FoundTables find_tables(const fs::path& source, const fs::path& base,
         continue;
       }
       BareTable& all = found.tables[first->second];
-      Json& files = found.sources[first->second];
-      if (files.is_string()) files = Json{{"file", files}};
+      Json& files = with_settings(found.sources[first->second]);
       if (own.contains("columns")) files["columns"] = own["columns"];
       if (files["file"].is_string()) {
         files["file"] = Json::array({files["file"]});

@@ -76,7 +76,7 @@ std::optional<Doubt> doubt_about_header(const Survey& survey, const SurveyedTabl
     return std::nullopt;
   Levels numbered;
   while (numbered.size() < table.columns.size())
-    numbered.push_back("column_" + std::to_string(numbered.size() + 1));
+    numbered.push_back(numbered_column(numbered.size()));
   Doubt doubt{Topic::table,
               bare.name,
               "its first line is taken for the header, though it looks like the rows below it",

@@ -76,6 +76,11 @@ std::size_t count_common(const StoredFact& left, const StoredFact& right, const 
   return left.rows.count_common(positions_on(key, true), right.rows, positions_on(key, false));
 }
 
+bool never_repeats(const StoredFact& left, const StoredFact& right, const ColumnPairs& key) {
+  return left.rows.count_distinct(positions_on(key, true)) == left.rows.count() &&
+         right.rows.count_distinct(positions_on(key, false)) == right.rows.count();
+}
+
 std::optional<bool> side_with_totals(const StoredFact& left, const StoredFact& right,
                                      const ColumnPairs& key) {
   if (key.empty()) return std::nullopt;

@@ -25,6 +25,9 @@ ColumnPairs shared_key(const Warehouse<Code>& left_side, const Fact<Code>& left,
 /// How many rows could fuse on these columns.
 std::size_t count_common(const StoredFact& left, const StoredFact& right, const ColumnPairs& key);
 
+/// Whether neither fact has two rows that are equal in these columns.
+bool never_repeats(const StoredFact& left, const StoredFact& right, const ColumnPairs& key);
+
 /// Whether it is the left or the right, if only one side never repeats the key, though chance would
 /// have it do so.
 std::optional<bool> side_with_totals(const StoredFact& left, const StoredFact& right,

@@ -153,8 +153,7 @@ bool identifies_events(const StoredFact& left, const StoredFact& right, const Co
             blocks.left[pair.left].values().size() == blocks.left[pair.left].rows());
   };
   return std::ranges::any_of(part, is_number) && !has_empty_cells(left, right, part) &&
-         left.rows.count_distinct(positions_on(part, true)) == left.rows.count() &&
-         right.rows.count_distinct(positions_on(part, false)) == right.rows.count();
+         never_repeats(left, right, part);
 }
 
 /// Whether most of the `more` rows that meet on `number` but not on `key` agree in the measure that

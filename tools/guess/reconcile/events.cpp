@@ -487,9 +487,7 @@ class EventAudit {
     PossibleAnswer answer{"They are the same events: count rows with the same " +
                               brief_names(names_of(key)) + " once",
                           {.facts = {{name(), right_.schema.name, true, names_of(key)}}}};
-    if (left_.rows.count_distinct(positions_on(key, true)) == left_.rows.count() &&
-        right_.rows.count_distinct(positions_on(key, false)) == right_.rows.count())
-      return answer;
+    if (never_repeats(left_, right_, key)) return answer;
     // Rows with a repeated key fuse only if they agree in every column that the sides share.
     for (const ColumnPair& pair : left_out(key)) {
       if (const auto both = listed(left_.schema.table.columns[pair.left].name,

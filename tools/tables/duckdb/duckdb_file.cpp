@@ -18,11 +18,11 @@ std::string attached(HelperEngine& engine, const std::filesystem::path& file, bo
                 "Close any program that writes to it, and check that the file is whole");
 }
 
-std::string of_table(const std::string& table) {
+}  // namespace
+
+std::string DuckdbFile::of_table(const std::string& table) {
   return "schema_name = 'main' AND table_name = " + SqlDialect::literal(table);
 }
-
-}  // namespace
 
 DuckdbFile::DuckdbFile(const std::filesystem::path& file, Engines& engines, bool writes)
     : engine(engines.duckdb()), name(attached(engine, file, writes)) {}

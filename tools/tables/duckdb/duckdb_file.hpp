@@ -16,6 +16,9 @@ class DuckdbFile {
   std::vector<Levels> catalog(const std::string& name, const Levels& columns,
                               const std::string& condition = "true") const;
 
+  /// The condition for a catalog's rows about one table.
+  static std::string of_table(const std::string& table);
+
   Levels tables() const;
   std::vector<StoredColumn> columns_of(const std::string& table) const;
   /// In the order in which they were stored.

@@ -61,11 +61,10 @@ class DuckdbSource : public TableSource {
   }
 
   void add_keys(BareTable& table) const {
-    for (const Levels& row : file_.catalog(
-             "duckdb_constraints",
-             {"constraint_type", "to_json(constraint_column_names)", "referenced_table",
-              "to_json(referenced_column_names)"},
-             "schema_name = 'main' AND table_name = " + SqlDialect::literal(table.name))) {
+    for (const Levels& row : file_.catalog("duckdb_constraints",
+                                           {"constraint_type", "to_json(constraint_column_names)",
+                                            "referenced_table", "to_json(referenced_column_names)"},
+                                           DuckdbFile::of_table(table.name))) {
       if (row[0] == "PRIMARY KEY") table.primary_key = Json::parse(row[1]);
       if (row[0] == "FOREIGN KEY")
         table.foreign_keys.push_back({Json::parse(row[1]), row[2], Json::parse(row[3])});

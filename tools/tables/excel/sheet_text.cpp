@@ -44,7 +44,11 @@ class SheetReader {
   SheetReader(const CellTexts& texts, const std::string& place) : texts_(texts), place_(place) {}
 
   void read_cells(pugi::xml_node sheet, CellPlace first, CellPlace last,
-                  const std::vector<std::string>& tables) {
+                  const std::vector<std::string>& ranges) {
+    std::vector<std::pair<CellPlace, CellPlace>> tables;
+    tables.reserve(ranges.size());
+    for (const std::string& range : ranges)
+      tables.emplace_back(cell_place(range), last_cell_place(range));
     std::size_t row = 0;
     for (const pugi::xml_node line : xml::children(xml::child(sheet, "sheetData"), "row")) {
       row = xml::attribute(line, "r").as_ullong(row + 1);
@@ -58,8 +62,8 @@ class SheetReader {
         const std::size_t named = cell_place(xml::attribute(cell, "r").value()).column;
         column = named == 0 ? column + 1 : named;
         const CellPlace at{column, row};
-        const auto holds_it = [&](const std::string& range) {
-          return lies_in(at, cell_place(range), last_cell_place(range));
+        const auto holds_it = [&](const auto& corners) {
+          return lies_in(at, corners.first, corners.second);
         };
         if (lies_in(at, first, last)) {
           read_cell(cell, at);
